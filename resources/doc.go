@@ -1,0 +1,3 @@
+// Package resources embeds what ships with the app: bots, templates, maps,
+// patterns, boards and the icon.
+package resources
