@@ -1,0 +1,80 @@
+package match
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"sync"
+)
+
+// agents runs the Outside parts of one match.
+type agents struct {
+	log     func(seat int, line string)
+	seats   map[int]*seatedAgent
+	closing sync.WaitGroup
+}
+
+// seatedAgent keeps a question open across interruptions: a program that was
+// asked must be heard out, or its answers would fall one round behind.
+type seatedAgent struct {
+	agent  Agent
+	ctx    context.Context
+	cancel context.CancelFunc
+	answer chan string // nil while no question is open
+}
+
+// ask puts the state to a seat, unless it is thinking already.
+func (a *agents) ask(seat int, part Outside, setup Setup, state State) error {
+	if src := part.Source(); src.Origin == FromFile && src.Path == "" {
+		return fmt.Errorf("%w: %s is a program, and a replay never starts one", ErrRecordEnds, src.Name)
+	}
+	seated := a.seats[seat]
+	if seated == nil {
+		seated = &seatedAgent{agent: part.Launch(seat, setup, func(line string) { a.log(seat, line) })}
+		seated.ctx, seated.cancel = context.WithCancel(context.Background())
+		a.seats[seat] = seated
+	}
+	if seated.answer == nil {
+		think, answer := seated.agent.Ask(state), make(chan string, 1)
+		seated.answer = answer
+		go func() { answer <- think(seated.ctx) }()
+	}
+	return nil
+}
+
+func (a *agents) await(ctx context.Context, seat int) (string, error) {
+	seated := a.seats[seat]
+	select {
+	case action := <-seated.answer:
+		seated.answer = nil
+		// A replay is JSON, which would not give other bytes back.
+		return strings.ToValidUTF8(action, "\uFFFD"), nil
+	case <-ctx.Done():
+		return "", ctx.Err()
+	}
+}
+
+// dismiss closes a seat's agent in the background, since a program gets time to exit.
+func (a *agents) dismiss(seat int) {
+	if a == nil || a.seats[seat] == nil {
+		return
+	}
+	seated := a.seats[seat]
+	delete(a.seats, seat)
+	seated.cancel()
+	a.closing.Go(func() {
+		if seated.answer != nil {
+			<-seated.answer
+		}
+		seated.agent.Close()
+	})
+}
+
+func (a *agents) dismissAll() {
+	if a == nil {
+		return
+	}
+	for seat := range a.seats {
+		a.dismiss(seat)
+	}
+}

@@ -1,0 +1,264 @@
+package match
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// Why a match cannot take a step.
+var (
+	ErrOver       = errors.New("the game is over")
+	ErrWaiting    = errors.New("waiting for a person's move")
+	ErrRecordEnds = errors.New("the record ends here")
+)
+
+const (
+	// checkpointWork is roughly how much computing a seek has to repeat.
+	checkpointWork = 10 * time.Millisecond
+	// cloneShare keeps checkpoints of large states to a twentieth of the time.
+	cloneShare = 20
+)
+
+// Match plays a game, records its inputs, and moves along that record. An input
+// given before the record's end drops what came after. One goroutine owns a match.
+type Match struct {
+	record Record
+
+	state   State // nil after an interrupted step, until it is restored
+	parts   []Part
+	step    int
+	applied int            // how many inputs the state has taken
+	answers map[int]string // given for the next step, which is not yet played
+
+	agents *agents
+
+	observe       func(step int, state State, advanced bool)
+	observedSteps int
+	observedActs  int
+
+	seekable        bool
+	work, cloneCost time.Duration
+}
+
+// New starts a game, with its Outside parts live and their output dropped.
+func New(game *Game, setup Setup) (*Match, error) {
+	setup, err := game.Complete(setup)
+	if err != nil {
+		return nil, err
+	}
+	m, err := Record{Game: game, Setup: setup}.Open()
+	if err != nil {
+		return nil, err
+	}
+	m.Live(func(int, string) {})
+	return m, nil
+}
+
+// Live lets the match launch Outside parts once it passes the end of its record.
+// Their output goes to log, from any goroutine. Call it before the first step.
+func (m *Match) Live(log func(seat int, line string)) {
+	m.agents = &agents{log: log, seats: map[int]*seatedAgent{}}
+}
+
+// Observe has f called when a step is played, or an action taken, for the first time.
+func (m *Match) Observe(f func(step int, state State, advanced bool)) { m.observe = f }
+
+// KeepCheckpoints makes seeks quick, in bounded memory.
+func (m *Match) KeepCheckpoints() { m.seekable = true }
+
+// Close returns when no Outside part is left running.
+func (m *Match) Close() {
+	if m.agents != nil {
+		m.agents.dismissAll()
+		m.agents.closing.Wait()
+	}
+}
+
+// State returns the present state, which the next step changes. After an
+// interrupted step it is nil until a Seek.
+func (m *Match) State() State { return m.state }
+
+// Position returns how many steps lie behind the present state.
+func (m *Match) Position() int { return m.step }
+
+// Parts returns who sits where at present. The caller must not change it.
+func (m *Match) Parts() []Part { return m.parts }
+
+// Record returns the game so far.
+func (m *Match) Record() Record { return m.record }
+
+// Waiting lists the people who may answer now.
+func (m *Match) Waiting() []int {
+	if m.state == nil || m.state.Result() != nil {
+		return nil
+	}
+	var seats []int
+	for _, seat := range m.state.Needs() {
+		_, answered := m.answers[seat]
+		if IsHuman(m.parts[seat]) && (!answered || m.step < m.record.Steps) {
+			seats = append(seats, seat)
+		}
+	}
+	return seats
+}
+
+// Run steps until the game is over.
+func (m *Match) Run(ctx context.Context) error {
+	for {
+		if err := m.Step(ctx); errors.Is(err, ErrOver) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+// Step plays one step: along the record, or beyond its end.
+func (m *Match) Step(ctx context.Context) error {
+	if m.state == nil {
+		if err := m.Seek(ctx, m.step); err != nil {
+			return err
+		}
+	}
+	if m.state.Result() != nil {
+		return ErrOver
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	answers, err := m.nextAnswers(ctx)
+	if err != nil {
+		return err
+	}
+	if err := m.advance(ctx, answers); err != nil {
+		m.state = nil
+		return err
+	}
+	m.arrive(answers)
+	return m.applyImmediate()
+}
+
+// Primed returns a copy of the state that has the next step's answers, so that
+// Machines.Turn can be asked of it. It launches nothing.
+func (m *Match) Primed() (State, error) {
+	if m.state.Result() != nil {
+		return nil, ErrOver
+	}
+	state := m.state.Clone()
+	return state, give(state, m.step, m.recordedAnswers())
+}
+
+func (m *Match) recordedAnswers() []Input {
+	rest := m.record.Inputs[m.applied:]
+	n := 0
+	for n < len(rest) && rest[n].Step == m.step {
+		n++
+	}
+	return rest[:n]
+}
+
+func (m *Match) nextAnswers(ctx context.Context) ([]Input, error) {
+	if m.step < m.record.Steps {
+		return m.recordedAnswers(), nil
+	}
+	needs := m.state.Needs()
+	if len(needs) == 0 {
+		return nil, nil
+	}
+	if len(m.Waiting()) > 0 {
+		return nil, ErrWaiting
+	}
+	// All are asked before any is heard, so that they think at the same time.
+	for _, seat := range needs {
+		if _, answered := m.answers[seat]; answered {
+			continue
+		}
+		part, outside := m.parts[seat].(Outside)
+		if !outside || m.agents == nil {
+			return nil, ErrRecordEnds
+		}
+		if err := m.agents.ask(seat, part, m.record.Setup, m.state); err != nil {
+			return nil, err
+		}
+	}
+	answers := make([]Input, len(needs))
+	for i, seat := range needs {
+		if _, answered := m.answers[seat]; !answered {
+			action, err := m.agents.await(ctx, seat)
+			if err != nil {
+				return nil, err
+			}
+			m.answers[seat] = action
+		}
+		answers[i] = Input{Step: m.step, Kind: InputAnswer, Seat: seat, Action: m.answers[seat]}
+	}
+	return answers, nil
+}
+
+func give(state State, step int, answers []Input) error {
+	for _, answer := range answers {
+		if answer.Kind != InputAnswer || !slices.Contains(state.Needs(), answer.Seat) {
+			return fmt.Errorf("step %d: seat %d has an input that the game did not ask for", step, answer.Seat+1)
+		}
+		if err := state.Act(answer.Seat, answer.Action); err != nil {
+			return fmt.Errorf("step %d: seat %d: %w", step, answer.Seat+1, err)
+		}
+	}
+	if needs := state.Needs(); len(needs) > 0 {
+		return fmt.Errorf("%w: step %d has no move for seat %d", ErrRecordEnds, step, needs[0]+1)
+	}
+	return nil
+}
+
+func (m *Match) advance(ctx context.Context, answers []Input) error {
+	if err := give(m.state, m.step, answers); err != nil {
+		return err
+	}
+	if !m.seekable {
+		return m.state.Advance(ctx)
+	}
+	began := time.Now()
+	err := m.state.Advance(ctx)
+	m.work += time.Since(began)
+	return err
+}
+
+// arrive does the bookkeeping for a step that has just been played.
+func (m *Match) arrive(answers []Input) {
+	m.step++
+	m.applied += len(answers)
+	if m.step > m.record.Steps {
+		m.record.Steps = m.step
+		m.record.Inputs = append(m.record.Inputs, answers...)
+		clear(m.answers)
+		if m.state.Result() != nil {
+			m.record.Summary, _ = m.state.Summary() // without one, a replay is merely not verified
+			m.agents.dismissAll()
+		}
+	}
+	if m.observe != nil && m.step > m.observedSteps {
+		m.observedSteps = m.step
+		m.observe(m.step, m.state, true)
+	}
+	if m.seekable {
+		m.considerCheckpoint()
+	}
+}
+
+func (m *Match) considerCheckpoint() {
+	if m.record.checkpoints.latest(m.step) == m.step {
+		m.work = 0
+	}
+	if m.work < max(checkpointWork, cloneShare*m.cloneCost) {
+		return
+	}
+	began := time.Now()
+	state := m.state.Clone()
+	// One slow clone, on a busy machine, must not hold off checkpoints for long.
+	m.work, m.cloneCost = 0, min(time.Since(began), 2*m.cloneCost+time.Millisecond)
+	m.record.checkpoints = m.record.checkpoints.with(
+		checkpoint{step: m.step, applied: m.applied, state: state, parts: m.parts, bytes: state.Bytes()})
+}
