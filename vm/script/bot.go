@@ -1,0 +1,133 @@
+package script
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"go.starlark.net/starlark"
+
+	"botarcade/vm"
+)
+
+// Cause sorts the ways in which a turn fails.
+type Cause uint8
+
+// The causes of a failure.
+const (
+	Crashed Cause = iota // an error in the script
+	OutOfSteps
+	OutOfMemory
+)
+
+// Failure is a turn that gave no answer.
+type Failure struct {
+	Cause   Cause
+	Message string
+	Pos     vm.Pos
+	// Backtrace ends with the innermost call.
+	Backtrace []vm.Call
+}
+
+// Error gives "file:line:column: message".
+func (f *Failure) Error() string { return vm.Errorf(f.Pos, "%s", f.Message).Error() }
+
+// Reason is the word for a game's result: "timeout" or "crashed".
+func (f *Failure) Reason() string {
+	if f.Cause == OutOfSteps {
+		return "timeout"
+	}
+	return "crashed"
+}
+
+// Bot is a program at work in one seat. Only Turn changes it; all other methods
+// may be called from several goroutines at once.
+type Bot struct {
+	program *Program
+	random  rand.PCG
+	memory  *image
+
+	steps, limit uint64
+	prints       []string
+	answeredAt   vm.Pos
+	failure      *Failure
+}
+
+// Start returns a bot with an empty memory. Its random numbers depend on the seed and the seat.
+func (p *Program) Start(seed uint64, seat int) *Bot {
+	// Games are often seeded 1, 2, 3: scramble, so that neighbours share nothing.
+	scrambler := rand.NewPCG(seed, uint64(seat))
+	return &Bot{program: p, random: *rand.NewPCG(scrambler.Uint64(), scrambler.Uint64())}
+}
+
+// Clone returns an independent copy in constant time. The clone of nil is nil.
+func (b *Bot) Clone() *Bot {
+	if b == nil {
+		return nil
+	}
+	clone := *b
+	return &clone
+}
+
+// Turn calls the entry function with args and the bot's memory, within a budget of
+// steps. The error is a *Failure, or that of ctx. A failed turn leaves the memory as
+// it was. The answer may be any value, however large: see Describe.
+func (b *Bot) Turn(ctx context.Context, steps uint64, args ...starlark.Value) (starlark.Value, error) {
+	t := newTurn(ctx, steps, rand.New(&b.random))
+	memory := b.memory.thaw()
+	stop := context.AfterFunc(ctx, func() { t.thread.Cancel("stopped") })
+	defer stop()
+	answer, err := starlark.Call(t.thread, b.program.entry, append(args[:len(args):len(args)], memory), nil)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	b.steps, b.limit, b.prints, b.failure = min(t.thread.Steps, steps), steps, t.prints, nil
+	b.answeredAt = position(b.program.entry.Position())
+	if err != nil {
+		b.failure = t.failure(err)
+		return nil, b.failure
+	}
+	kept, failure := capture(memory)
+	if failure != nil {
+		failure.Pos = b.answeredAt
+		b.failure = failure
+		return nil, failure
+	}
+	b.memory = kept
+	return answer, nil
+}
+
+// AnsweredAt is where the latest turn returned: the place to blame for a bad answer.
+func (b *Bot) AnsweredAt() vm.Pos { return b.answeredAt }
+
+// Prints returns the lines that the latest turn printed. The caller must not change them.
+func (b *Bot) Prints() []string { return b.prints }
+
+// Steps returns what the latest turn used of its budget.
+func (b *Bot) Steps() uint64 { return b.steps }
+
+// Bytes estimates the memory that a clone holds on to. It is 0 for nil.
+func (b *Bot) Bytes() int {
+	if b == nil {
+		return 0
+	}
+	n := 160
+	if b.memory != nil {
+		n += b.memory.bytes
+	}
+	for _, line := range b.prints {
+		n += 16 + len(line)
+	}
+	return n
+}
+
+// Report describes the latest turn. It is nil for nil.
+func (b *Bot) Report() *vm.ScriptReport {
+	if b == nil {
+		return nil
+	}
+	report := &vm.ScriptReport{File: b.program.file, Steps: b.steps, Limit: b.limit, Memory: b.memory.rows(), Prints: b.prints}
+	if b.failure != nil {
+		report.Failure, report.Backtrace = b.failure.Message, b.failure.Backtrace
+	}
+	return report
+}
