@@ -1,0 +1,174 @@
+package gcc
+
+import (
+	"slices"
+	"sync"
+)
+
+const (
+	pageWords = 512
+	// minRoom is the least space between collections. It fits a level 2 cache.
+	minRoom = 48 << 10
+)
+
+type page [pageWords]Value
+
+// write records what a slot held when the turn began.
+type write struct {
+	address uint32
+	before  Value
+}
+
+// heap holds pairs, closures and frames in the order of their birth.
+//
+// A clone's heap is frozen: it has only pages, most of them shared with other
+// clones. It thaws into an array of its own when it first has to change.
+type heap struct {
+	extent
+	// words is nil while frozen. Its length is where the next collection is due.
+	words []Value
+	// log has the first write of this turn to each old slot, and logged a bit for each.
+	log    []write
+	logged []uint64
+
+	// pages is the whole of a frozen heap. Otherwise it remembers the copies of old
+	// pages that clones already have, with nil for those that have changed since.
+	pages     []*page
+	pagesLock sync.Mutex
+}
+
+// extent tells how much of the heap is in use.
+type extent struct {
+	// Words below old were there when the turn began, and words below top exist.
+	old, top uint32
+	// oldCells and youngCells bound the cells below old, and from there up to counted.
+	counted              uint32
+	oldCells, youngCells int
+	// fullAt is the size at which old data is next collected.
+	fullAt uint32
+}
+
+func (h *heap) init() {
+	h.words = make([]Value, minRoom)
+	h.words[noFrame] = header(0, noFrame)
+	h.extent = extent{old: 1, top: 1, counted: 1, fullAt: minRoom}
+}
+
+// word reads a frozen heap as well as a thawed one.
+func (h *heap) word(address uint32) Value {
+	if h.words != nil {
+		return h.words[address]
+	}
+	return h.pages[address/pageWords][address%pageWords]
+}
+
+// allocate never collects, so it leaves every address as it is.
+func (h *heap) allocate(words uint32) uint32 {
+	if !h.hasRoom(words) {
+		h.setRoom(int(words) + minRoom)
+	}
+	h.top += words
+	return h.top - words
+}
+
+func (h *heap) hasRoom(words uint32) bool { return int(h.top+words) <= len(h.words) }
+
+func (h *heap) setRoom(words int) {
+	size := int(h.top) + words
+	if size > cap(h.words) || size < cap(h.words)/8 {
+		h.words = append(make([]Value, 0, size+size/4), h.words[:h.top]...)
+	}
+	h.words = h.words[:size]
+}
+
+// cellBound is at least the number of live cells: no word costs more than one.
+func (h *heap) cellBound() int { return h.oldCells + h.youngCells + int(h.top-h.counted) }
+
+func (h *heap) store(address uint32, v Value) {
+	if address < h.old && !h.isLogged(address) {
+		h.logged[address/64] |= 1 << (address % 64)
+		h.log = append(h.log, write{address, h.words[address]})
+	}
+	h.words[address] = v
+}
+
+func (h *heap) isLogged(address uint32) bool { return h.logged[address/64]&(1<<(address%64)) != 0 }
+
+func (h *heap) undo() {
+	for _, w := range h.log {
+		h.words[w.address] = w.before
+	}
+}
+
+// age makes everything old, and forgets how to undo the turn.
+func (h *heap) age() {
+	h.dropWrittenPages()
+	for _, w := range h.log {
+		h.logged[w.address/64] = 0
+	}
+	h.log = h.log[:0]
+	h.oldCells, h.youngCells = h.cellBound(), 0
+	h.old, h.counted = h.top, h.top
+	h.coverOld()
+}
+
+func (h *heap) coverOld() {
+	if missing := int(h.old)/64 + 1 - len(h.logged); missing > 0 {
+		h.logged = append(h.logged, make([]uint64, missing)...)
+	}
+}
+
+// indexLog makes logged agree with log.
+func (h *heap) indexLog() {
+	clear(h.logged)
+	h.coverOld()
+	for _, w := range h.log {
+		h.logged[w.address/64] |= 1 << (w.address % 64)
+	}
+}
+
+func (h *heap) dropWrittenPages() {
+	for _, w := range h.log {
+		if index := int(w.address / pageWords); index < len(h.pages) {
+			h.pages[index] = nil
+		}
+	}
+}
+
+// freezeInto makes frozen a copy of h, at the cost of what changed since the last copy.
+func (h *heap) freezeInto(frozen *heap) {
+	frozen.extent, frozen.log = h.extent, slices.Clone(h.log)
+	if h.words == nil {
+		frozen.pages = h.pages
+		return
+	}
+	h.pagesLock.Lock()
+	defer h.pagesLock.Unlock()
+	h.dropWrittenPages()
+	frozen.pages = make([]*page, (h.top+pageWords-1)/pageWords)
+	copy(frozen.pages, h.pages)
+	for i, p := range frozen.pages {
+		if p == nil {
+			frozen.pages[i] = new(page)
+			copy(frozen.pages[i][:], h.words[i*pageWords:h.top])
+		}
+	}
+	h.pages = append(h.pages[:0], frozen.pages[:h.old/pageWords]...)
+}
+
+func (h *heap) thaw() {
+	if h.words == nil {
+		h.words = h.flatten(minRoom)
+		h.pages = slices.Clone(h.pages[:h.old/pageWords])
+		h.indexLog()
+	}
+}
+
+// flatten joins the pages of a frozen heap.
+func (h *heap) flatten(room int) []Value {
+	words := make([]Value, int(h.top)+room)
+	for i, p := range h.pages {
+		copy(words[i*pageWords:], p[:])
+	}
+	return words
+}

@@ -1,0 +1,175 @@
+package gcc
+
+import (
+	"fmt"
+	"strconv"
+
+	"botarcade/vm"
+)
+
+const (
+	// rowsAtOnce is how many children a node shows before a row that opens onto the rest.
+	rowsAtOnce = 100
+	// exactCountWords is the largest heap whose cells Inspect counts rather than bounds.
+	exactCountWords = 1 << 21
+)
+
+// Inspect lays out the stacks, the frames and the kept values.
+func (m *Machine) Inspect() vm.Inspection {
+	view := vm.Inspection{
+		WordBits: 32,
+		Registers: []vm.Register{
+			{Name: "%c", Value: int64(m.pc), AtStart: int64(m.entry)},
+			{Name: "%s", Value: int64(len(m.stack))},
+			{Name: "%d", Value: int64(m.depth())},
+		},
+		Facts:       []vm.Fact{{Name: "Cells in use", Value: m.cellsInUse()}},
+		MemoryBytes: m.Bytes(),
+	}
+	for _, k := range m.kept {
+		view.Trees = append(view.Trees, m.valueNode(k.name, k.name, k.value))
+	}
+	view.Trees = append(view.Trees,
+		vm.Node{Label: "Frames", Text: m.program.functionAt(m.pc), Children: m.chain(m.env, m.program.scopeAt(m.pc), 0, true)},
+		vm.Node{Label: "Data stack", Text: count(len(m.stack), "value"), Children: rows(0, len(m.stack), m.stackNode)},
+		vm.Node{Label: "Control stack", Text: count(m.depth(), "call"), Children: rows(0, len(m.control), m.linkNode)},
+	)
+	for _, t := range m.traces {
+		view.Output = append(view.Output, t.Text)
+	}
+	if m.unrecorded > 0 {
+		view.Output = append(view.Output, fmt.Sprintf("… and %d more", m.unrecorded))
+	}
+	return view
+}
+
+func (m *Machine) cellsInUse() string {
+	if m.heap.top > exactCountWords {
+		return fmt.Sprintf("at most %d of %d", m.heap.cellBound()+m.stackCells(), MaxCells)
+	}
+	return fmt.Sprintf("%d of %d", m.liveCells(), MaxCells)
+}
+
+func count(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}
+
+// rows opens onto the rows numbered from start up to end.
+func rows(start, end int, row func(int) vm.Node) func() []vm.Node {
+	if start >= end {
+		return nil
+	}
+	return func() []vm.Node {
+		var nodes []vm.Node
+		stop := min(end, start+rowsAtOnce)
+		for i := start; i < stop; i++ {
+			nodes = append(nodes, row(i))
+		}
+		if stop < end {
+			nodes = append(nodes, vm.Node{Label: "…", Text: fmt.Sprintf("%d more", end-stop), Children: rows(stop, end, row)})
+		}
+		return nodes
+	}
+}
+
+// stackNode and linkNode count from the top.
+func (m *Machine) stackNode(i int) vm.Node {
+	index := len(m.stack) - 1 - i
+	return m.valueNode(strconv.Itoa(index), stackName(index), m.stack[index])
+}
+
+func (m *Machine) linkNode(i int) vm.Node {
+	l := m.control[len(m.control)-1-i]
+	if l == stopLink {
+		return vm.Node{Label: "stop", Text: "the end of the turn"}
+	}
+	// The instruction before the return address is the one that a person knows.
+	origin := l.code() - 1
+	node := vm.Node{Label: "join", Text: m.program.functionAt(origin), Pos: m.program.listing.PosAt(origin)}
+	if l.isReturn() {
+		node.Label, node.Children = "return", m.chain(l.frame(), m.program.scopeAt(l.code()), 0, false)
+	}
+	return node
+}
+
+// chain opens onto frame and its ancestors. Only the current chain's slots can be located.
+func (m *Machine) chain(frame uint32, scope *Scope, depth int, current bool) func() []vm.Node {
+	if frame == noFrame {
+		return nil
+	}
+	return func() []vm.Node {
+		var nodes []vm.Node
+		frame, scope := frame, scope
+		for ; frame != noFrame && len(nodes) < rowsAtOnce; frame = m.heap.word(frame).address() {
+			nodes = append(nodes, m.frameNode(frame, scope, depth+len(nodes), current))
+			if scope != nil {
+				scope = scope.Parent
+			}
+		}
+		if frame != noFrame {
+			nodes = append(nodes, vm.Node{Label: "…", Text: "outer frames", Children: m.chain(frame, scope, depth+len(nodes), current)})
+		}
+		return nodes
+	}
+}
+
+func (m *Machine) frameNode(frame uint32, scope *Scope, depth int, current bool) vm.Node {
+	head := m.heap.word(frame)
+	node := vm.Node{Label: fmt.Sprintf("frame %d", depth), Text: count(int(head.slots()), "slot")}
+	if scope != nil && scope.Name != "" {
+		node.Label = scope.Name
+	}
+	if head.isDummy() {
+		node.Text += ", not filled yet"
+		return node
+	}
+	node.Children = rows(0, int(head.slots()), func(slot int) vm.Node {
+		label, name := strconv.Itoa(slot), slotName(depth, slot)
+		if scope != nil && slot < len(scope.Slots) && scope.Slots[slot] != "" {
+			label, name = scope.Slots[slot], scope.Slots[slot]
+		}
+		if !current {
+			name = ""
+		}
+		return m.valueNode(label, name, m.heap.word(frame+1+uint32(slot)))
+	})
+	return node
+}
+
+func (m *Machine) valueNode(label, name string, v Value) vm.Node {
+	node := vm.Node{Label: label, Name: name, Text: m.Format(v)}
+	switch {
+	case v.isPair():
+		node.Children = m.elements(v, 0)
+	case v.IsClosure():
+		node.Pos = m.program.listing.PosAt(v.code())
+		var outer *Scope
+		if scope := m.program.scopeAt(v.code()); scope != nil {
+			outer = scope.Parent
+		}
+		node.Children = m.chain(m.heap.word(v.address()).address(), outer, 1, false)
+	}
+	return node
+}
+
+// elements opens onto the members of a list or a tuple, numbered from first.
+func (m *Machine) elements(v Value, first int) func() []vm.Node {
+	return func() []vm.Node {
+		var nodes []vm.Node
+		rest := v
+		for rest.isPair() && len(nodes) < rowsAtOnce {
+			car, cdr, _ := m.Pair(rest)
+			nodes, rest = append(nodes, m.valueNode(strconv.Itoa(first+len(nodes)), "", car)), cdr
+		}
+		switch next := first + len(nodes); {
+		case rest.isPair():
+			nodes = append(nodes, vm.Node{Label: "…", Text: m.Format(rest), Children: m.elements(rest, next)})
+		case rest != 0:
+			nodes = append(nodes, m.valueNode(strconv.Itoa(next), "", rest))
+		}
+		return nodes
+	}
+}
