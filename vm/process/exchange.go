@@ -1,0 +1,192 @@
+package process
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"time"
+)
+
+const (
+	// startLimit is the least time for a first answer, which includes starting up.
+	startLimit = 5 * time.Second
+	// An answer may be up to lateGrace late, maxStrikes times in a run.
+	lateGrace  = 100 * time.Millisecond
+	maxStrikes = 3
+
+	maxLineBytes = 4 << 10
+)
+
+// FaultKind sorts the ways in which a program fails to answer.
+type FaultKind uint8
+
+// The kinds of fault.
+const (
+	Crashed FaultKind = iota
+	TimedOut
+	Flooded
+)
+
+// Fault is a program's failure to answer.
+type Fault struct {
+	Kind FaultKind
+	// Text continues a sentence about the program: "exited with status 1".
+	Text string
+	// Line is where a traceback puts the fault in the program's file, or 0.
+	Line int
+}
+
+func (f *Fault) Error() string { return f.Text }
+
+// Exchange sends a request, and hands each line of the answer to take until that
+// returns true; it is up to take to bound their number. A limit of 0 waits for ever.
+// The error is a *Fault or that of ctx, and the process is then good only for Close.
+func (p *Process) Exchange(ctx context.Context, request []byte, limit time.Duration, take func(line string) (last bool)) error {
+	select {
+	case <-p.started:
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	if p.startErr != nil {
+		return &Fault{Kind: Crashed, Text: "could not start: " + p.startErr.Error()}
+	}
+	if p.answers == 0 && limit > 0 {
+		limit = max(limit, startLimit)
+	}
+	p.answers++
+	p.log.renew("")
+	e := exchange{Process: p, limit: limit, take: take, clock: p.newClock()}
+	return e.run(ctx, p.send(request))
+}
+
+// send writes in the background, since a bot that does not read would block it.
+func (p *Process) send(request []byte) <-chan struct{} {
+	data := append(p.preamble, request...)
+	p.preamble = nil
+	sent := make(chan struct{})
+	p.writing.Go(func() {
+		defer close(sent)
+		_, _ = p.stdin.Write(data) // if the bot has gone, its output tells why
+	})
+	return sent
+}
+
+type exchange struct {
+	*Process
+	limit time.Duration
+	take  func(string) bool
+	clock clock
+
+	lines    int
+	answered bool
+	// stuck is how long the request has stayed unread since the answer came, and
+	// orphaned how long the output has stayed open since the process ended.
+	stuck, orphaned time.Duration
+}
+
+func (e *exchange) run(ctx context.Context, sent <-chan struct{}) error {
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	for {
+		if err := e.takeLines(); err != nil {
+			return err
+		}
+		chunks := e.chunks
+		if e.answered {
+			if sent == nil {
+				break
+			}
+			chunks = nil
+		}
+		select {
+		case <-sent:
+			sent = nil
+		case chunk, open := <-chunks:
+			if !open {
+				return e.crash(ctx)
+			}
+			e.unread = append(e.unread, chunk...)
+		case <-ticker.C:
+			if err := e.checkTime(ctx); err != nil {
+				return err
+			}
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	if e.limit > 0 && e.clock.used() > e.limit {
+		e.strikes++
+	}
+	return nil
+}
+
+func (e *exchange) takeLines() error {
+	for !e.answered {
+		line, rest, whole := bytes.Cut(e.unread, []byte("\n"))
+		if len(line) > maxLineBytes {
+			return &Fault{Kind: Flooded, Text: fmt.Sprintf("wrote a line of more than %d bytes", maxLineBytes)}
+		}
+		if !whole {
+			break
+		}
+		e.unread = rest
+		e.lines++
+		e.answered = e.take(string(bytes.TrimRight(line, "\r")))
+	}
+	return nil
+}
+
+func (e *exchange) checkTime(ctx context.Context) error {
+	if e.answered {
+		if e.stuck += tick; e.stuck > drainTime {
+			return &Fault{Kind: TimedOut, Text: "answers without reading its input: it must read all that it is sent, then answer and flush"}
+		}
+		return nil
+	}
+	if closedWithin(e.exited, 0) {
+		if e.orphaned += tick; e.orphaned > drainTime {
+			return e.crash(ctx)
+		}
+		return nil
+	}
+	if e.limit == 0 {
+		return nil
+	}
+	e.clock.tick()
+	allowed := e.limit
+	if e.strikes < maxStrikes {
+		allowed += lateGrace
+	}
+	if e.clock.used() <= allowed || len(e.chunks) > 0 {
+		return nil
+	}
+	if e.lines > 0 || len(e.unread) > 0 {
+		return &Fault{Kind: TimedOut, Text: fmt.Sprintf("did not finish its answer within %v (does it end the answer, and then flush its output?)", e.limit)}
+	}
+	return &Fault{Kind: TimedOut, Text: fmt.Sprintf("gave no answer within %v (does it flush its output? On a pipe, a newline does not)", e.limit)}
+}
+
+// crash explains why the output has ended.
+func (e *exchange) crash(ctx context.Context) error {
+	for _, done := range []chan struct{}{e.exited, e.log.drained} {
+		select {
+		case <-done:
+		case <-time.After(drainTime):
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	if !closedWithin(e.exited, 0) {
+		return &Fault{Kind: Crashed, Text: "closed its standard output"}
+	}
+	status := e.cmd.ProcessState
+	if status.Success() {
+		return &Fault{Kind: Crashed, Text: "exited before the game was over"}
+	}
+	cause := e.log.lastWords()
+	fault := &Fault{Kind: Crashed, Text: fmt.Sprintf("crashed (%v)", status), Line: cause.line}
+	if cause.text != "" {
+		fault.Text += ": " + cause.text
+	}
+	return fault
+}
