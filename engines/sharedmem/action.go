@@ -1,0 +1,133 @@
+package sharedmem
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// An action is stored in replays. It is one of:
+//
+//	pass                 no moves
+//	0 1 5,8 9 12         moves: source, destination and amount
+//	!timeout TEXT        a program's forfeit, by its reason and what happened
+//	!crashed:14 TEXT     the same, with a line of the program's file
+//
+// A program's output is parsed and written anew, so it never passes for a forfeit.
+const (
+	passAction  = "pass"
+	forfeitMark = "!"
+)
+
+// The reasons for which a game ends.
+const (
+	reasonEliminated = "eliminated"
+	reasonCells      = "cells"
+	reasonValue      = "value"
+	reasonTie        = "tie"
+	reasonIllegal    = "illegal-move"
+	reasonTimeout    = "timeout"
+	reasonCrashed    = "crashed"
+)
+
+// forfeit is a bot's failure to give legal moves.
+type forfeit struct {
+	reason string
+	// text continues a sentence about the thread.
+	text      string
+	line      int
+	column    int
+	violation *Violation
+}
+
+// Action writes moves as State.Act takes them.
+func Action(moves []Move) string {
+	if len(moves) == 0 {
+		return passAction
+	}
+	action := make([]byte, 0, 10*len(moves))
+	for _, move := range moves {
+		action = append(strconv.AppendInt(action, int64(move.From), 10), ' ')
+		action = append(strconv.AppendInt(action, int64(move.To), 10), ' ')
+		action = append(strconv.AppendInt(action, int64(move.Amount), 10), ',')
+	}
+	return string(action[:len(action)-1])
+}
+
+func (f forfeit) action() string {
+	if f.line > 0 {
+		return fmt.Sprintf("%s%s:%d %s", forfeitMark, f.reason, f.line, f.text)
+	}
+	return forfeitMark + f.reason + " " + f.text
+}
+
+func parseForfeit(action string) (*forfeit, error) {
+	head, text, _ := strings.Cut(strings.TrimPrefix(action, forfeitMark), " ")
+	reason, line, located := strings.Cut(head, ":")
+	f := &forfeit{reason: reason, text: text}
+	var err error
+	if located {
+		f.line, err = strconv.Atoi(line)
+	}
+	if err != nil || f.line < 0 || reason != reasonIllegal && reason != reasonTimeout && reason != reasonCrashed {
+		return nil, fmt.Errorf("%s is no forfeit", quote(action))
+	}
+	return f, nil
+}
+
+// appendMoves parses an action of at most limit moves, without allocating.
+func appendMoves(moves []Move, action string, limit int) ([]Move, error) {
+	if action == passAction {
+		return moves, nil
+	}
+	for text := range strings.SplitSeq(action, ",") {
+		move, rest, ok := cutMove(text)
+		if !ok || rest != "" {
+			return moves, fmt.Errorf("%s is no move: want a source, a destination and an amount", quote(text))
+		}
+		if len(moves) == limit {
+			return moves, fmt.Errorf("there are more than %d moves", limit)
+		}
+		moves = append(moves, move)
+	}
+	return moves, nil
+}
+
+// cutMove reads three whole numbers that white space parts.
+func cutMove(text string) (move Move, rest string, ok bool) {
+	var numbers [3]int
+	for i := range numbers {
+		var field string
+		field, text = cutField(text)
+		n, err := strconv.ParseInt(field, 10, 32)
+		if err != nil {
+			return Move{}, "", false
+		}
+		numbers[i] = int(n)
+	}
+	return Move{From: numbers[0], To: numbers[1], Amount: numbers[2]}, text, true
+}
+
+func cutField(text string) (field, rest string) {
+	start := 0
+	for start < len(text) && isSpace(text[start]) {
+		start++
+	}
+	end := start
+	for end < len(text) && !isSpace(text[end]) {
+		end++
+	}
+	return text[start:end], text[end:]
+}
+
+func isSpace(b byte) bool { return b == ' ' || b >= '\t' && b <= '\r' }
+
+// quote shows the start of a text that came from outside.
+func quote(text string) string {
+	const shown = 60
+	if utf8.RuneCountInString(text) > shown {
+		return fmt.Sprintf("%.*q…", shown, text)
+	}
+	return strconv.Quote(text)
+}

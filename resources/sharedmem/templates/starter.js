@@ -1,0 +1,53 @@
+// A SharedMem bot for Node.js. Save it, and watch it play.
+//
+// It reads "size thread" once, and then the chip each round: a line of numbers a
+// row, positive for thread 1 and negative for thread 2. It answers with a line
+// "source destination amount" for each move, and then an empty line.
+//
+// A move goes from a cell of yours, at most once a round, to one of its neighbours,
+// and takes no more than the cell holds. An illegal move loses.
+//
+// Standard output is for moves only. console.error(...) shows in the log.
+
+const RIPE = 16; // a cell waits until it holds this much; try 4, or 100
+
+function neighbours(cell, size) {
+  const row = Math.floor(cell / size), column = cell % size, near = [];
+  for (let r = Math.max(row - 1, 0); r < Math.min(row + 2, size); r++) {
+    for (let c = Math.max(column - 1, 0); c < Math.min(column + 2, size); c++) {
+      if (r !== row || c !== column) near.push(r * size + c);
+    }
+  }
+  return near;
+}
+
+// Math.random has no seed. With this, the game is the same each time, so that you see what an edit changed.
+let seed = 1;
+function choice(items) {
+  seed = (seed * 48271) % 2147483647;
+  return items[seed % items.length];
+}
+
+// chip[row * size + column] is positive for my cells, negative for the enemy's.
+function play(chip, size) {
+  const moves = [];
+  chip.forEach((value, cell) => {
+    const targets = neighbours(cell, size).filter((n) => chip[n] <= 0);
+    if (value >= RIPE && targets.length > 0) moves.push([cell, choice(targets), Math.floor(value / 2)]);
+  });
+  return moves;
+}
+
+let size = 0, sign = 1, chip = [];
+require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
+  const numbers = line.split(" ").map(Number);
+  if (size === 0) {
+    [size, sign] = [numbers[0], numbers[1] === 1 ? 1 : -1];
+    return;
+  }
+  chip.push(...numbers.map((number) => sign * number));
+  if (chip.length === size * size) {
+    process.stdout.write(play(chip, size).map((move) => move.join(" ") + "\n").join("") + "\n");
+    chip = [];
+  }
+});
