@@ -1,0 +1,310 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+	"time"
+
+	"botarcade/engines/match"
+)
+
+const (
+	noTarget = -1
+	// framePeriod is the shortest time between frames while a game runs.
+	framePeriod = 16 * time.Millisecond
+	// publishShare keeps the copying of a large state to a fifth of the time.
+	publishShare = 4
+	// maxLag is how far behind its pace a game may fall and still catch up.
+	maxLag = 100 * time.Millisecond
+)
+
+// runner is the state of the session's goroutine.
+type runner struct {
+	session *Session
+	ctx     context.Context
+	cancel  context.CancelFunc
+	closed  bool
+
+	serial  int
+	match   *match.Match
+	journal *journal
+	retired sync.WaitGroup // old matches whose programs are still exiting
+
+	playing, hidden bool
+	interval        time.Duration
+	due             time.Time
+	stepsDue        int // single steps still to take, whatever the pace
+	target          int // the step being sought
+	deferred        []func()
+	stalled         bool // waiting for a person
+	trouble         string
+
+	dirty       bool // the frame is out of date
+	shown       match.State
+	nextPublish time.Time
+}
+
+func (r *runner) run() {
+	defer close(r.session.done)
+	timer := time.NewTimer(time.Hour)
+	defer timer.Stop()
+	for {
+		if r.session.attention.Load() {
+			r.takeCommands()
+		}
+		if r.closed {
+			r.retire()
+			r.retired.Wait()
+			r.cancel()
+			return
+		}
+		wait, busy := r.work()
+		if busy && wait <= 0 {
+			continue
+		}
+		var due <-chan time.Time
+		if busy {
+			timer.Reset(wait)
+			due = timer.C
+		}
+		select {
+		case <-r.session.wake:
+		case <-due:
+		}
+	}
+}
+
+func (r *runner) takeCommands() {
+	s := r.session
+	s.mu.Lock()
+	s.attention.Store(false)
+	commands, output := s.commands, s.output
+	s.commands, s.output = nil, nil
+	// A fresh context, so that the interrupt meant for the last step hits no later one.
+	if r.cancel != nil {
+		r.cancel()
+	}
+	r.ctx, r.cancel = context.WithCancel(context.Background())
+	s.interrupt = r.cancel
+	s.mu.Unlock()
+
+	for _, line := range output {
+		if line.serial == r.serial {
+			r.note(match.Print, line.seat, line.text)
+		}
+	}
+	for _, command := range commands {
+		command(r)
+		r.stalled = false
+	}
+	r.dirty = true
+}
+
+// work does the next small thing, and tells how long it is until the one after, if any.
+func (r *runner) work() (wait time.Duration, busy bool) {
+	switch {
+	case r.match == nil:
+		return 0, false
+	case r.target != noTarget:
+		r.pursue()
+		return 0, true
+	case r.match.State() == nil:
+		return 0, false // a record that cannot be played; the frame says why
+	}
+	now := time.Now()
+	running := !r.hidden && !r.stalled && (r.stepsDue > 0 || r.playing && r.match.State().Result() == nil)
+	if r.dirty && !now.Before(r.nextPublish) {
+		r.publish()
+	}
+	if running && (r.stepsDue > 0 || !now.Before(r.due)) {
+		// A step that waits on a program or a solver may be long: show what it starts from.
+		if r.dirty && len(r.match.State().Needs()) > 0 && r.interval >= framePeriod {
+			r.publish()
+		}
+		r.step(now)
+		return 0, true
+	}
+	switch {
+	case running && (!r.dirty || r.due.Before(r.nextPublish)):
+		return r.due.Sub(now), true
+	case r.dirty:
+		return r.nextPublish.Sub(now), true
+	}
+	return 0, false
+}
+
+func (r *runner) step(now time.Time) {
+	before := r.match.Position()
+	err := r.match.Step(r.ctx)
+	r.dirty = true
+	switch {
+	case err == nil:
+		r.shown, r.stepsDue = nil, max(0, r.stepsDue-1)
+		if now.Sub(r.due) > maxLag || now.Before(r.due) {
+			r.due = now
+		}
+		r.due = r.due.Add(r.interval)
+	case errors.Is(err, context.Canceled):
+		r.target = before
+	case errors.Is(err, match.ErrWaiting), errors.Is(err, match.ErrOver):
+		r.stalled, r.stepsDue = true, 0
+	default:
+		r.fail(err)
+		r.target = before
+	}
+}
+
+func (r *runner) fail(err error) {
+	r.trouble, r.playing, r.stepsDue, r.dirty = err.Error(), false, 0, true
+}
+
+// pursue works toward the target, and on arrival runs what was waiting for it.
+func (r *runner) pursue() {
+	before := r.match.State()
+	position := r.match.Position()
+	arrived, err := r.match.Toward(r.ctx, r.target)
+	if r.match.State() != before || r.match.Position() != position {
+		r.shown = nil
+	}
+	switch {
+	case errors.Is(err, context.Canceled):
+	case err != nil:
+		r.fail(err)
+		// Settle on the last step that can be played.
+		if r.target = min(r.target, r.match.Position()+1) - 1; r.target < 0 {
+			r.target = noTarget
+		}
+	case arrived:
+		r.target, r.dirty = noTarget, true
+		for len(r.deferred) > 0 && r.target == noTarget {
+			next := r.deferred[0]
+			r.deferred = r.deferred[1:]
+			next()
+		}
+	}
+}
+
+// whenSettled runs f once the game stands at the step that the person asked for.
+func (r *runner) whenSettled(f func()) {
+	switch {
+	case r.match == nil:
+	case r.target == noTarget && r.match.State() != nil:
+		f()
+		r.shown = nil
+	default:
+		r.deferred = append(r.deferred, func() { r.whenSettled(f) })
+	}
+}
+
+func (r *runner) open(record match.Record) error {
+	m, err := record.Open()
+	if err != nil {
+		return err
+	}
+	r.retire()
+	r.serial++
+	serial, session := r.serial, r.session
+	m.Live(func(seat int, line string) { session.print(outputLine{serial, seat, line}) })
+	m.KeepCheckpoints()
+	r.match, r.journal = m, newJournal(m.State())
+	m.Observe(r.journal.observe)
+	r.target, r.deferred, r.trouble, r.stepsDue = noTarget, nil, "", 0
+	r.playing, r.due = true, time.Now().Add(r.interval)
+	r.shown = nil
+	r.publish()
+	return nil
+}
+
+func (r *runner) retire() {
+	if r.match != nil {
+		r.retired.Go(r.match.Close)
+	}
+}
+
+// heading is the step that the game is at, or on its way to.
+func (r *runner) heading() int {
+	switch {
+	case r.match == nil:
+		return 0
+	case r.target != noTarget:
+		return r.target + r.stepsDue
+	}
+	return r.match.Position()
+}
+
+func (r *runner) seek(step int) {
+	if r.match == nil {
+		return
+	}
+	end := r.match.Record().Steps
+	r.playing, r.trouble = false, ""
+	r.target, r.stepsDue = max(0, min(step, end)), max(0, step-end)
+}
+
+func (r *runner) stepForward(n int) {
+	r.playing = false
+	r.stepsDue += n
+}
+
+func (r *runner) play() {
+	r.playing, r.trouble, r.due = true, "", time.Now()
+	r.whenSettled(func() {
+		if r.playing && r.match.State().Result() != nil {
+			r.target, r.due = 0, time.Now().Add(r.interval)
+		}
+	})
+}
+
+func (r *runner) act(seat int, action string) error {
+	answering := slices.Contains(r.match.Waiting(), seat)
+	if err := r.match.Act(seat, action); err != nil {
+		return err
+	}
+	if answering {
+		r.playing, r.due = true, time.Now()
+	}
+	r.stalled, r.trouble = false, ""
+	return nil
+}
+
+func (r *runner) undo() {
+	record := r.match.Record()
+	for _, input := range slices.Backward(record.Inputs) {
+		if input.Step < r.match.Position() && input.Kind == match.InputAnswer && match.IsHuman(record.PartsAt(input.Step)[input.Seat]) {
+			r.seek(input.Step)
+			r.whenSettled(func() {
+				r.match.Branch()
+				r.playing = true
+			})
+			return
+		}
+	}
+}
+
+func (r *runner) note(kind match.EventKind, seat int, text string) {
+	entry := Entry{Event: match.Event{Kind: kind, Seat: seat, Text: text}, Step: r.match.Position()}
+	if state := r.match.State(); state != nil {
+		entry.Time = state.Time()
+	}
+	r.journal.add(entry)
+}
+
+func (r *runner) publish() {
+	began := time.Now()
+	if r.shown == nil {
+		r.shown = r.match.State().Clone()
+	}
+	record := r.match.Record()
+	r.journal.truncate(record.Steps)
+	r.session.frame.Store(&Frame{
+		Serial: r.serial, Record: record, State: r.shown, Step: r.match.Position(),
+		Parts: r.match.Parts(), Waiting: r.match.Waiting(),
+		Playing: r.playing && r.shown.Result() == nil, Interval: r.interval, Trouble: r.trouble,
+		Log: r.journal.log, Marks: r.journal.marks, Samples: r.journal.samples,
+	})
+	r.dirty = false
+	r.nextPublish = began.Add(max(framePeriod, publishShare*time.Since(began)))
+	r.session.notify()
+}
