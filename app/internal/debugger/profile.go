@@ -1,0 +1,137 @@
+package debugger
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"botarcade/engines/match"
+	"botarcade/vm"
+)
+
+// Profile counts the instructions that one program ran.
+type Profile struct {
+	Listing *vm.Listing
+	// Counts is indexed by address.
+	Counts []uint64
+	Total  uint64
+}
+
+// Spot is a label or function, with the instructions spent in it.
+type Spot struct {
+	Name  string
+	Pos   vm.Pos
+	Count uint64
+}
+
+// unlabelled names the code before the first symbol.
+const unlabelled = "(start)"
+
+// ProfileTurn counts the turn that Open would stand in.
+func ProfileTurn(ctx context.Context, record match.Record, actor, step int) (*Profile, error) {
+	d, err := Open(ctx, record, actor, step)
+	if err != nil {
+		return nil, err
+	}
+	start := d.turn.checkpoints[0]
+	profile := &Profile{Listing: start.Listing()}
+	return profile, profile.count(ctx, start)
+}
+
+// ProfileActor counts an actor's whole game. A swapped-in program has a profile of its own.
+func ProfileActor(ctx context.Context, record match.Record, actor int) ([]*Profile, error) {
+	return profileGame(ctx, record, func(each int) bool { return each == actor })
+}
+
+// ProfileAll counts the whole game of every program.
+func ProfileAll(ctx context.Context, record match.Record) ([]*Profile, error) {
+	return profileGame(ctx, record, func(int) bool { return true })
+}
+
+func profileGame(ctx context.Context, record match.Record, wanted func(actor int) bool) ([]*Profile, error) {
+	m, err := record.Open()
+	if err != nil {
+		return nil, err
+	}
+	var profiles []*Profile
+	for step := 0; ; step++ {
+		state, err := primedAt(ctx, m, step)
+		if state == nil || err != nil {
+			return profiles, errors.Join(err, ctx.Err())
+		}
+		for actor := range state.Actors() {
+			if !wanted(actor) {
+				continue
+			}
+			machine := state.Turn(ctx, actor)
+			if machine == nil {
+				continue
+			}
+			at := slices.IndexFunc(profiles, func(p *Profile) bool { return p.Listing == machine.Listing() })
+			if at < 0 {
+				at, profiles = len(profiles), append(profiles, &Profile{Listing: machine.Listing()})
+			}
+			if err := profiles[at].count(ctx, machine); err != nil {
+				return nil, err
+			}
+		}
+	}
+}
+
+func (p *Profile) count(ctx context.Context, m vm.Machine) error {
+	// A jump out of the program may name any address, and must not size the table.
+	limit := max(len(p.Listing.Positions), 1<<16)
+	for progress := m.Progress(); progress.Status == vm.Running; progress = m.Progress() {
+		if pc := progress.PC; pc >= 0 && pc < limit {
+			if pc >= len(p.Counts) {
+				p.Counts = append(p.Counts, make([]uint64, pc+1-len(p.Counts))...)
+			}
+			p.Counts[pc]++
+			if p.Total++; p.Total%cancelCheckEvery == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
+		}
+		m.Step()
+	}
+	return nil
+}
+
+// Lines sums the counts of a file by line.
+func (p *Profile) Lines(file string) map[int]uint64 {
+	lines := map[int]uint64{}
+	for address, count := range p.Counts {
+		if pos := p.Listing.PosAt(address); count > 0 && pos.File == file {
+			lines[pos.Line] += count
+		}
+	}
+	return lines
+}
+
+// Hottest sums the counts by label or function, the most first. A spot's Pos is its hottest instruction.
+func (p *Profile) Hottest() []Spot {
+	var spots []Spot
+	index, peak := map[string]int{}, map[string]uint64{}
+	for address, count := range p.Counts {
+		if count == 0 {
+			continue
+		}
+		name := p.symbolName(address)
+		if _, seen := index[name]; !seen {
+			index[name], spots = len(spots), append(spots, Spot{Name: name})
+		}
+		spot := &spots[index[name]]
+		if spot.Count += count; count > peak[name] {
+			peak[name], spot.Pos = count, p.Listing.PosAt(address)
+		}
+	}
+	slices.SortStableFunc(spots, func(a, b Spot) int { return cmp.Compare(b.Count, a.Count) })
+	return spots
+}
+
+func (p *Profile) symbolName(address int) string {
+	if symbol, ok := p.Listing.SymbolAt(address); ok {
+		return symbol.Name
+	}
+	return unlabelled
+}
