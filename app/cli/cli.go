@@ -1,0 +1,123 @@
+// Package cli implements the arcade command.
+//
+// Standard output carries only results. The exit status is 0 when the job ran,
+// whoever won, 1 for bad input, 2 for a wrong call and 130 after Ctrl-C.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync"
+
+	"github.com/alecthomas/kong"
+
+	"botarcade/app/internal/about"
+	"botarcade/engines"
+	"botarcade/engines/match"
+)
+
+const (
+	exitBadInput    = 1
+	exitWrongCall   = 2
+	exitInterrupted = 130
+)
+
+// environment is what a command's Run method receives.
+type environment struct {
+	ctx    context.Context
+	stdin  io.Reader
+	stdout io.Writer
+	// stderr may be written from several goroutines.
+	stderr io.Writer
+	// terminal tells whether a person is watching standard error.
+	terminal bool
+	games    []*match.Game
+}
+
+type grammar struct {
+	Build   buildCommand     `cmd:"" help:"Assemble or compile a bot into the form that the game's original tools load."`
+	Replay  replayCommand    `cmd:"" help:"Play a replay again and print its result."`
+	New     newCommand       `cmd:"" help:"Write a commented starter bot."`
+	Version kong.VersionFlag `help:"Print the version."`
+}
+
+// wrongCall marks an error in the arguments themselves.
+type wrongCall struct{ error }
+
+// Run executes one command line and returns its exit status.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	env := &environment{
+		ctx: ctx, stdin: stdin, stdout: stdout, stderr: &lockedWriter{w: stderr},
+		terminal: isTerminal(stderr), games: engines.Games(),
+	}
+	err := dispatch(env, args)
+	if err == nil {
+		return 0
+	}
+	if errors.Is(err, context.Canceled) {
+		return exitInterrupted
+	}
+	if _, wrong := errors.AsType[wrongCall](err); wrong {
+		fmt.Fprintf(env.stderr, "arcade: %v\nTry \"arcade --help\".\n", err)
+		return exitWrongCall
+	}
+	fmt.Fprintln(env.stderr, err)
+	return exitBadInput
+}
+
+func dispatch(env *environment, args []string) error {
+	groups := []*gameGroup{
+		newGameGroup("play", "Play one game and print its result.", env.games, &playCommand{}),
+	}
+	answered := false // by --help or --version
+	options := []kong.Option{
+		kong.Name("arcade"),
+		kong.Description("Plays, builds and solves the games of Bot Arcade. A BOT is a path or builtin:NAME."),
+		kong.Vars{"version": about.Name + " " + about.Version},
+		kong.Writers(env.stdout, env.stderr),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Exit(func(int) { answered = true }),
+	}
+	for _, group := range groups {
+		options = append(options, group.mount())
+	}
+	parser, err := kong.New(&grammar{}, options...)
+	if err != nil {
+		return err
+	}
+	parsed, err := parser.Parse(args)
+	if answered {
+		return nil
+	} else if err != nil {
+		return wrongCall{err}
+	}
+	for _, group := range groups {
+		if run := group.selected(parsed); run != nil {
+			return run(env)
+		}
+	}
+	return parsed.Run(env)
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
+}
+
+type lockedWriter struct {
+	mu sync.Mutex
+	w  io.Writer
+}
+
+func (l *lockedWriter) Write(p []byte) (int, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.w.Write(p)
+}
