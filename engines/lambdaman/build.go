@@ -1,0 +1,118 @@
+package lambdaman
+
+import (
+	"botarcade/engines/match"
+	"botarcade/vm"
+	"botarcade/vm/gcc"
+	"botarcade/vm/ghc"
+	"botarcade/vm/text"
+)
+
+type sourced struct{ source match.Source }
+
+func (s sourced) Source() match.Source { return s.source }
+
+type aiPart struct {
+	sourced
+	program *gcc.Program
+}
+
+// ghostPart holds one program, or those of an archive. Empty ones are left out.
+type ghostPart struct {
+	sourced
+	programs []*ghc.Program
+}
+
+type mapPart struct {
+	sourced
+	maze maze
+}
+
+func build(slot int, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
+	var part match.Part
+	var report vm.Diagnostics
+	switch slot {
+	case manSeat:
+		ai := &aiPart{sourced: sourced{src}}
+		ai.program, report = buildAI(src, include)
+		part = ai
+	case mapSlot:
+		board := &mapPart{sourced: sourced{src}}
+		board.maze, report = readMap(src.Name, src.Data)
+		part = board
+	default:
+		ghosts := &ghostPart{sourced: sourced{src}}
+		ghosts.programs, report = buildGhosts(src)
+		part = ghosts
+	}
+	if report.Err() != nil {
+		return nil, report
+	}
+	return part, report
+}
+
+func buildAI(src match.Source, _ match.Include) (*gcc.Program, vm.Diagnostics) {
+	switch {
+	case text.Ext(src.Name) == ".gcc":
+		return gcc.Assemble(src.Name, src.Data)
+	case isArchive(src.Name):
+		found, err := unpack(src, "lambdaman.gcc")
+		if err != nil {
+			return nil, vm.Diagnose(src.Name, err)
+		}
+		return gcc.Assemble(found[0].name, found[0].data)
+	}
+	return nil, refuse(src, "Lambda-Man's program must be a .lisp or .gcc file, or a contest .zip or .tar.gz")
+}
+
+func buildGhosts(src match.Source) ([]*ghc.Program, vm.Diagnostics) {
+	files := []member{{src.Name, src.Data}}
+	switch {
+	case isArchive(src.Name):
+		var err error
+		if files, err = unpack(src, "ghost[0-3].ghc"); err != nil {
+			return nil, vm.Diagnose(src.Name, err)
+		}
+	case text.Ext(src.Name) != ".ghc":
+		return nil, refuse(src, "a ghost program must be a .ghc file, or a contest .zip or .tar.gz")
+	}
+	var programs []*ghc.Program
+	var report vm.Diagnostics
+	for _, file := range files[:min(len(files), maxGhostPrograms)] {
+		program, diagnostics := ghc.Assemble(file.name, file.data)
+		report = append(report, diagnostics...)
+		switch {
+		case program == nil:
+		case program.Len() == 0:
+			report.Add(vm.Warningf(vm.Pos{File: file.name, Line: 1}, "the program has no instructions, so no ghost runs it"))
+		default:
+			programs = append(programs, program)
+		}
+	}
+	return programs, report
+}
+
+func refuse(src match.Source, why string) vm.Diagnostics {
+	return vm.Diagnostics{vm.Errorf(vm.Pos{File: src.Name}, "%s", why)}
+}
+
+func translate(src match.Source, include match.Include) ([]byte, vm.Diagnostics, error) {
+	switch text.Ext(src.Name) {
+	case ".gcc", ".lisp":
+		program, report := buildAI(src, include)
+		if err := report.Err(); err != nil {
+			return nil, nil, err
+		}
+		return program.Strict(), report, nil
+	case ".ghc":
+		program, report := ghc.Assemble(src.Name, src.Data)
+		if err := report.Err(); err != nil {
+			return nil, nil, err
+		}
+		if program.Len() == 0 {
+			return nil, nil, vm.Errorf(vm.Pos{File: src.Name, Line: 1}, "the program has no instructions")
+		}
+		return program.Strict(), report, nil
+	}
+	return nil, nil, match.ErrNotTranslatable
+}

@@ -1,0 +1,144 @@
+package lambdaman
+
+import (
+	"errors"
+	"fmt"
+
+	"botarcade/engines/match"
+	"botarcade/vm"
+	"botarcade/vm/ghc"
+)
+
+// maxGhostTraces bounds the INT 8 lines that one step logs. The inspector has each ghost's own.
+const maxGhostTraces = 32
+
+// mind is whatever chooses one ghost's moves.
+type mind struct {
+	// seat and rank, the place among that seat's programs, are fixed at the start.
+	seat, rank int
+	// program is nil for a person.
+	program *ghc.Program
+	cpu     ghc.Machine
+	// move is the way that the ghost took in the latest step, or noDirection.
+	move Direction
+}
+
+func ghostName(index int) string { return fmt.Sprintf("ghost %d", index) }
+
+func programCount(part match.Part) int {
+	if ghosts, ok := part.(*ghostPart); ok {
+		return len(ghosts.programs)
+	}
+	if match.IsHuman(part) {
+		return 1
+	}
+	return 0
+}
+
+// dealMinds hands the seats' programs to the ghosts in turn. It also returns the
+// number of programs beyond those that the rules allow, which no ghost gets.
+func dealMinds(parts []match.Part, ghosts int) (minds []mind, surplus int, err error) {
+	var deck []mind
+	for seat := firstGhostSeat; seat < seatCount; seat++ {
+		for rank := range programCount(parts[seat]) {
+			deck = append(deck, mind{seat: seat, rank: rank, move: noDirection})
+		}
+	}
+	if len(deck) == 0 {
+		return nil, 0, errors.New("no ghost program has any instructions")
+	}
+	dealt := min(len(deck), maxGhostPrograms)
+	minds = make([]mind, ghosts)
+	for i := range minds {
+		minds[i] = deck[i%dealt]
+		minds[i].load(parts[minds[i].seat])
+	}
+	return minds, len(deck) - dealt, nil
+}
+
+// load takes a person, or a part with at least one program.
+func (m *mind) load(part match.Part) {
+	m.program, m.cpu = nil, ghc.Machine{}
+	if ghosts, ok := part.(*ghostPart); ok {
+		m.program = ghosts.programs[m.rank%len(ghosts.programs)]
+		m.cpu = ghc.New(m.program)
+	}
+}
+
+// askGhost leaves the way that a ghost wants to go in its mind.
+func (s *State) askGhost(index int) {
+	m, facing := &s.minds[index], s.ghosts[index].Facing
+	if m.program == nil {
+		if m.move = s.steering[m.seat]; m.move == noDirection {
+			m.move = facing
+		}
+		return
+	}
+	if s.rehearsal != nil {
+		s.rehearsal.note(s, index)
+	}
+	s.senses = senses{&s.world, index}
+	m.cpu.Start(&s.senses, uint8(facing))
+	m.cpu.Run(ghc.TurnLimit)
+	m.move = Direction(m.cpu.Out())
+	s.logGhost(index, m)
+}
+
+// logGhost reports one failure a step for each seat, which may have 256 ghosts.
+func (s *State) logGhost(index int, m *mind) {
+	for _, trace := range m.cpu.Traces() {
+		if s.ghostTraces++; s.ghostTraces <= maxGhostTraces {
+			s.reportAt(match.Print, m.seat, ghostName(index)+": "+trace.String(), m.cpu.Listing().PosAt(int(trace.Address)))
+		}
+	}
+	if m.cpu.Progress().Status != vm.Finished && !s.failed[m.seat] {
+		s.failed[m.seat] = true
+		s.reportAt(match.Fault, m.seat, ghostName(index)+" was cut short: "+m.cpu.Fault(), whereIs(&m.cpu))
+	}
+}
+
+// The interrupts of a ghost's CPU.
+const (
+	setDirection  = 0
+	manPosition   = 1
+	ownIndex      = 3
+	ghostHome     = 4
+	ghostPosition = 5
+	ghostStatus   = 6
+	squareContent = 7
+)
+
+// senses serves the interrupts of one ghost.
+type senses struct {
+	*world
+	index int
+}
+
+// Interrupt leaves the registers alone for a ghost that does not exist, and for the second Lambda-Man.
+func (s *senses) Interrupt(service uint8, p ghc.Ports) ghc.Ports {
+	isGhost := int(p.A) < len(s.ghosts)
+	locate := func(at Point) { p.A, p.B = uint8(at.X), uint8(at.Y) }
+	switch {
+	case service == setDirection && Direction(p.A) <= Left:
+		p.Out = p.A
+	case service == setDirection && !s.arena.simulator:
+		p.Out = uint8(s.ghosts[s.index].Facing)
+	case service == manPosition:
+		locate(s.man.At)
+	case service == ownIndex:
+		p.A = uint8(s.index)
+	case service == ghostHome && isGhost:
+		locate(s.arena.ghosts[p.A])
+	case service == ghostPosition && isGhost:
+		locate(s.ghosts[p.A].At)
+	case service == ghostStatus && isGhost:
+		p.A, p.B = uint8(s.ghosts[p.A].Vitality), uint8(s.ghosts[p.A].Facing)
+	case service == squareContent:
+		tile := s.grid.At(Point{int(p.A), int(p.B)})
+		if tile == FruitSquare && s.fruitUntil == 0 {
+			tile = Empty
+		}
+		p.A = uint8(tile)
+	}
+	return p
+}

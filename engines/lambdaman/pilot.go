@@ -1,0 +1,167 @@
+package lambdaman
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"botarcade/engines/match"
+	"botarcade/vm"
+	"botarcade/vm/gcc"
+)
+
+// The budgets, in instructions.
+const (
+	stepLimit = 3_072_000
+	mainLimit = 60 * stepLimit
+)
+
+// The values that the CPU keeps between turns, by the names that the inspector shows.
+const (
+	keptState = "AI state"
+	keptStep  = "Step function"
+	keptMap   = "Map"
+)
+
+var (
+	mainRules = gcc.Rules{Limit: mainLimit, Check: checkMain}
+	stepRules = gcc.Rules{Limit: stepLimit, Check: checkStep}
+)
+
+type stage uint8
+
+const (
+	steered stage = iota // by a person
+	beforeMain
+	stepping
+	stranded // main failed, so there is no step function
+)
+
+// pilot is whatever chooses Lambda-Man's moves.
+type pilot struct {
+	stage stage
+	// cpu is nil for a person.
+	cpu *gcc.Machine
+	// eaten lists the squares emptied since the CPU last saw the map. It is never written in place.
+	eaten []Point
+	// spent is the instruction count of the latest step.
+	spent uint64
+}
+
+func newPilot(part match.Part) pilot {
+	if ai, ok := part.(*aiPart); ok {
+		return pilot{stage: beforeMain, cpu: gcc.New(ai.program)}
+	}
+	return pilot{stage: steered}
+}
+
+func (p pilot) clone() pilot {
+	if p.cpu != nil {
+		p.cpu = p.cpu.Copy()
+	}
+	return p
+}
+
+func (p *pilot) noteEaten(at Point) {
+	if p.stage == stepping {
+		p.eaten = append(slices.Clip(p.eaten), at)
+	}
+}
+
+func checkMain(cpu *gcc.Machine, result gcc.Value) error {
+	if _, step, ok := cpu.Pair(result); !ok || !step.IsClosure() {
+		return fmt.Errorf("main must return a pair of the state and the step function, not %s", cpu.Format(result))
+	}
+	return nil
+}
+
+func checkStep(cpu *gcc.Machine, result gcc.Value) error {
+	_, move, ok := cpu.Pair(result)
+	if !ok {
+		return fmt.Errorf("a step must return a pair of the state and a move, not %s", cpu.Format(result))
+	}
+	if n, ok := move.Int(); !ok || n < int32(Up) || n > int32(Left) {
+		return fmt.Errorf("a move must be 0, 1, 2 or 3, not %s", cpu.Format(move))
+	}
+	return nil
+}
+
+func (s *State) beginMain() {
+	e := encoder{s.pilot.cpu}
+	e.Keep(keptState, gcc.Int(0))
+	e.Keep(keptStep, gcc.Int(0))
+	e.Keep(keptMap, e.grid(s.grid))
+	e.Start(mainRules, e.world(&s.world, e.Kept(keptMap)), e.ghostPrograms(s.minds))
+}
+
+func (s *State) runMain(ctx context.Context) error {
+	s.beginMain()
+	state, step, ok, err := s.finishTurn(ctx, "main failed, so every step will and Lambda-Man cannot turn")
+	if s.pilot.stage = stranded; ok {
+		s.pilot.stage = stepping
+		s.pilot.cpu.Keep(keptState, state)
+		s.pilot.cpu.Keep(keptStep, step)
+		s.report(match.Note, manSeat, fmt.Sprintf("main took %d of its %d instructions", s.pilot.cpu.Progress().Steps, mainLimit))
+	}
+	return err
+}
+
+func (s *State) beginStep() {
+	e := encoder{s.pilot.cpu}
+	e.Reset()
+	for _, at := range s.pilot.eaten {
+		e.Keep(keptMap, e.emptied(e.Kept(keptMap), at))
+	}
+	s.pilot.eaten = nil
+	e.Call(e.Kept(keptStep), stepRules, e.Kept(keptState), e.world(&s.world, e.Kept(keptMap)))
+}
+
+// askMan returns Lambda-Man's move. Without an answer he keeps his direction.
+func (s *State) askMan(ctx context.Context) (Direction, error) {
+	switch wanted := s.steering[manSeat]; {
+	case s.pilot.stage == stepping:
+		s.beginStep()
+		state, move, ok, err := s.finishTurn(ctx, "step failed")
+		s.pilot.spent = s.pilot.cpu.Progress().Steps
+		if !ok {
+			return s.man.Facing, err
+		}
+		s.pilot.cpu.Keep(keptState, state)
+		d, _ := move.Int()
+		return Direction(d), nil
+	case wanted != noDirection && s.isOpen(s.man.At, wanted):
+		// As in an arcade, a key pressed early takes the next turning.
+		return wanted, nil
+	}
+	return s.man.Facing, nil
+}
+
+// finishTurn runs the CPU, logs what it has to say, and splits its result.
+func (s *State) finishTurn(ctx context.Context, failure string) (first, second gcc.Value, ok bool, err error) {
+	cpu := s.pilot.cpu
+	if err := cpu.Finish(ctx); err != nil {
+		return 0, 0, false, err
+	}
+	traces, more := cpu.Traces()
+	for _, trace := range traces {
+		s.reportAt(match.Print, manSeat, trace.Text, cpu.Listing().PosAt(trace.Address))
+	}
+	if more > 0 {
+		s.report(match.Print, manSeat, fmt.Sprintf("… and %d more", more))
+	}
+	result, ok := cpu.Result()
+	if !ok {
+		s.blame = &match.Blame{Seat: manSeat, Pos: whereIs(cpu)}
+		s.reportAt(match.Fault, manSeat, failure+": "+cpu.Fault(), s.blame.Pos)
+		return 0, 0, false, nil
+	}
+	first, second, _ = cpu.Pair(result)
+	return first, second, true, nil
+}
+
+func whereIs(cpu vm.Machine) vm.Pos { return cpu.Listing().PosAt(cpu.Progress().PC) }
+
+func (s *State) reportAt(kind match.EventKind, seat int, text string, pos vm.Pos) {
+	s.report(kind, seat, text)
+	s.events[len(s.events)-1].Pos = pos
+}

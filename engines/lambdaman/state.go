@@ -1,0 +1,164 @@
+package lambdaman
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"unsafe"
+
+	"botarcade/engines/match"
+)
+
+var _ match.Machines = (*State)(nil)
+
+// State is a game between two steps.
+type State struct {
+	world
+	latest
+	pilot pilot
+	minds []mind
+	// begun is set once the first step, which is main's, is played.
+	begun bool
+	// humans marks the seats that people hold, and steering the key that each pressed last.
+	humans   [seatCount]bool
+	steering [seatCount]Direction
+	// surplus counts the ghost programs that were offered beyond the rules' four.
+	surplus int
+
+	// senses is scratch space, which saves an allocation for each ghost's turn.
+	senses senses
+	// rehearsal is set only in a copy that is played to find the next turns.
+	rehearsal *rehearsal
+	nextTurns *turnCache
+}
+
+// latest is what the latest step or action has to tell. Clones share its slices,
+// so each step starts new ones.
+type latest struct {
+	events   []match.Event
+	bonuses  []Bonus
+	blame    *match.Blame
+	manMove  Direction
+	caught   bool
+	caughtAt Point
+
+	ghostTraces int
+	failed      [seatCount]bool
+}
+
+type turnCache struct {
+	sync.Mutex
+	rehearsal *rehearsal
+}
+
+var unsteered = [seatCount]Direction{noDirection, noDirection, noDirection, noDirection, noDirection}
+
+func start(setup match.Setup) (match.State, error) {
+	board, ok := setup.Parts[mapSlot].(*mapPart)
+	if !ok {
+		return nil, errors.New("there is no map")
+	}
+	s := &State{
+		world:     newWorld(board.maze.varied(setup.Variation), setup.Options[rulesOption] == simulatorRules),
+		latest:    latest{manMove: noDirection},
+		pilot:     newPilot(setup.Parts[manSeat]),
+		steering:  unsteered,
+		nextTurns: new(turnCache),
+	}
+	for seat := range s.humans {
+		s.humans[seat] = match.IsHuman(setup.Parts[seat])
+	}
+	var err error
+	if s.minds, s.surplus, err = dealMinds(setup.Parts, len(s.ghosts)); err != nil {
+		return nil, fmt.Errorf("%s: %w", setup.Parts[firstGhostSeat].Source().Name, err)
+	}
+	return s, nil
+}
+
+// Clone costs the ghosts, and what the AI's memory has gained since the last clone.
+func (s *State) Clone() match.State { return s.clone() }
+
+func (s *State) clone() *State {
+	c := *s
+	c.world, c.pilot, c.minds = s.world.clone(), s.pilot.clone(), slices.Clone(s.minds)
+	c.senses, c.nextTurns = senses{}, new(turnCache)
+	return &c
+}
+
+// Bytes estimates the memory that a clone holds on to.
+func (s *State) Bytes() int {
+	width, height := s.grid.Size()
+	bytes := int(unsafe.Sizeof(*s)) + (width+24)*height + len(s.minds)*int(unsafe.Sizeof(mind{})+unsafe.Sizeof(Figure{}))
+	if s.pilot.cpu != nil {
+		bytes += s.pilot.cpu.Bytes()
+	}
+	return bytes
+}
+
+// Needs is always empty: the game does not wait for a person's key.
+func (s *State) Needs() []int { return nil }
+
+// Act steers a person's figures "up", "right", "down" or "left". The direction
+// holds until the next action, or until a life is lost.
+func (s *State) Act(seat int, action string) error {
+	d := slices.Index(directionNames[:noDirection], action)
+	switch {
+	case s.outcome != "":
+		return errors.New("the game is over")
+	case seat < 0 || seat >= seatCount || !s.humans[seat]:
+		return errors.New("no person holds that seat")
+	case d < 0:
+		return fmt.Errorf("%q is not up, right, down or left", action)
+	}
+	s.steering[seat] = Direction(d)
+	s.events, s.nextTurns.rehearsal = nil, nil
+	return nil
+}
+
+// Swap seats another part. A new AI takes a step of its own to run main on the
+// world as it is. A ghost seat keeps the ghosts that it was dealt at the start.
+func (s *State) Swap(seat int, part match.Part) error {
+	_, isAI := part.(*aiPart)
+	hasGhosts := slices.ContainsFunc(s.minds, func(m mind) bool { return m.seat == seat })
+	switch {
+	case seat < 0 || seat >= seatCount:
+		return errors.New("there is no such seat")
+	case seat == manSeat && !isAI && !match.IsHuman(part):
+		return errors.New("only a program for the GCC or a person can play Lambda-Man")
+	case seat == manSeat:
+		s.pilot = newPilot(part)
+	case hasGhosts && programCount(part) == 0:
+		return errors.New("this seat's ghosts need a program until the game restarts")
+	}
+	for i := range s.minds {
+		if s.minds[i].seat == seat {
+			s.minds[i].load(part)
+		}
+	}
+	s.humans[seat], s.steering[seat], s.nextTurns.rehearsal = match.IsHuman(part), noDirection, nil
+	return nil
+}
+
+// Advance plays one step.
+func (s *State) Advance(ctx context.Context) error {
+	s.latest, s.nextTurns.rehearsal = latest{manMove: noDirection}, nil
+	for i := range s.minds {
+		s.minds[i].move = noDirection
+	}
+	if !s.isPreparing() {
+		return s.playUntil(ctx, s.tick+StepTicks)
+	}
+	if !s.begun && s.surplus > 0 {
+		s.report(match.Note, match.NoSeat, fmt.Sprintf("the rules allow %d ghost programs, so the last %d are left out", maxGhostPrograms, s.surplus))
+	}
+	s.begun = true
+	if s.pilot.stage == beforeMain {
+		return s.runMain(ctx)
+	}
+	return nil
+}
+
+// isPreparing reports whether the next step is main's, in which no time passes.
+func (s *State) isPreparing() bool { return !s.begun || s.pilot.stage == beforeMain }

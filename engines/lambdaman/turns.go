@@ -1,0 +1,99 @@
+package lambdaman
+
+import (
+	"context"
+	"fmt"
+
+	"botarcade/engines/match"
+	"botarcade/vm"
+	"botarcade/vm/ghc"
+)
+
+// manActor is Lambda-Man's place among the actors. The ghosts follow by index.
+const manActor = 0
+
+// Actors lists Lambda-Man and then each ghost.
+func (s *State) Actors() []match.Actor {
+	actors := []match.Actor{{Name: "Lambda-Man", Seat: manSeat}}
+	for i := range s.minds {
+		actors = append(actors, match.Actor{Name: fmt.Sprintf("Ghost %d", i), Seat: s.minds[i].seat})
+	}
+	return actors
+}
+
+// Machine returns an actor's CPU as its latest turn left it, or nil for a person.
+func (s *State) Machine(actor int) vm.Machine {
+	switch ghost := actor - 1; {
+	case actor == manActor && s.pilot.cpu != nil:
+		return s.pilot.cpu
+	case ghost >= 0 && ghost < len(s.minds) && s.minds[ghost].program != nil:
+		return &s.minds[ghost].cpu
+	}
+	return nil
+}
+
+// Turn returns a private CPU at the start of an actor's turn in the next step, or nil.
+func (s *State) Turn(ctx context.Context, actor int) vm.Machine {
+	switch {
+	case s.outcome != "" || s.Machine(actor) == nil:
+		return nil
+	case actor == manActor:
+		return s.manTurn(ctx)
+	case s.isPreparing() || s.ghostsDue[(actor-1)%speeds] > s.tick+StepTicks:
+		return nil
+	}
+	return s.ghostTurn(ctx, actor-1)
+}
+
+func (s *State) manTurn(ctx context.Context) vm.Machine {
+	if s.pilot.stage == beforeMain {
+		c := s.clone()
+		c.beginMain()
+		return c.pilot.cpu
+	}
+	if s.pilot.stage != stepping || s.manDue > s.tick+StepTicks {
+		return nil
+	}
+	c := s.clone()
+	c.latest = latest{}
+	if err := c.playUntil(ctx, c.manDue-1); err != nil || c.outcome != "" {
+		return nil
+	}
+	c.tick = c.manDue
+	c.beginStep()
+	return c.pilot.cpu
+}
+
+// ghostTurn plays the next step once for all ghosts, since a profiler asks for each.
+func (s *State) ghostTurn(ctx context.Context, ghost int) vm.Machine {
+	s.nextTurns.Lock()
+	defer s.nextTurns.Unlock()
+	if s.nextTurns.rehearsal == nil {
+		c := s.clone()
+		c.rehearsal = &rehearsal{turns: make([]*ghc.Machine, len(s.minds))}
+		if err := c.Advance(ctx); err != nil {
+			return nil
+		}
+		s.nextTurns.rehearsal = c.rehearsal
+	}
+	if turn := s.nextTurns.rehearsal.turns[ghost]; turn != nil {
+		return turn.Clone()
+	}
+	return nil
+}
+
+// rehearsal collects each ghost's CPU at the start of its turn.
+type rehearsal struct {
+	turns []*ghc.Machine
+	// seen is the world of the latest tick on which a ghost had a turn.
+	seen *world
+}
+
+func (r *rehearsal) note(s *State, ghost int) {
+	if r.seen == nil || r.seen.tick != s.tick {
+		r.seen = new(s.world.clone())
+	}
+	cpu := s.minds[ghost].cpu
+	cpu.Start(&senses{r.seen, ghost}, uint8(s.ghosts[ghost].Facing))
+	r.turns[ghost] = &cpu
+}
