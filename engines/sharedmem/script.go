@@ -12,7 +12,7 @@ import (
 	"botarcade/vm/script"
 )
 
-var dialect = script.Dialect{Entry: "play", Params: []string{"chip"}}
+var dialect = script.Dialect{Entry: "move", Params: []string{"chip"}}
 
 // stepBudget is what a script may use in a round.
 func stepBudget(size int) uint64 { return 5_000_000 + 2_000*uint64(size*size) }

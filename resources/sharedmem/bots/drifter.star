@@ -3,7 +3,7 @@
 # Now and then a cell sends a random amount to a random neighbour. Most of these
 # moves land on its own cells, and each one stops two cells from growing.
 
-def play(chip, memory):
+def move(chip, memory):
     moves = []
     for cell in chip.mine:
         value = chip.value[cell]

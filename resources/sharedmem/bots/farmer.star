@@ -2,7 +2,7 @@
 #
 # Every cell decides alone, so those deep inside its land fill up and sit idle.
 
-def play(chip, memory):
+def move(chip, memory):
     moves = []
     for cell in chip.mine:
         value = chip.value[cell]

@@ -3,7 +3,7 @@
 # Cells at the border settle empty land and raid the weakest enemy next to them.
 # Those behind pass their value forward.
 
-def play(chip, memory):
+def move(chip, memory):
     owner, value = chip.owner, chip.value
     distance = distances_to_border(chip)
     moves = []

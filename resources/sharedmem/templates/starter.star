@@ -1,6 +1,6 @@
 # A SharedMem bot in Starlark, a small dialect of Python. Save it, and watch it play.
 #
-# play() is called once a round, and returns a list of moves. A move is
+# move() is called once a round, and returns a list of moves. A move is
 # (source, destination, amount): from a cell of yours, at most once a round, to
 # one of its neighbours, and no more than it holds. An illegal move loses.
 #
@@ -16,7 +16,7 @@
 # A cell waits until it holds this much. Try 4, or 100.
 RIPE = 16
 
-def play(chip, memory):
+def move(chip, memory):
     moves = []
     for cell in chip.mine:
         targets = [n for n in chip.neighbours[cell] if chip.owner[n] != chip.me]
