@@ -1,11 +1,14 @@
-// Package engines lists the games.
+// Package engines lists the games, and tells which of them a file is for.
 package engines
 
 import (
+	"botarcade/engines/connect4"
+	"botarcade/engines/lambdaman"
 	"botarcade/engines/match"
+	"botarcade/engines/sharedmem"
 )
 
 // Games returns every game, in the order of the tabs.
 func Games() []*match.Game {
-	return []*match.Game{}
+	return []*match.Game{sharedmem.Game(), connect4.Game(), lambdaman.Game()}
 }

@@ -29,7 +29,7 @@ type Frame struct {
 
 	Log     []Entry
 	Marks   []Entry
-	Samples []Sample
+	Samples []match.Sample
 }
 
 // Status is the line to show under the board.

@@ -22,17 +22,11 @@ type Entry struct {
 	Step int
 }
 
-// Sample holds a value for each series of each chart.
-type Sample struct {
-	Step, Time int
-	Values     []float64
-}
-
 // journal keeps the log and the charts in bounded memory. Frames share its
 // slices, so it only appends to them or replaces them.
 type journal struct {
 	log, marks []Entry
-	samples    []Sample
+	samples    []match.Sample
 	stride     int
 	peaks      []bool    // by series; nil if no chart keeps peaks
 	highest    []float64 // since the last sample
@@ -138,7 +132,7 @@ func (j *journal) sample(step int, state match.State) {
 	if !due {
 		return
 	}
-	j.samples = append(j.samples, Sample{Step: step, Time: state.Time(), Values: slices.Clone(j.scratch)})
+	j.samples = append(j.samples, match.Sample{Step: step, Time: state.Time(), Values: slices.Clone(j.scratch)})
 	j.highest = j.highest[:0]
 	if len(j.samples) > maxSamples {
 		j.halve()
@@ -156,7 +150,7 @@ func (j *journal) raise(values, earlier []float64) {
 
 func (j *journal) halve() {
 	j.stride *= 2
-	kept := make([]Sample, 0, maxSamples+1)
+	kept := make([]match.Sample, 0, maxSamples+1)
 	var dropped []float64
 	for i, sample := range j.samples {
 		if sample.Step%j.stride != 0 && i < len(j.samples)-1 {

@@ -112,6 +112,12 @@ type Series struct {
 	Seat int
 }
 
+// Sample is what State.Sample gave at one step.
+type Sample struct {
+	Step, Time int
+	Values     []float64
+}
+
 // Actor is one CPU in a game. Several may run the same seat's program.
 type Actor struct {
 	Name string
