@@ -1,0 +1,54 @@
+package widgets
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// Radix is how machine words are shown.
+type Radix string
+
+// The ways to show a word.
+const (
+	Hex      Radix = "Hex"
+	Unsigned Radix = "Unsigned"
+	Signed   Radix = "Signed"
+)
+
+// Format shows the low bits of a value.
+func (r Radix) Format(value int64, bits int) string {
+	switch unsigned := uint64(value) & (1<<bits - 1); r {
+	case Signed:
+		return strconv.FormatInt(value<<(64-bits)>>(64-bits), 10)
+	case Unsigned:
+		return strconv.FormatUint(unsigned, 10)
+	default:
+		return fmt.Sprintf("%0*X", bits/4, unsigned)
+	}
+}
+
+// digits is the length of the longest word.
+func (r Radix) digits(bits int) int { return len(r.Format(-1<<(bits-1), bits)) }
+
+// Count groups a number's digits in threes.
+func Count[N int | int64 | uint64](n N) string {
+	digits := fmt.Sprint(n)
+	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// brief gives an axis label such as 12k.
+func brief(v float64) string {
+	for _, unit := range []struct {
+		from, size float64
+		suffix     string
+	}{{1e12, 1e12, "T"}, {1e9, 1e9, "G"}, {1e6, 1e6, "M"}, {1e4, 1e3, "k"}} {
+		if math.Abs(v) >= unit.from {
+			return strconv.FormatFloat(v/unit.size, 'g', 5, 64) + unit.suffix
+		}
+	}
+	return strconv.FormatFloat(v, 'g', 5, 64)
+}
