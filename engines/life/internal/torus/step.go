@@ -1,0 +1,125 @@
+package torus
+
+import "math/bits"
+
+// Step plays one generation. It allocates nothing.
+func (t *Torus) Step() Takings { return t.step(hasAVX2) }
+
+func (t *Torus) step(avx2 bool) (takings Takings) {
+	old, next := &t.live[t.now&1], &t.live[^t.now&1]
+	stirred := t.changed
+	var out harvest
+	for column := range uint(tiles) {
+		west, east := (column-1)%tiles, (column+1)%tiles
+		// A tile that is passed over did not change last time, so it is the same in both planes.
+		awake := stirred[west] | stirred[column] | stirred[east]
+		if awake == 0 {
+			continue
+		}
+		awake |= bits.RotateLeft32(awake, 1) | bits.RotateLeft32(awake, -1)
+
+		var unsettled uint32
+		if avx2 {
+			t.changed[column], unsettled = stepAVX2(&next[column], &old[west], &old[column], &old[east], &t.settled[column], &t.holders[column], &out, awake)
+		} else {
+			t.changed[column], unsettled = stepPortable(&next[column], &old[west], &old[column], &old[east], &t.settled[column], &t.holders[column], &out, awake)
+		}
+		next[column].joinEnds()
+		for ; unsettled != 0; unsettled &= unsettled - 1 {
+			t.applyRules(int(column), bits.TrailingZeros32(unsettled), &out, &takings)
+		}
+	}
+	for player := 1; player <= MaxPlayers; player++ {
+		lanes := &out.growth[player]
+		t.tallies[player].Alive += int(lanes[0] + lanes[1] + lanes[2] + lanes[3])
+	}
+	t.now ^= 1
+	return takings
+}
+
+// applyRules accounts for the births and deaths on a tile's unsettled cells.
+// It may write owners at once: only dead cells change hands, and parents live.
+func (t *Torus) applyRules(column, tile int, out *harvest, takings *Takings) {
+	for word := tile * tileWords; word < (tile+1)*tileWords; word++ {
+		wasAlive := t.live[t.now&1][column][margin+word]
+		for flipped := out.unsettled[word]; flipped != 0; flipped &= flipped - 1 {
+			bit := bits.TrailingZeros64(flipped)
+			x, y := column*tileSide+bit%tileSide, word*4+bit/tileSide
+			if wasAlive>>bit&1 != 0 {
+				t.tallies[t.land[Index(x, y)].Owner()].Alive--
+			} else {
+				t.giveBirth(x, y, takings)
+			}
+		}
+	}
+}
+
+func (t *Torus) giveBirth(x, y int, takings *Takings) {
+	owner, alone := t.elect(x, y)
+	cell := &t.land[Index(x, y)]
+	before, coins := cell.Owner(), cell.Coins()
+	t.tallies[owner].Alive++
+	switch {
+	case before != owner:
+		takings.Captured[owner] += coins
+		t.tallies[before].Coins -= coins
+		t.tallies[before].Owned--
+		t.tallies[owner].Owned++
+		*cell = Cell(owner)
+		if !alone {
+			t.unsettleAround(x, y)
+		}
+	case !t.KeepOwnCoins:
+		takings.Burned += coins
+		t.tallies[owner].Coins -= coins
+		*cell = Cell(owner)
+	}
+	if alone {
+		t.settle(x, y, owner)
+	}
+}
+
+// elect returns the owner of a newborn cell, and whether no other player owns land beside it.
+func (t *Torus) elect(x, y int) (owner int, alone bool) {
+	columns := [3]int{Wrap(x - 1), x, Wrap(x + 1)}
+	rows := [3]int{Wrap(y - 1), y, Wrap(y + 1)}
+	var present uint16
+	for _, row := range rows {
+		land := t.land[row*Size:][:Size]
+		present |= 1<<(land[columns[0]]&ownerMask) | 1<<(land[x]&ownerMask) | 1<<(land[columns[2]]&ownerMask)
+	}
+	if present &^= 1; present&(present-1) == 0 {
+		return bits.TrailingZeros16(present), true
+	}
+
+	var votes uint64 // two bits for each owner
+	live := &t.live[t.now&1]
+	for _, row := range rows {
+		for _, column := range columns {
+			votes += live.bit(column, row) << (2 * (t.land[Index(column, row)] & ownerMask))
+		}
+	}
+	if majority := votes & 0xaaaaa; majority != 0 {
+		return bits.TrailingZeros64(majority) / 2, false
+	}
+	// Three parents with three owners: the cell's index picks one, in ascending order.
+	for range Index(x, y) % 3 {
+		votes &= votes - 1
+	}
+	return bits.TrailingZeros64(votes) / 2, false
+}
+
+// settle marks a cell whose surroundings are all owner's, if owner holds the
+// tile or has been busy enough in it to take it over.
+func (t *Torus) settle(x, y, owner int) {
+	column, tile := x/tileSide, y/tileSide
+	holder := &t.holders[column][tile]
+	if int(*holder) != owner {
+		if t.unrest[column][tile]++; *holder != 0 && t.unrest[column][tile] != 0 {
+			return
+		}
+		*holder = uint8(owner)
+		clear(t.settled[column][margin+tile*tileWords:][:tileWords])
+	}
+	t.settled.set(x, y)
+}
