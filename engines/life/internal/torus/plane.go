@@ -40,6 +40,13 @@ func (p *plane) unset(x, y int) {
 	*word &^= 1 << shift
 }
 
+// column returns the cell above x, y in bit 0, that cell in bit 16, and the one below in bit 32.
+func (p *plane) column(x, y int) uint64 {
+	s, top := &p[uint(x)/tileSide%tiles], 4*margin+uint(y)%Size-1
+	shift := top%4*tileSide + uint(x)%tileSide
+	return (s[top/4]>>shift | s[top/4+1]<<1<<(63-shift)) & 0x1_0001_0001
+}
+
 // row returns 16 cells of a strip, the leftmost in bit 0.
 func (s *strip) row(y int) uint16 {
 	return uint16(s[margin+uint(y)/4%stripWords] >> (uint(y) % 4 * tileSide))

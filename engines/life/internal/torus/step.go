@@ -81,23 +81,19 @@ func (t *Torus) giveBirth(x, y int, takings *Takings) {
 
 // elect returns the owner of a newborn cell, and whether no other player owns land beside it.
 func (t *Torus) elect(x, y int) (owner int, alone bool) {
-	columns := [3]int{Wrap(x - 1), x, Wrap(x + 1)}
-	rows := [3]int{Wrap(y - 1), y, Wrap(y + 1)}
-	var present uint16
-	for _, row := range rows {
-		land := t.land[row*Size:][:Size]
-		present |= 1<<(land[columns[0]]&ownerMask) | 1<<(land[x]&ownerMask) | 1<<(land[columns[2]]&ownerMask)
-	}
+	west, east := Wrap(x-1), Wrap(x+1)
+	present := t.ownersInRow(west, x, east, y-1) | t.ownersInRow(west, x, east, y) | t.ownersInRow(west, x, east, y+1)
 	if present &^= 1; present&(present-1) == 0 {
-		return bits.TrailingZeros16(present), true
+		return bits.TrailingZeros32(present), true
 	}
 
 	var votes uint64 // two bits for each owner
 	live := &t.live[t.now&1]
-	for _, row := range rows {
-		for _, column := range columns {
-			votes += live.bit(column, row) << (2 * (t.land[Index(column, row)] & ownerMask))
-		}
+	parents := live.column(west, y) | live.column(x, y)<<1 | live.column(east, y)<<2
+	for range 3 {
+		bit := bits.TrailingZeros64(parents)
+		parents &= parents - 1
+		votes += 1 << (2 * (t.land[Index(west+bit&15, y-1+bit>>4)] & ownerMask))
 	}
 	if majority := votes & 0xaaaaa; majority != 0 {
 		return bits.TrailingZeros64(majority) / 2, false
@@ -107,6 +103,12 @@ func (t *Torus) elect(x, y int) (owner int, alone bool) {
 		votes &= votes - 1
 	}
 	return bits.TrailingZeros64(votes) / 2, false
+}
+
+// ownersInRow has a bit for the owner of each of three cells.
+func (t *Torus) ownersInRow(west, x, east, y int) uint32 {
+	row := (*[Size]Cell)(t.land[Wrap(y)*Size:])
+	return 1<<(row[west]&ownerMask) | 1<<(row[x]&ownerMask) | 1<<(row[east]&ownerMask)
 }
 
 // settle marks a cell whose surroundings are all owner's, if owner holds the

@@ -88,23 +88,6 @@ func (t *Torus) Row(y int, dst *[Size]Cell) {
 	}
 }
 
-// Survey tallies a rectangle for each owner, 0 included. It wraps, and its
-// sides are at most Size.
-func (t *Torus) Survey(left, top, width, height int) (tallies [MaxPlayers + 1]Tally) {
-	var counts [256]int32
-	for y := top; y < top+height; y++ {
-		for x := left; x < left+width; x++ {
-			counts[t.At(x, y)]++
-		}
-	}
-	for c, n := range counts {
-		if n != 0 {
-			tallies[Cell(c).Owner()].add(Cell(c), int(n))
-		}
-	}
-	return tallies
-}
-
 func (t *Torus) unsettleAround(x, y int) {
 	for dy := -1; dy <= 1; dy++ {
 		for dx := -1; dx <= 1; dx++ {

@@ -230,14 +230,28 @@ func TestPlane_EveryCellHasItsOwnBit(t *testing.T) {
 	}
 }
 
-func TestSurvey_Wraps(t *testing.T) {
-	board := new(Torus)
-	board.Set(-1, -1, MakeCell(3, true, 2))
-	board.Set(1, 1, MakeCell(3, false, 5))
-	board.Set(2, 1, MakeCell(4, true, 0))
-	got := board.Survey(-2, -2, 4, 4)
-	if want := [MaxPlayers + 1]Tally{0: {Owned: 14}, 3: {Alive: 1, Owned: 2, Coins: 7}}; got != want {
-		t.Errorf("got %v, want %v", got, want)
+func TestSurvey_EqualsCounting(t *testing.T) {
+	random, board := rand.New(rand.NewPCG(1, 2)), new(Torus)
+	for range 10 {
+		scatter(random, board.Set)
+	}
+	for i := range 300 {
+		player, left, top, width, height := 1+i%MaxPlayers, random.IntN(100)-80, random.IntN(100)-80, random.IntN(90), random.IntN(90)
+		if i == 0 {
+			width, height = Size, Size
+		}
+		var wantOwn, wantAll Tally
+		for n := range width * height {
+			if c := board.At(left+n%width, top+n/width); c.Owner() == player {
+				wantOwn.add(c, 1)
+				wantAll.add(c, 1)
+			} else if c != 0 {
+				wantAll.add(c, 1)
+			}
+		}
+		if own, all := board.Survey(player, left, top, width, height); own != wantOwn || all != wantAll {
+			t.Fatalf("%dx%d at %d,%d: got %v of %v, want %v of %v", width, height, left, top, own, all, wantOwn, wantAll)
+		}
 	}
 }
 

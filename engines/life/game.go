@@ -1,0 +1,105 @@
+package life
+
+import (
+	"fmt"
+
+	"botarcade/engines/life/pattern"
+	"botarcade/engines/match"
+	"botarcade/resources"
+	"botarcade/vm"
+	"botarcade/vm/script"
+	"botarcade/vm/text"
+)
+
+// The slots that follow the nine seats.
+const (
+	PatternSlot = MaxPlayers + iota
+	scriptSlot
+	WorldSlot
+)
+
+const (
+	botExtension      = ".star"
+	generationsOption = "generations"
+	ownCoinsOption    = "own-coins"
+	endless           = "endless"
+)
+
+// Game describes Life.
+func Game() *match.Game {
+	return &match.Game{
+		ID: "life", Title: "Life", Unit: "generation", Pace: 10, Lasting: true,
+		Slots: append(seats(),
+			match.Slot{Key: "pattern", Label: "Pattern", Flag: "pattern", Extensions: pattern.Extensions(), Optional: true, Solo: true},
+			match.Slot{Key: "script", Label: "Script", Flag: "script", Extensions: []string{".json"}, Optional: true, Solo: true},
+			match.Slot{Key: "world", Label: "Saved world", Flag: "world", Extensions: []string{WorldExtension}, Optional: true, Solo: true},
+		),
+		Options: []match.Option{{
+			Key: generationsOption, Label: "Last generation", Help: "The generation at which the most owned cells wins.",
+			Default: endless, Headless: "1000", Max: maxGeneration, Words: []string{endless},
+		}, {
+			Key: ownCoinsOption, Label: "Own coins", Help: "What a birth does to its own player's coins on the cell.",
+			Default: "burn", Words: []string{"burn", "keep"},
+		}},
+		Build: build,
+		Start: start,
+	}
+}
+
+func seats() []match.Slot {
+	slots := make([]match.Slot, MaxPlayers)
+	for i := range slots {
+		slots[i] = match.Slot{
+			Key: fmt.Sprintf("player%d", i+1), Label: fmt.Sprintf("Player %d", i+1),
+			Seat: true, Human: true, Optional: true, Extensions: []string{botExtension},
+			Bundled:   match.Folder(resources.Life, "life/bots"),
+			Templates: match.Folder(resources.Life, "life/templates"),
+		}
+	}
+	for i, bot := range []string{"gardener", "gunner", "sailor"} {
+		slots[i].Default = match.BuiltinPrefix + bot
+	}
+	return slots
+}
+
+// part is a source with what was built from it.
+type part[T any] struct {
+	source match.Source
+	built  T
+}
+
+func (p *part[T]) Source() match.Source { return p.source }
+
+// builtFrom returns what a part holds, if it is a part of that kind.
+func builtFrom[T any](p match.Part) (built T, ok bool) {
+	if p, ok := p.(*part[T]); ok {
+		return p.built, true
+	}
+	return built, false
+}
+
+func newPart[T any](src match.Source, built T, diagnostics vm.Diagnostics) (match.Part, vm.Diagnostics) {
+	if diagnostics.Err() != nil {
+		return nil, diagnostics
+	}
+	return &part[T]{src, built}, diagnostics
+}
+
+func build(slot int, src match.Source, _ match.Include) (match.Part, vm.Diagnostics) {
+	switch slot {
+	case PatternSlot:
+		p, diagnostics := pattern.Read(src.Name, src.Data)
+		return newPart(src, p, diagnostics)
+	case scriptSlot:
+		s, err := readSchedule(src.Name, src.Data)
+		return newPart(src, s, vm.Diagnose(src.Name, err))
+	case WorldSlot:
+		w, err := DecodeWorld(src.Name, src.Data)
+		return newPart(src, w, vm.Diagnose(src.Name, err))
+	}
+	if text.Ext(src.Name) != botExtension {
+		return nil, vm.Diagnostics{vm.Errorf(vm.Pos{File: src.Name}, "a Life bot is a %s file", botExtension)}
+	}
+	program, diagnostics := script.Compile(src.Name, src.Data, dialect)
+	return newPart(src, program, diagnostics)
+}
