@@ -37,8 +37,8 @@ func Game() *match.Game {
 		Unit:  "move",
 		Pace:  1.5,
 		Slots: []match.Slot{
-			seatSlot("first", seatNames[0], "careful"),
-			seatSlot("second", seatNames[1], "greedy"),
+			seatSlot("first", seatNames[0], "champion"),
+			seatSlot("second", seatNames[1], "careful"),
 		},
 		Options: []match.Option{
 			{Key: budgetKey, Label: "Budget", Help: "Instructions that a bot may use for one move.", Default: "30000", Min: 1, Max: math.MaxUint64},

@@ -12,16 +12,27 @@ import (
 
 func testBot(name string) string { return "testdata/bots/" + name }
 
-// playOut advances a state to its end, without the bookkeeping of a match.
-func playOut(t testing.TB, setup match.Setup) *State {
+func begin(t testing.TB, setup match.Setup) *State {
 	state, err := start(setup)
-	for err == nil && state.Result() == nil {
-		err = state.Advance(t.Context())
-	}
 	if err != nil {
 		t.Fatal(err)
 	}
 	return state.(*State)
+}
+
+func advance(t testing.TB, s *State) {
+	if err := s.Advance(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// playOut plays a game to its end, without the bookkeeping of a match.
+func playOut(t testing.TB, setup match.Setup) *State {
+	s := begin(t, setup)
+	for s.Result() == nil {
+		advance(t, s)
+	}
+	return s
 }
 
 func setupOf(t testing.TB, options match.Options, refs ...string) match.Setup {
