@@ -3,41 +3,13 @@ package script
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"go.starlark.net/starlark"
 
 	"botarcade/vm"
+	"botarcade/vm/script/internal/interp"
 )
-
-// Cause sorts the ways in which a turn fails.
-type Cause uint8
-
-// The causes of a failure.
-const (
-	Crashed Cause = iota // an error in the script
-	OutOfSteps
-	OutOfMemory
-)
-
-// Failure is a turn that gave no answer.
-type Failure struct {
-	Cause   Cause
-	Message string
-	Pos     vm.Pos
-	// Backtrace ends with the innermost call.
-	Backtrace []vm.Call
-}
-
-// Error gives "file:line:column: message".
-func (f *Failure) Error() string { return vm.Errorf(f.Pos, "%s", f.Message).Error() }
-
-// Reason is the word for a game's result: "timeout" or "crashed".
-func (f *Failure) Reason() string {
-	if f.Cause == OutOfSteps {
-		return "timeout"
-	}
-	return "crashed"
-}
 
 // Bot is a program at work in one seat. Only Turn changes it; all other methods
 // may be called from several goroutines at once.
@@ -72,28 +44,36 @@ func (b *Bot) Clone() *Bot {
 // steps. The error is a *Failure, or that of ctx. A failed turn leaves the memory as
 // it was. The answer may be any value, however large: see Describe.
 func (b *Bot) Turn(ctx context.Context, steps uint64, args ...starlark.Value) (starlark.Value, error) {
-	t := newTurn(ctx, steps, rand.New(&b.random))
+	var printed printer
+	run := interp.NewRun(ctx, steps)
+	run.Print, run.Returned = printed.print, b.program.entry.Place()
+	run.Thread.SetLocal(randomKey, rand.New(&b.random))
 	memory := b.memory.thaw()
-	stop := context.AfterFunc(ctx, func() { t.thread.Cancel("stopped") })
-	defer stop()
-	answer, err := starlark.Call(t.thread, b.program.entry, append(args[:len(args):len(args)], memory), nil)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	b.steps, b.limit, b.prints, b.failure = min(t.thread.Steps, steps), steps, t.prints, nil
-	b.answeredAt = position(b.program.entry.Position())
+	answer, err := run.Call(b.program.entry, append(slices.Clip(args), memory))
+
+	b.steps, b.limit, b.prints = run.Steps(), steps, printed.lines()
+	b.answeredAt = b.program.position(run.Returned)
+	var kept *image
 	if err != nil {
-		b.failure = t.failure(err)
-		return nil, b.failure
+		b.failure = b.program.failure(err)
+	} else if kept, b.failure = capture(ctx, memory); b.failure != nil {
+		b.failure.Pos = b.answeredAt
+		b.failure.Backtrace = []vm.Call{{Function: b.program.entry.Name(), Pos: b.answeredAt}}
 	}
-	kept, failure := capture(memory)
-	if failure != nil {
-		failure.Pos = b.answeredAt
-		b.failure = failure
-		return nil, failure
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case b.failure != nil:
+		return nil, b.failure
 	}
 	b.memory = kept
 	return answer, nil
+}
+
+// Charge bills the running bot for a builtin's work and for the bytes that it is
+// about to allocate; a list item is 16. The builtin must return the error, if any.
+func Charge(thread *starlark.Thread, steps, bytes int) error {
+	return interp.RunOf(thread).Charge(steps, bytes)
 }
 
 // AnsweredAt is where the latest turn returned: the place to blame for a bad answer.

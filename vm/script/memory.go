@@ -1,15 +1,20 @@
 package script
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
 	"go.starlark.net/starlark"
+
+	"botarcade/vm/script/internal/interp"
 )
 
 const (
 	maxMemoryBytes = 8 << 20
 	maxMemoryDepth = 10_000
+	// maxThawSteps bounds the hashing that each turn starts with. Ordinary keys never come near it.
+	maxThawSteps = 5_000_000
 
 	itemBytes      = 16
 	entryBytes     = 64
@@ -24,19 +29,10 @@ type image struct {
 	bytes      int
 }
 
-type shape uint8
-
-const (
-	listShape shape = iota
-	tupleShape
-	dictShape
-	setShape
-)
-
 // container stands in an image for a list, tuple, dict or set. Its items are
 // immutable values or other containers; those of a dict are keys and values in turn.
 type container struct {
-	shape shape
+	shape interp.Shape
 	id    int
 	items []starlark.Value
 }
@@ -46,6 +42,8 @@ func (c *container) Type() string          { return [...]string{"list", "tuple",
 func (c *container) Freeze()               {}
 func (c *container) Truth() starlark.Bool  { return len(c.items) > 0 }
 func (c *container) Hash() (uint32, error) { return uint32(c.id), nil }
+
+func (c *container) Contents() (interp.Shape, []starlark.Value) { return c.shape, c.items }
 
 // identity tells containers apart: by pointer, or for a tuple by its storage.
 type identity struct {
@@ -57,15 +55,16 @@ type identity struct {
 type capturer struct {
 	seen    map[identity]*container
 	bytes   int
+	hashing *interp.Run
 	failure *Failure
 }
 
 // capture makes the image of a memory, keeping its aliases and cycles.
-func capture(memory *starlark.Dict) (*image, *Failure) {
+func capture(ctx context.Context, memory *starlark.Dict) (*image, *Failure) {
 	if memory.Len() == 0 {
 		return nil, nil
 	}
-	c := capturer{seen: map[identity]*container{}}
+	c := capturer{seen: map[identity]*container{}, hashing: interp.NewRun(ctx, maxThawSteps)}
 	root := c.keep(memory, 0)
 	if c.failure != nil {
 		return nil, c.failure
@@ -106,13 +105,17 @@ func (c *capturer) keep(value starlark.Value, depth int) starlark.Value {
 		if len(v) == 0 {
 			return starlark.Tuple(nil)
 		}
-		return c.keepContainer(identity{first: &v[0], length: len(v)}, tupleShape, v, depth)
+		return c.keepContainer(identity{first: &v[0], length: len(v)}, interp.TupleShape, v, depth)
 	case *starlark.List:
-		return c.keepContainer(identity{pointer: v}, listShape, v, depth)
+		return c.keepContainer(identity{pointer: v}, interp.ListShape, v, depth)
 	case *starlark.Dict:
-		return c.keepContainer(identity{pointer: v}, dictShape, v, depth)
+		return c.keepContainer(identity{pointer: v}, interp.DictShape, v, depth)
 	case *starlark.Set:
-		return c.keepContainer(identity{pointer: v}, setShape, v, depth)
+		return c.keepContainer(identity{pointer: v}, interp.SetShape, v, depth)
+	case *interp.Function:
+		if !v.Frozen() {
+			c.fail(Crashed, "`memory` cannot keep %s, which was made during a turn: define it at the top level", v)
+		}
 	default:
 		if value.Type() != "range" {
 			c.fail(Crashed, "`memory` cannot keep a value of type %s: it takes numbers, strings, lists, tuples, dicts and sets", value.Type())
@@ -121,7 +124,7 @@ func (c *capturer) keep(value starlark.Value, depth int) starlark.Value {
 	return value
 }
 
-func (c *capturer) keepContainer(id identity, shape shape, value starlark.Sequence, depth int) starlark.Value {
+func (c *capturer) keepContainer(id identity, shape interp.Shape, value starlark.Sequence, depth int) starlark.Value {
 	if kept, ok := c.seen[id]; ok {
 		return kept
 	}
@@ -129,39 +132,21 @@ func (c *capturer) keepContainer(id identity, shape shape, value starlark.Sequen
 		c.fail(OutOfMemory, "out of memory: `memory` is nested more than %d deep", maxMemoryDepth)
 	}
 	each := itemBytes
-	if shape == dictShape || shape == setShape {
+	if shape == interp.DictShape || shape == interp.SetShape {
 		each = entryBytes
+		if c.failure == nil && c.hashing.PayToCopy(value) != nil {
+			c.fail(OutOfSteps, "out of steps: the keys in `memory` take too long to hash")
+		}
 	}
 	if !c.fits(containerBytes + each*value.Len()) {
 		return starlark.None
 	}
-	kept := &container{shape: shape, id: len(c.seen), items: itemsOf(value, value.Len())}
+	kept := &container{shape: shape, id: len(c.seen), items: interp.Items(value, value.Len())}
 	c.seen[id] = kept
 	for i, item := range kept.items {
 		kept.items[i] = c.keep(item, depth+1)
 	}
 	return kept
-}
-
-// itemsOf copies the first n items of a sequence, or the first n keys and values of a dict.
-func itemsOf(value starlark.Sequence, n int) []starlark.Value {
-	if dict, ok := value.(*starlark.Dict); ok {
-		items := make([]starlark.Value, 0, 2*n)
-		for key, item := range dict.Entries() {
-			if len(items) == 2*n {
-				break
-			}
-			items = append(items, key, item)
-		}
-		return items
-	}
-	items := make([]starlark.Value, n)
-	iterator := value.Iterate()
-	defer iterator.Done()
-	for i := range items {
-		iterator.Next(&items[i])
-	}
-	return items
 }
 
 // thaw builds a private, mutable memory from the image.
@@ -185,13 +170,13 @@ func (t thawer) thaw(value starlark.Value) starlark.Value {
 	}
 	// Keys were keys before, so inserting them cannot fail.
 	switch c.shape {
-	case dictShape:
+	case interp.DictShape:
 		dict := starlark.NewDict(len(c.items) / 2)
 		t[c.id] = dict
 		for i := 0; i < len(c.items); i += 2 {
 			_ = dict.SetKey(t.thaw(c.items[i]), t.thaw(c.items[i+1]))
 		}
-	case setShape:
+	case interp.SetShape:
 		set := starlark.NewSet(len(c.items))
 		t[c.id] = set
 		for _, item := range c.items {
@@ -199,7 +184,7 @@ func (t thawer) thaw(value starlark.Value) starlark.Value {
 		}
 	default:
 		items := make([]starlark.Value, len(c.items))
-		if c.shape == listShape {
+		if c.shape == interp.ListShape {
 			t[c.id] = starlark.NewList(items)
 		} else {
 			t[c.id] = starlark.Tuple(items)

@@ -11,16 +11,15 @@ package script
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
-	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
-	"go.starlark.net/syntax"
 
 	"botarcade/vm"
+	"botarcade/vm/script/internal/interp"
 	"botarcade/vm/text"
 )
 
@@ -28,8 +27,6 @@ const (
 	maxSourceBytes = 1 << 20
 	topLevelSteps  = 5_000_000
 )
-
-var language = &syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true, Recursion: true}
 
 // Dialect is what a game asks of its scripts and offers to them.
 type Dialect struct {
@@ -41,13 +38,13 @@ type Dialect struct {
 }
 
 func (d Dialect) signature() string {
-	return fmt.Sprintf("def %s(%s)", d.Entry, strings.Join(append(d.Params[:len(d.Params):len(d.Params)], "memory"), ", "))
+	return fmt.Sprintf("def %s(%s)", d.Entry, strings.Join(append(slices.Clip(d.Params), "memory"), ", "))
 }
 
 // Program is a compiled script. It is immutable.
 type Program struct {
 	file  vm.File
-	entry *starlark.Function
+	entry *interp.Function
 }
 
 // Compile builds the file called name and runs its top level. The program is nil
@@ -62,39 +59,27 @@ func Compile(name string, data []byte, dialect Dialect) (*Program, vm.Diagnostic
 	}
 	predeclared := starlark.StringDict{"random": randomModule}
 	maps.Copy(predeclared, dialect.Builtins)
-	_, compiled, err := starlark.SourceProgramOptions(language, name, source, predeclared.Has)
-	if err != nil {
-		return nil, diagnose(name, err)
+	tree, diagnostics := parse(name, source, predeclared)
+	if diagnostics != nil {
+		return nil, diagnostics
 	}
-	t := newTurn(context.Background(), topLevelSteps, nil)
-	globals, err := compiled.Init(t.thread, predeclared)
+	program := &Program{file: vm.File{Name: name, Text: source}}
+	globals, err := interp.NewRun(context.Background(), topLevelSteps).Exec(tree, predeclared)
 	if err != nil {
-		failure := t.failure(err)
+		failure := program.failure(err)
 		return nil, vm.Diagnostics{vm.Errorf(failure.Pos, "%s", failure.Message)}
 	}
-	globals.Freeze()
-	entry, ok := globals[dialect.Entry].(*starlark.Function)
-	if !ok || entry.NumParams() != len(dialect.Params)+1 {
+	entry, ok := globals[dialect.Entry].(*interp.Function)
+	if !ok {
 		return nil, vm.Diagnostics{vm.Errorf(vm.Pos{File: name, Line: 1, Column: 1}, "the script needs a function `%s`", dialect.signature())}
 	}
-	return &Program{file: vm.File{Name: name, Text: source}, entry: entry}, nil
+	if !entry.Accepts(len(dialect.Params) + 1) {
+		return nil, vm.Diagnostics{vm.Errorf(program.position(entry.Place()), "this function has the wrong parameters: write `%s`", dialect.signature())}
+	}
+	program.entry = entry
+	return program, nil
 }
 
-func diagnose(name string, err error) vm.Diagnostics {
-	if one, ok := errors.AsType[syntax.Error](err); ok {
-		return vm.Diagnostics{vm.Errorf(position(one.Pos), "%s", one.Msg)}
-	}
-	list, ok := errors.AsType[resolve.ErrorList](err)
-	if !ok {
-		return vm.Diagnose(name, err)
-	}
-	var all vm.Diagnostics
-	for _, one := range list {
-		all.Add(vm.Errorf(position(one.Pos), "%s", one.Msg))
-	}
-	return all
-}
-
-func position(p syntax.Position) vm.Pos {
-	return vm.Pos{File: p.Filename(), Line: int(p.Line), Column: int(p.Col)}
+func (p *Program) position(at interp.Place) vm.Pos {
+	return vm.Pos{File: p.file.Name, Line: int(at.Line), Column: int(at.Column)}
 }

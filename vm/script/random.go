@@ -9,6 +9,8 @@ import (
 	"go.starlark.net/starlarkstruct"
 )
 
+const randomKey = "random"
+
 // randomModule has the names and meanings of Python's.
 var randomModule = &starlarkstruct.Module{Name: "random", Members: starlark.StringDict{
 	"random":    randomFunction("random", 0, randomFloat),
@@ -22,7 +24,7 @@ type draw func(thread *starlark.Thread, random *rand.Rand, args starlark.Tuple) 
 
 func randomFunction(name string, arity int, draw draw) *starlark.Builtin {
 	return starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-		random := randomOf(thread)
+		random, _ := thread.Local(randomKey).(*rand.Rand)
 		switch {
 		case random == nil:
 			return nil, fmt.Errorf("random.%s works only during a turn: the top level runs once for all games, before there is a seed", name)
