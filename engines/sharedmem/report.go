@@ -90,7 +90,7 @@ func (s *State) Charts() []match.Chart {
 	return []match.Chart{
 		{Title: "Territory", Series: threads},
 		{Title: "Total value", Series: threads},
-		{Title: "Script steps", Series: threads, Peaks: true},
+		{Title: "Script steps", Series: threads, Peaks: true, Limit: float64(stepBudget(s.chip.size))},
 	}
 }
 

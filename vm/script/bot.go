@@ -48,6 +48,11 @@ func (b *Bot) Turn(ctx context.Context, steps uint64, args ...starlark.Value) (s
 	run := interp.NewRun(ctx, steps)
 	run.Print, run.Returned = printed.print, b.program.entry.Place()
 	run.Thread.SetLocal(randomKey, rand.New(&b.random))
+	if sample, ok := ctx.Value(samplerKey{}).(func(vm.Call, uint64)); ok {
+		run.Sample = func(call interp.Call, steps uint64) {
+			sample(vm.Call{Function: call.Function, Pos: b.program.position(call.At)}, steps)
+		}
+	}
 	memory := b.memory.thaw()
 	answer, err := run.Call(b.program.entry, append(slices.Clip(args), memory))
 
@@ -68,6 +73,14 @@ func (b *Bot) Turn(ctx context.Context, steps uint64, args ...starlark.Value) (s
 	}
 	b.memory = kept
 	return answer, nil
+}
+
+type samplerKey struct{}
+
+// WithSampler returns a context under which a Turn tells sample where its steps go.
+// The samples of a turn add up to its steps, and change nothing in it.
+func WithSampler(ctx context.Context, sample func(call vm.Call, steps uint64)) context.Context {
+	return context.WithValue(ctx, samplerKey{}, sample)
 }
 
 // Charge bills the running bot for a builtin's work and for the bytes that it is

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"go.starlark.net/starlark"
+
+	"botarcade/vm"
 )
 
 const testSteps = 1_000_000
@@ -133,5 +135,20 @@ func TestBot_ReportPagesLongAndCyclicMemory(t *testing.T) {
 	last := rows[1].Children()[200].Children()[200].Children()
 	if len(last) != 50 || last[49].Text != "449" {
 		t.Errorf("the last page has %d rows", len(last))
+	}
+}
+
+func TestWithSampler_FindsTheHotLine(t *testing.T) {
+	bot := start(t, "def hot():\n  return [i * i for i in range(5000)]\ndef play(memory):\n  hot()\n  return 1")
+	plain := bot.Clone()
+	answer(t, plain)
+	var total, hot uint64
+	ctx := WithSampler(t.Context(), func(call vm.Call, steps uint64) {
+		if total += steps; call.Function == "hot" && call.Pos.Line == 2 {
+			hot += steps
+		}
+	})
+	if _, err := bot.Turn(ctx, testSteps); err != nil || total != plain.Steps() || hot < total*99/100 {
+		t.Errorf("got %v, with %d of %d steps on the hot line; want nearly all of %d", err, hot, total, plain.Steps())
 	}
 }

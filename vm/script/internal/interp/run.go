@@ -29,6 +29,8 @@ const (
 	maxStackWeight = 400_000
 	// pollSteps is how often a run looks at its context.
 	pollSteps = 1 << 14
+	// sampleSteps is a prime, so that samples do not keep step with a loop.
+	sampleSteps = 53
 	// enormous is beyond every limit, yet sums of it do not overflow.
 	enormous = math.MaxInt32
 )
@@ -75,11 +77,14 @@ type Run struct {
 	Thread *starlark.Thread
 	// Print takes what the script prints.
 	Print func(line string)
+	// Sample, if set, is told now and then where the steps since the last time went.
+	Sample func(call Call, steps uint64)
 	// Returned is the return statement of the outermost call, if it had one.
 	Returned Place
 
 	ctx                    context.Context
 	steps, limit, nextPoll uint64
+	sampled                uint64
 	allocated              int
 
 	frames        []*frame
@@ -129,6 +134,9 @@ func (r *Run) do(f func()) (err error) {
 // Call calls a function of the script.
 func (r *Run) Call(fn starlark.Value, args starlark.Tuple) (result starlark.Value, err error) {
 	err = r.do(func() { result = r.call(fn, args, nil) })
+	if r.Sample != nil {
+		r.sample(min(1, len(r.frames)))
+	}
 	return result, err
 }
 
@@ -175,11 +183,25 @@ func (r *Run) spend(steps int) {
 }
 
 func (r *Run) poll() {
+	interval := uint64(pollSteps)
+	if r.Sample != nil {
+		r.sample(r.depth)
+		interval = sampleSteps
+	}
 	if r.steps > r.limit {
 		r.fail("%w: the script has used all %d", ErrSteps, r.limit)
 	}
 	r.check(r.ctx.Err())
-	r.nextPoll = min(r.steps+pollSteps, r.limit)
+	r.nextPoll = min(r.steps+interval, r.limit)
+}
+
+// sample puts the steps that no sample has had yet on the call at a depth.
+func (r *Run) sample(depth int) {
+	if depth > 0 && r.Steps() > r.sampled {
+		f := r.frames[depth-1]
+		r.Sample(Call{Function: f.fn.code.name, At: f.at}, r.Steps()-r.sampled)
+		r.sampled = r.Steps()
+	}
 }
 
 // afford fails unless the run could allocate so much.

@@ -1,0 +1,121 @@
+# Champion: the strongest bundled bot.
+#
+# Fighting trades value one for one, so the game is won by growth. A cell grows by
+# the bit length of its value: 1 gains 1, 8 gains 4, and 128 only 8. It gains
+# nothing in a round in which a move touches it. Three things follow:
+#
+#   - Many small cells earn more than a few large ones, so settle land at once.
+#   - Every move costs growth at both ends, so move seldom, and move much.
+#   - A capture takes a cell's income from the enemy and gives it to us, so strike
+#     the weakest cells, with several of ours together.
+#
+# Each round has four phases. A cell that one phase uses is left alone by the rest.
+
+SETTLE_AT = 4  # a cell with this much may settle an empty neighbour
+SEED = 1  # what a settler leaves behind to grow again
+GUARD = 4  # what an attacker leaves behind
+MARGIN = 4  # what a capture must have left over
+SUPPLY_AT = 64  # a cell behind the front sends its value forward at this much
+STOCK = 16  # and keeps this much
+FULL = 240  # growth is about to be lost to the limit of 255
+
+def move(chip, memory):
+    # orders maps a source to its move, so no cell can be a source twice.
+    # incoming maps a destination to the value on its way there.
+    orders, incoming = {}, {}
+    distance = distances_to_enemy(chip)
+    settle(chip, distance, orders, incoming)
+    capture(chip, orders, incoming)
+    wear_down(chip, orders, incoming)
+    supply(chip, distance, orders, incoming)
+    return orders.values()
+
+def send(source, destination, amount, orders, incoming):
+    orders[source] = (source, destination, amount)
+    incoming[destination] = incoming.get(destination, 0) + amount
+
+def distances_to_enemy(chip):
+    """Returns each cell's number of moves from the nearest enemy, by breadth-first search."""
+    distance = [0 if who == chip.enemy else None for who in chip.owner]
+    wave = [cell for cell, d in enumerate(distance) if d == 0]
+    while wave:
+        reached = []
+        for cell in wave:
+            for n in chip.neighbours[cell]:
+                if distance[n] == None:
+                    distance[n] = distance[cell] + 1
+                    reached.append(n)
+        wave = reached
+    return distance
+
+def settle(chip, distance, orders, incoming):
+    """Claims empty cells, one settler each, heading for open land and for the enemy."""
+    owner = chip.owner
+
+    def unclaimed(cell):
+        return [n for n in chip.neighbours[cell] if owner[n] == 0 and n not in incoming]
+
+    for cell in chip.mine:
+        value = chip.value[cell]
+        choices = unclaimed(cell) if value >= SETTLE_AT else []
+        if choices:
+            target = max(choices, key = lambda n: len(unclaimed(n)) - 1 * distance[n])
+
+            # Where there is land beyond, the settler takes nearly all, and can go on
+            # next round. In a dead end, two halves grow fastest.
+            amount = value - SEED if len(unclaimed(target)) > 1 else value // 2
+            send(cell, target, amount, orders, incoming)
+
+def capture(chip, orders, incoming):
+    """Takes every enemy cell that its neighbours can beat together, the weakest first."""
+    owner, value = chip.owner, chip.value
+    attackers = {}
+    for cell in chip.mine:
+        if value[cell] > GUARD:
+            for n in chip.neighbours[cell]:
+                if owner[n] == chip.enemy:
+                    attackers.setdefault(n, []).append(cell)
+
+    for target in sorted(attackers, key = lambda n: value[n]):
+        free = [cell for cell in attackers[target] if cell not in orders]
+        needed = value[target] + MARGIN
+        if sum([value[cell] - GUARD for cell in free]) < needed:
+            continue
+
+        # The strongest go first, so that as few as possible stop growing.
+        for cell in sorted(free, key = lambda cell: -value[cell]):
+            amount = value[cell] - GUARD
+            send(cell, target, amount, orders, incoming)
+            needed -= amount
+            if needed <= 0:
+                break
+
+def wear_down(chip, orders, incoming):
+    """Spends full cells at the front even where they cannot capture: they have stopped growing."""
+    for cell in chip.mine:
+        if chip.value[cell] >= FULL and cell not in orders:
+            enemies = [n for n in chip.neighbours[cell] if chip.owner[n] == chip.enemy]
+            if enemies:
+                target = min(enemies, key = lambda n: chip.value[n] - incoming.get(n, 0))
+                send(cell, target, chip.value[cell] - STOCK, orders, incoming)
+
+def supply(chip, distance, orders, incoming):
+    """Passes value from the rear toward the front, never more than there is room for."""
+
+    def room(cell):
+        leaving = orders[cell][2] if cell in orders else 0
+        return 255 - (chip.value[cell] - leaving + incoming.get(cell, 0))
+
+    def touched(cell):
+        return cell in orders or cell in incoming
+
+    # Those nearest the front move first, which makes room for those behind.
+    ready = [cell for cell in chip.mine if chip.value[cell] >= SUPPLY_AT and cell not in orders]
+    for cell in sorted(ready, key = lambda cell: distance[cell]):
+        ahead = [n for n in chip.neighbours[cell] if distance[n] < distance[cell] and chip.owner[n] != chip.enemy]
+        if ahead:
+            # A cell that is touched already has no more growth to lose.
+            target = max(ahead, key = lambda n: room(n) + (100 if touched(n) else 0))
+            amount = min(chip.value[cell] - STOCK, room(target))
+            if amount >= STOCK:
+                send(cell, target, amount, orders, incoming)

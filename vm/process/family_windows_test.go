@@ -1,0 +1,7 @@
+package process
+
+import "syscall"
+
+func detached() *syscall.SysProcAttr { return nil }
+
+func ignoreTermination() {}
