@@ -51,7 +51,7 @@ func TestWorldFile_Damage(t *testing.T) {
 		{edit(`"player": 2`, `"player": 1`), "listed twice"},
 		{edit(`"gunner"`, `"Zoë"`), "called Zoë already"},
 		{edit(`"generation": 60`, `"generation": -1`), "no generation -1"},
-		{edit(`"generation": 60`, `"generation": "60"`), `w:4: the world is damaged: a JSON string does not belong in "generation"`},
+		{edit(`"generation": 60`, `"generation": "60"`), `w:4: the world is damaged: in "generation", expected a whole number, not a JSON string`},
 		{edit(`"version": 1`, `"version": 0`), "version is missing"},
 		{good + strings.Repeat(" ", MaxWorldBytes), "4 MiB"},
 	} {
@@ -81,18 +81,18 @@ func FuzzDecodeWorld(f *testing.F) {
 
 var badSchedules = []struct{ source, want string }{
 	{"", "s.json:1: unexpected end"},
-	{"[]", "a JSON array does not belong here"},
+	{"[]", "expected an object, not a JSON array"},
 	{"null", `needs "players"`},
 	{`{"players": 1}`, `and "placements"`},
 	{`{"players": 10, "placements": []}`, "from 1 to 9"},
-	{"{\n\"players\": \"2\"}", "s.json:2: a JSON string does not belong here"},
+	{"{\n\"players\": \"2\"}", "s.json:2: expected a whole number"},
 	{`{"players": 1, "placements": {}}`, "must be a list"},
 	{"{\"players\": 1,\n\"placements\": [,]}", "s.json:2: invalid character ','"},
 	{"{\"placements\": [\n\n{\"generation\": 0, \"player\": 2, \"cells\": []}], \"players\": 1}", `s.json:3: "player" must be from 1 to 1, not 2`},
 	{`{"players": 1, "placements": [{"player": 1, "cells": []}]}`, `needs "generation"`},
 	{`{"players": 1, "placements": [{"generation": 0, "player": 1, "cells": [[1, 2], [1, 2, 3]]}]}`, "cell 2 of this placement"},
 	{`{"players": 1, "placements": [{"generation": 0, "player": 1, "cells": [[1, null]]}]}`, "cell 1 of this placement"},
-	{"{\"players\": 1, \"placements\": [{\"generation\": 0, \"player\": 1,\n\"cells\": [[1.5, 2]]}]}", `s.json:2: a JSON number 1.5 does not belong in "cells"`},
+	{"{\"players\": 1, \"placements\": [{\"generation\": 0, \"player\": 1,\n\"cells\": [[1.5, 2]]}]}", `s.json:2: in "cells", expected a whole number, not a JSON number 1.5`},
 	{`{"a": ` + strings.Repeat("[", 20_000), "depth"},
 }
 

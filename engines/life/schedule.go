@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -133,14 +134,19 @@ func (r *scheduleReader) errorf(offset int, format string, args ...any) error {
 	return vm.Errorf(lineAt(r.name, r.source, offset), format, args...)
 }
 
+var jsonKinds = map[reflect.Kind]string{
+	reflect.Int: "a whole number", reflect.Uint8: "a byte", reflect.Bool: "true or false",
+	reflect.String: "a string", reflect.Slice: "a list", reflect.Struct: "an object",
+}
+
 // explainJSON puts an error about the value that begins at start in a person's words.
 func explainJSON(name, source string, start int, err error) (at vm.Pos, cause string) {
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		where := "here"
+		cause = fmt.Sprintf("expected %s, not a JSON %.40s", jsonKinds[wrong.Type.Kind()], wrong.Value)
 		if wrong.Field != "" {
-			where = fmt.Sprintf("in %q", strings.ToLower(wrong.Field))
+			cause = fmt.Sprintf("in %q, %s", strings.ToLower(wrong.Field), cause)
 		}
-		return lineAt(name, source, start+int(wrong.Offset)-1), fmt.Sprintf("a JSON %.40s does not belong %s", wrong.Value, where)
+		return lineAt(name, source, start+int(wrong.Offset)-1), cause
 	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return lineAt(name, source, int(syntax.Offset)-1), syntax.Error()

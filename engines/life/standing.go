@@ -50,6 +50,9 @@ func (s *State) Result() *match.Result {
 		return result
 	}
 	score := fmt.Sprintf("%s at generation %d", count(leaders[0].Owned(), "owned cell"), s.world.generation)
+	if s.world.generation > s.last {
+		score += fmt.Sprintf(" (the saved world is already past the last generation, %d)", s.last)
+	}
 	if len(leaders) == 1 {
 		result.Winner, result.Reason = leaders[0].Number, "most-cells"
 		result.Text = fmt.Sprintf("%s wins: %s", leaders[0].Name, score)

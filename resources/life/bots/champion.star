@@ -8,10 +8,10 @@
 #   2. spends the rest bit by bit, wherever a seed has the most to gain;
 #   3. is out of coins just when a new seed would have no time left to grow.
 
-SEED = "acorn"
+SEED = "r-pentomino"
 COST = len(pattern(SEED))
 
-GRID = 8  # the opening is GRID rows of GRID seeds
+GRID = 10  # the opening is GRID rows of GRID seeds
 PAUSE = 8  # generations between turns
 LOOKS = 12  # spots compared for each later seed
 REACH = 24  # how far from a seed its gain is counted
