@@ -37,8 +37,8 @@ func Game() *match.Game {
 		Unit:  "move",
 		Pace:  1.5,
 		Slots: []match.Slot{
-			seatSlot("first", seatNames[0], "champion"),
-			seatSlot("second", seatNames[1], "careful"),
+			seatSlot("first", seatNames[0], "careful"),
+			seatSlot("second", seatNames[1], "champion"),
 		},
 		Options: []match.Option{
 			{Key: budgetKey, Label: "Budget", Help: "Instructions that a bot may use for one move.", Default: "30000", Min: 1, Max: math.MaxUint64},
@@ -60,6 +60,7 @@ func seatSlot(key, label, builtin string) match.Slot {
 		Human:      true,
 		Default:    match.BuiltinPrefix + builtin,
 		Bundled:    match.Folder(resources.Connect4, "connect4/bots"),
+		Native:     []string{perfectName},
 		Templates:  match.Folder(resources.Connect4, "connect4/templates"),
 	}
 }
@@ -73,6 +74,9 @@ type bot struct {
 func (b *bot) Source() match.Source { return b.source }
 
 func build(_ int, src match.Source, _ match.Include) (match.Part, vm.Diagnostics) {
+	if src.Origin == match.FromBuiltin && src.Name == perfectName {
+		return newPerfect(src), nil
+	}
 	program, diagnostics := load(src, tinyvm.WarnOfStaleHash)
 	if program == nil {
 		return nil, diagnostics

@@ -48,6 +48,10 @@ func (s *State) Swap(seat int, part match.Part) error {
 		// The seats draw from streams that lie far apart, for any two small seeds.
 		cpu = tinyvm.New(part.program, s.seed*0xD1342543DE82EF95+uint64(seat)<<63+uint64(len(s.columns))<<48)
 		cpu.Map(startImage, s.regions)
+	case perfect:
+		if err := part.fits(s.board.width, s.board.height); err != nil {
+			return err
+		}
 	case match.Outside:
 	default:
 		if !match.IsHuman(part) {

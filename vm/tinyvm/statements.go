@@ -16,6 +16,8 @@ func (a *assembler) register(t token) uint8 {
 		return register
 	case strings.Contains(t.text, ","):
 		a.fail(t, "separate these operands with a space: a comma is for instructions that write their left operand")
+	case isRegister(t) && strings.ContainsFunc(t.text, isSpace):
+		a.fail(t, "separate these operands with a comma: it marks an instruction that writes its left operand")
 	default:
 		a.fail(t, "expected a register from r0 to r15, not %s", t)
 	}

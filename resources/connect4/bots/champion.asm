@@ -41,26 +41,49 @@
 
 # What a disc gains in one window, by what the window held before. A side's
 # table is at 5 times its number. The entries left out are 0: a window that
-# holds both colours is of no use to anybody.
+# holds both colours is of no use to anybody. A gain is odd exactly if the disc
+# is its side's third.
 .offset 5               # we move, and the window holds
     .word 4             #   nothing
     .word 6             #   one of ours
-    .word 6             #   two of ours
+    .word 7             #   two of ours
 .offset 9
     .word 4             #   one of theirs
 .offset 13
     .word 10            #   two of theirs
 .offset 17
     .word 16            #   three of theirs
-.offset 20              # they move, and the window holds
+.offset 20              # they move, and it holds
     .word 4             #   nothing
     .word 4             #   one of ours
     .word 10            #   two of ours
     .word 16            #   three of ours
     .word 6             #   one of theirs
 .offset 28
-    .word 6             #   two of theirs
-.offset 33              # past the last entry, three of theirs
+    .word 7             #   two of theirs
+
+# A window along the floor needs nothing beneath it, so two discs there soon
+# become a three with both ends open. These windows start from 28 instead of 0,
+# which leads to a second pair of tables.
+.offset 33              # we move, and a floor window holds
+    .word 4             #   nothing
+    .word 30            #   one of ours
+    .word 61            #   two of ours
+.offset 37
+    .word 4             #   one of theirs
+.offset 41
+    .word 50            #   two of theirs
+.offset 45
+    .word 16            #   three of theirs
+.offset 48              # they move, and it holds
+    .word 4             #   nothing
+    .word 4             #   one of ours
+    .word 50            #   two of ours
+    .word 16            #   three of ours
+    .word 30            #   one of theirs
+.offset 56
+    .word 61            #   two of theirs
+.offset 61              # past the last entry, three of theirs
 
 
 # ---------------------------------------------------------------- The search
@@ -127,7 +150,9 @@
     b r6 _descend
 
     # At the horizon a move is not made: its gains are only added up.
-    mov r0, r3
+    lw r0, 3
+    rnd r0              # a little luck breaks ties, so that games differ
+    add r3 r0
     lw r3, 5
     mul r12 r3
     lw r1, r2
@@ -285,8 +310,7 @@
     mov r8, r2
     lw r9, 4
     mul r12 r9          # finds the gain from a window's new word
-    lw r10, 7
-    mul r12 r10         # the place of the gain for a third disc
+    lw r10, 1
     lw r0, r8
 .label _enter_window
     lw r1, r0
@@ -299,7 +323,8 @@
     add r9 r1
     lwi r2, r1
     add r2 r7
-    beq r10 r1 _three
+    and r10 r2          # is the gain odd?
+    b r2 _three
 .label _next_window
     incr r8
     lw r0, r8
@@ -682,6 +707,7 @@
     lw r8, -64
     lw r9, -1
     lw r3, 2
+    lw r4, 28
 .label _list_column
     sw r10, r11
     incr r10
@@ -690,6 +716,9 @@
     mov r0, r11
     add r2 r0
     sw r0, r3           # the ceiling
+    lw r0, 0x1000
+    add r11 r0
+    sw r0, r4           # the window along the floor
     add r7 r11
     add r8 r7           # one further, and the other way
     mul r9 r7

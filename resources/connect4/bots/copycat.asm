@@ -23,7 +23,7 @@
     lw r6, r6
     beqz r6 _play
 
-.label _next_column
+    # It is full: on to the next.
     incr r4
     blt r4 r5 _check_room
     lw r4, 0            # past the right edge: go round
