@@ -51,8 +51,10 @@ func build(slot int, src match.Source, include match.Include) (match.Part, vm.Di
 	return part, report
 }
 
-func buildAI(src match.Source, _ match.Include) (*gcc.Program, vm.Diagnostics) {
+func buildAI(src match.Source, include match.Include) (*gcc.Program, vm.Diagnostics) {
 	switch {
+	case text.Ext(src.Name) == ".lisp":
+		return compileLisp(src, include)
 	case text.Ext(src.Name) == ".gcc":
 		return gcc.Assemble(src.Name, src.Data)
 	case isArchive(src.Name):

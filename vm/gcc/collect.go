@@ -1,6 +1,10 @@
 package gcc
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
 
 // MaxCells is the size of the memory that pairs, closures, frames and both stacks share.
 const MaxCells = 10_000_000
@@ -73,8 +77,8 @@ func (c *collector) mark(v Value) {
 func frameCells(slots uint32) int { return 1 + int(slots/2) }
 
 func (c *collector) take(address, words uint32, cells int) {
-	for i, end := address-c.from, address-c.from+words; i < end; i++ {
-		c.marks[i/64] |= 1 << (i % 64)
+	for i, end := address-c.from, address-c.from+words; i < end; i = i | 63 + 1 {
+		c.marks[i/64] |= math.MaxUint64 >> (64 - min(end-i, 64)) << (i % 64)
 	}
 	if address < c.old {
 		c.oldCells += cells
@@ -98,10 +102,17 @@ func (c *collector) slide() uint32 {
 		c.below = append(c.below, top)
 		top += uint32(bits.OnesCount64(mask))
 	}
-	to := c.from
-	for i, mask := range c.marks {
-		for base := int(c.from) + 64*i; mask != 0; mask &= mask - 1 {
-			c.words[to] = c.moved(c.words[base+bits.TrailingZeros64(mask)])
+	// What lies before the first gap stays where it is, but may point beyond.
+	dense := slices.IndexFunc(c.marks, func(mask uint64) bool { return mask != math.MaxUint64 })
+	words, to := c.words, c.from+64*uint32(dense)
+	for i, v := range words[c.from:to] {
+		if v.address() >= to && !v.isInt() {
+			words[int(c.from)+i] = c.moved(v)
+		}
+	}
+	for i := dense; i < len(c.marks); i++ {
+		for base, mask := int(c.from)+64*i, c.marks[i]; mask != 0; mask &= mask - 1 {
+			words[to] = c.moved(words[base+bits.TrailingZeros64(mask)])
 			to++
 		}
 	}
@@ -218,7 +229,7 @@ func (m *Machine) stackCells() int { return (len(m.stack)+1)/2 + len(m.control) 
 // fits reports whether the live data leaves room for extra cells. It does the
 // least collecting that settles the question.
 func (m *Machine) fits(extra int) bool {
-	room := MaxCells - m.stackCells() - extra
+	room := m.capacity - m.stackCells() - extra
 	if m.heap.cellBound() > room {
 		m.collectYoung()
 	}

@@ -1,14 +1,21 @@
 package gcc
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // formatLimit is the length at which a value's text is cut short.
-const formatLimit = 160
+const formatLimit = 240
 
 // Format writes a value on one line of bounded length: lists as [1, 2], other
 // pairs as tuples (1, 2), closures by the name of their function.
 func (m *Machine) Format(v Value) string {
-	return string(m.appendValue(nil, v))
+	text := m.appendValue(nil, v)
+	if len(text) > formatLimit {
+		return strings.ToValidUTF8(string(text[:formatLimit]), "") + "…"
+	}
+	return string(text)
 }
 
 // appendValue adds a byte before each call of itself, so formatLimit bounds its depth.
@@ -24,11 +31,7 @@ func (m *Machine) appendValue(out []byte, v Value) []byte {
 		brackets = "[]"
 	}
 	out = append(out, brackets[0])
-	for {
-		if len(out) >= formatLimit {
-			out = append(out, "…"...)
-			break
-		}
+	for len(out) <= formatLimit {
 		car, cdr, ok := m.Pair(v)
 		if !ok {
 			out = m.appendValue(out, v)

@@ -76,7 +76,7 @@ func (h *heap) hasRoom(words uint32) bool { return int(h.top+words) <= len(h.wor
 func (h *heap) setRoom(words int) {
 	size := int(h.top) + words
 	if size > cap(h.words) || size < cap(h.words)/8 {
-		h.words = append(make([]Value, 0, size+size/4), h.words[:h.top]...)
+		h.words = append(make([]Value, 0, size+size/2), h.words[:h.top]...)
 	}
 	h.words = h.words[:size]
 }

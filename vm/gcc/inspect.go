@@ -45,9 +45,9 @@ func (m *Machine) Inspect() vm.Inspection {
 
 func (m *Machine) cellsInUse() string {
 	if m.heap.top > exactCountWords {
-		return fmt.Sprintf("at most %d of %d", m.heap.cellBound()+m.stackCells(), MaxCells)
+		return fmt.Sprintf("at most %d of %d", m.heap.cellBound()+m.stackCells(), m.capacity)
 	}
-	return fmt.Sprintf("%d of %d", m.liveCells(), MaxCells)
+	return fmt.Sprintf("%d of %d", m.liveCells(), m.capacity)
 }
 
 func count(n int, thing string) string {

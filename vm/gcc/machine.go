@@ -31,10 +31,12 @@ const maxTraces = 64
 type Machine struct {
 	registers
 	program *Program
-	stack   []Value
-	control []link
-	kept    []keptValue
-	traces  []Trace
+	// capacity is MaxCells, except in tests.
+	capacity int
+	stack    []Value
+	control  []link
+	kept     []keptValue
+	traces   []Trace
 
 	heap      heap
 	collector collector
@@ -62,7 +64,7 @@ type keptValue struct {
 
 // New returns an idle machine with empty memory.
 func New(program *Program) *Machine {
-	m := &Machine{program: program, registers: registers{status: vm.Finished}}
+	m := &Machine{program: program, capacity: MaxCells, registers: registers{status: vm.Finished}}
 	m.heap.init()
 	return m
 }
@@ -185,6 +187,7 @@ func (m *Machine) Copy() *Machine {
 	c := &Machine{
 		registers: m.registers,
 		program:   m.program,
+		capacity:  m.capacity,
 		stack:     slices.Clone(m.stack),
 		control:   slices.Clone(m.control),
 		kept:      slices.Clone(m.kept),

@@ -108,10 +108,11 @@ type Scope struct {
 // Program is code that is ready to run. It never changes, and any number of
 // machines may share it.
 type Program struct {
-	code      []Instruction
-	listing   *vm.Listing
-	scopes    []*Scope
-	variables variables
+	code    []Instruction
+	listing *vm.Listing
+	scopes  []*Scope
+	fused   []fused
+	names   names
 }
 
 // NewProgram makes a program of a compiler's output, and keeps its arguments.
@@ -128,7 +129,7 @@ func NewProgram(code []Instruction, listing *vm.Listing, scopes []*Scope) (*Prog
 			return nil, fmt.Errorf("address %d: %s is not an instruction", address, in)
 		}
 	}
-	p := &Program{code: code, listing: listing, scopes: scopes, variables: indexVariables(scopes)}
+	p := &Program{code: code, fused: fuse(code), listing: listing, scopes: scopes, names: namesIn(scopes)}
 	if listing == nil {
 		p.listing = p.disassembly()
 	}

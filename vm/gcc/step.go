@@ -41,7 +41,7 @@ func (m *Machine) fail(format string, args ...any) {
 	m.status, m.fault = vm.Faulted, fmt.Sprintf(format, args...)
 }
 
-func (m *Machine) failMemory() { m.fail("out of memory: more than %d cells are in use", MaxCells) }
+func (m *Machine) failMemory() { m.fail("out of memory: more than %d cells are in use", m.capacity) }
 
 // execute returns the address of the next instruction.
 func (m *Machine) execute(in Instruction) int {
@@ -174,7 +174,7 @@ func (m *Machine) calculate(in Instruction) {
 }
 
 func (m *Machine) dummy(slots uint32) {
-	if slots > maxUnauditedSlots && (frameCells(slots) > MaxCells || !m.fits(frameCells(slots))) {
+	if slots > maxUnauditedSlots && !m.fits(frameCells(slots)) {
 		m.failMemory()
 		return
 	}
