@@ -87,7 +87,7 @@ func crowd(s *State, random *rand.Rand, n int) {
 				s.board.lift(x)
 				continue
 			}
-			s.columns, tries = append(s.columns, x), 0
+			s.columns, tries = append(s.columns, uint8(x)), 0
 		}
 	}
 }

@@ -8,21 +8,21 @@ const openingMoves = 6
 
 // playOpening fills an empty board with the quiet opening that variation picks.
 // Replays depend on its exact choice.
-func (b *board) playOpening(variation uint64, columns []int) []int {
+func (b *board) playOpening(variation uint64, columns []uint8) []uint8 {
 	random := rand.NewPCG(variation, 0x9E3779B97F4A7C15)
 	for {
 		for len(columns) < openingMoves {
 			x := int((random.Uint64() >> 32) * uint64(b.width) >> 32)
 			if _, room := b.landing(x); room {
 				b.drop(len(columns)%2, x)
-				columns = append(columns, x)
+				columns = append(columns, uint8(x))
 			}
 		}
 		if b.quiet() {
 			return columns
 		}
 		for _, x := range columns {
-			b.lift(x)
+			b.lift(int(x))
 		}
 		columns = columns[:0]
 	}

@@ -71,7 +71,7 @@ type summary struct {
 
 // Summary is the JSON object that --json prints.
 func (s *State) Summary() ([]byte, error) {
-	return json.Marshal(summary{s.winner(), s.reason, s.columns, [2]uint64{s.seats[0].total, s.seats[1].total}})
+	return json.Marshal(summary{s.winner(), s.reason, s.Columns(), [2]uint64{s.seats[0].total, s.seats[1].total}})
 }
 
 // Moves returns the column that was named in the latest step, legal or not.

@@ -71,7 +71,7 @@ func (s *State) brief(cpu *tinyvm.CPU) {
 	cpu.Store(boardAddress, s.board.view(s.turn()))
 	last := noColumn
 	if len(s.columns) > 0 {
-		last = s.columns[len(s.columns)-1]
+		last = int(s.columns[len(s.columns)-1])
 	}
 	cpu.BeginTurn(s.budget, uint16(last), uint16(s.board.width), uint16(s.board.height), 0)
 }

@@ -31,7 +31,7 @@ type State struct {
 	regions      []vm.Region
 
 	board   board
-	columns []int
+	columns []uint8
 	seats   [2]seat
 
 	// answer is what Act gave for the next move.
@@ -65,7 +65,7 @@ func start(setup match.Setup) (match.State, error) {
 		board:  newBoard(int(setup.Options.Number(widthKey)), int(setup.Options.Number(heightKey))),
 	}
 	s.regions = regions(s.board.slots())
-	s.columns = make([]int, 0, s.board.slots())
+	s.columns = make([]uint8, 0, s.board.slots())
 	if setup.Variation != 0 {
 		s.columns = s.board.playOpening(setup.Variation, s.columns)
 	}
@@ -91,7 +91,7 @@ func (s *State) Clone() match.State {
 
 // Bytes estimates the memory that a clone holds on to.
 func (s *State) Bytes() int {
-	bytes := int(unsafe.Sizeof(*s)) + 2*len(s.board.views) + 8*len(s.columns)
+	bytes := int(unsafe.Sizeof(*s)) + 2*len(s.board.views) + len(s.columns)
 	for _, p := range s.seats {
 		if p.cpu != nil {
 			bytes += p.cpu.Bytes()
@@ -193,7 +193,7 @@ func (s *State) judge(column int) {
 	}
 	seat := s.turn()
 	at := s.board.drop(seat, column)
-	s.columns = append(s.columns, column)
+	s.columns = append(s.columns, uint8(column))
 	if s.board.connects(seat, at) {
 		s.reason = fourInARow
 	} else if len(s.columns) == s.board.slots() {

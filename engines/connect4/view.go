@@ -1,10 +1,6 @@
 package connect4
 
-import (
-	"slices"
-
-	"botarcade/engines/match"
-)
+import "botarcade/engines/match"
 
 // Width counts the board's columns.
 func (s *State) Width() int { return s.board.width }
@@ -32,7 +28,13 @@ func (s *State) ToMove() int {
 
 // Columns returns the moves so far, those of a varied opening included. The
 // seats alternate, from seat 0.
-func (s *State) Columns() []int { return slices.Clone(s.columns) }
+func (s *State) Columns() []int {
+	columns := make([]int, len(s.columns))
+	for i, x := range s.columns {
+		columns[i] = int(x)
+	}
+	return columns
+}
 
 // WinningLines returns each row of four or more that the winning disc
 // completed, from one end to the other. It is empty unless a game was won so.

@@ -158,7 +158,7 @@ func FuzzSegment(f *testing.F) {
 		fast.Run(2000)
 		stepTimes(plain, 2000)
 		if !sameState(fast, plain) {
-			t.Fatalf(" Run: %+v\nStep: %+v", fast.core, plain.core)
+			t.Fatalf(" Run: %s\nStep: %s", describe(fast), describe(plain))
 		}
 	})
 }

@@ -2,6 +2,7 @@ package tinyvm
 
 import (
 	"fmt"
+	"slices"
 	"unsafe"
 
 	"botarcade/vm"
@@ -11,12 +12,6 @@ var _ vm.Machine = (*CPU)(nil)
 
 // CPU runs one program, a turn at a time.
 type CPU struct {
-	core
-	data memory
-}
-
-// core is all of a CPU that a clone copies outright.
-type core struct {
 	program *Program
 	regions []vm.Region
 
@@ -31,46 +26,29 @@ type core struct {
 	// last is the address of the latest instruction that Step executed. The
 	// tuned loop leaves to Step whatever can end a turn or lead to an empty word.
 	last uint16
+
+	data memory
 }
 
 // New returns a CPU with everything at zero, between turns. seed determines
 // what rnd draws.
 func New(program *Program, seed uint64) *CPU {
-	c := &CPU{core: core{program: program, dice: dice(seed), status: vm.Finished}}
-	c.data.clear()
-	return c
+	return &CPU{program: program, dice: dice(seed), status: vm.Finished, data: memory{image: &zeroImage}}
 }
 
-// Fork returns an independent copy. Memory is shared until one of the two writes to it.
+// Fork returns an independent copy.
 func (c *CPU) Fork() *CPU {
-	fork := &CPU{core: c.core}
-	c.data.lendTo(&fork.data)
-	return fork
+	fork := *c
+	fork.data.written = slices.Clone(c.data.written)
+	return &fork
 }
 
 // Clone is Fork for a vm.Machine.
 func (c *CPU) Clone() vm.Machine { return c.Fork() }
 
-// Image is what data memory holds before a program starts. It never changes,
-// and any number of CPUs share its words.
-type Image struct {
-	data memory
-}
-
-// NewImage returns a memory that is zero but for the given words, by address.
-func NewImage(words map[uint16]uint16) *Image {
-	image := new(Image)
-	image.data.clear()
-	for address, word := range words {
-		image.data.writable(address)[0] = word
-	}
-	return image
-}
-
 // Map replaces all of data memory with image, and names its regions for Inspect.
 func (c *CPU) Map(image *Image, regions []vm.Region) {
-	c.data.pages, c.data.owned = image.data.pages, 0
-	c.regions = regions
+	c.data, c.regions = memory{image: image}, regions
 }
 
 // Store writes words to data memory from address on.
@@ -136,5 +114,5 @@ func (c *CPU) Fault() string {
 	return fmt.Sprintf("illegal instruction 0x%04X at address 0x%04X", uint16(word), c.pc)
 }
 
-// Bytes estimates the memory that a copy keeps alive.
-func (c *CPU) Bytes() int { return int(unsafe.Sizeof(*c)) + c.data.bytes() }
+// Bytes estimates the memory that a copy takes.
+func (c *CPU) Bytes() int { return int(unsafe.Sizeof(*c)) + 2*len(c.data.written) }

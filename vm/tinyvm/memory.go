@@ -1,92 +1,68 @@
 package tinyvm
 
-import (
-	"sync/atomic"
-)
+import "slices"
+
+// Image is what data memory holds before a program starts. It never changes,
+// and any number of CPUs share it.
+type Image struct {
+	words [memoryWords]uint16
+}
+
+var zeroImage Image
+
+// NewImage returns a memory that is zero but for the given words, by address.
+func NewImage(words map[uint16]uint16) *Image {
+	image := new(Image)
+	for address, word := range words {
+		image.words[address] = word
+	}
+	return image
+}
 
 const (
-	pageBits  = 10
-	pageWords = 1 << pageBits
+	pageWords = 256
 	pageCount = memoryWords / pageWords
 )
 
-type page [pageWords]uint16
-
-var zeroPage page
-
-// memory is data memory in pages that are copied when first written, so that a
-// new machine or a clone costs a page table and not 128 KiB.
+// memory is data memory. It holds only the pages that were written, so that a
+// new machine or a clone costs what the program uses, and not 128 KiB.
 type memory struct {
-	pages [pageCount]*page
-	// owned has a bit for each page that no other memory refers to.
-	owned uint64
-	// lent is set by a copy, which may not touch owned: copies are made
-	// concurrently. Writers call reclaim first.
-	lent atomic.Bool
+	image *Image
+	// written has the pages in the order of their first write.
+	written []uint16
+	// places counts each page's place in written from 1; 0 means the image has it.
+	places [pageCount]uint16
 }
 
-func (m *memory) clear() {
-	for i := range m.pages {
-		m.pages[i] = &zeroPage
-	}
-}
-
-// lendTo makes a fresh memory equal to m.
-func (m *memory) lendTo(fresh *memory) {
-	if m.owned != 0 {
-		m.lent.Store(true)
-	}
-	fresh.pages = m.pages
-}
-
-// reclaim gives up the pages that a copy has come to share.
-func (m *memory) reclaim() {
-	if m.lent.Load() {
-		m.owned = 0
-		m.lent.Store(false)
-	}
+// index is where written has a word. For an unwritten page it wraps around, so
+// that one comparison both tells that case and checks the bounds.
+func (m *memory) index(address uint16) uint {
+	return (uint(m.places[address/pageWords])-1)*pageWords + uint(address%pageWords)
 }
 
 func (m *memory) load(address uint16) uint16 {
-	return m.pages[address>>pageBits][address%pageWords]
-}
-
-func (m *memory) owns(address uint16) bool {
-	return m.owned&(1<<(address>>pageBits)) != 0
+	if i := m.index(address); i < uint(len(m.written)) {
+		return m.written[i]
+	}
+	return m.image.words[address]
 }
 
 // writable returns the words from address to the end of its page.
 func (m *memory) writable(address uint16) []uint16 {
-	m.reclaim()
-	index := address >> pageBits
-	if !m.owns(address) {
-		private := new(page)
-		if shared := m.pages[index]; shared != &zeroPage {
-			*private = *shared
-		}
-		m.pages[index] = private
-		m.owned |= 1 << index
+	page := int(address / pageWords)
+	if m.places[page] == 0 {
+		m.written = append(m.written, m.image.words[page*pageWords:][:pageWords]...)
+		m.places[page] = uint16(len(m.written) / pageWords)
 	}
-	return m.pages[index][address%pageWords:]
+	return m.written[m.index(address) : int(m.places[page])*pageWords]
 }
 
 func (m *memory) flatten() []uint16 {
-	words := make([]uint16, memoryWords)
-	for i, p := range m.pages {
-		if p != &zeroPage {
-			copy(words[i*pageWords:], p[:])
+	words := slices.Clone(m.image.words[:])
+	for page, place := range m.places {
+		if place != 0 {
+			copy(words[page*pageWords:], m.written[int(place-1)*pageWords:][:pageWords])
 		}
 	}
 	return words
-}
-
-// bytes is the size of the pages that were ever written, shared or not.
-func (m *memory) bytes() int {
-	written := 0
-	for _, p := range m.pages {
-		if p != &zeroPage {
-			written++
-		}
-	}
-	return written * pageWords * 2
 }

@@ -11,7 +11,6 @@ const maxSprint = 1 << 30
 
 // Run has the effect of n calls of Step.
 func (c *CPU) Run(n uint64) {
-	c.data.reclaim()
 	end := c.steps + min(n, c.limit-c.steps)
 	for c.status == vm.Running && c.steps < end {
 		// A group is all or nothing, so the last few instructions are stepped.
@@ -42,12 +41,12 @@ loop:
 		case doSum:
 			r[g.to] = r[g.x] + r[g.y] + g.constant
 		case doStore:
-			address := r[g.x]
-			if !c.data.owns(address) {
+			i := c.data.index(r[g.x])
+			if i >= uint(len(c.data.written)) {
 				done = g.leadCost
 				break loop
 			}
-			c.data.pages[address>>pageBits][address%pageWords] = r[g.y]
+			c.data.written[i] = r[g.y]
 		case doLoad:
 			r[g.to] = c.data.load(r[g.x] + r[g.y] + g.constant)
 		case doLoadCode:

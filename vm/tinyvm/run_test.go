@@ -1,7 +1,9 @@
 package tinyvm
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"botarcade/vm"
@@ -75,15 +77,14 @@ func randomCPU(random *rand.Rand) *CPU {
 	return c
 }
 
-// sameState compares all that can be observed of two CPUs.
 func sameState(a, b *CPU) bool {
-	for i, p := range a.data.pages {
-		if q := b.data.pages[i]; p != q && *p != *q {
-			return false
-		}
-	}
 	return a.registers == b.registers && a.atStart == b.atStart && a.pc == b.pc && a.last == b.last &&
-		a.clock == b.clock && a.dice == b.dice && a.Progress() == b.Progress()
+		a.clock == b.clock && a.dice == b.dice && a.Progress() == b.Progress() &&
+		a.data.places == b.data.places && slices.Equal(a.data.written, b.data.written)
+}
+
+func describe(c *CPU) string {
+	return fmt.Sprintf("%+v, pc %04X after %04X, clock %d, registers %04X, data %s", c.Progress(), c.pc, c.last, c.clock, c.registers, nonZero(c.data.flatten()))
 }
 
 func TestCPU_RunEqualsStepAtEveryBudget(t *testing.T) {
@@ -101,7 +102,7 @@ func TestCPU_RunEqualsStepAtEveryBudget(t *testing.T) {
 			fast.Run(1 << 63)
 			stepTimes(plain, budget)
 			if !sameState(fast, plain) {
-				t.Fatalf("trial %d, budget %d: %s\n Run: %+v\nStep: %+v", trial, budget, nonZero(start.program.code[:]), fast.core, plain.core)
+				t.Fatalf("trial %d, budget %d: %s\n Run: %s\nStep: %s", trial, budget, nonZero(start.program.code[:]), describe(fast), describe(plain))
 			}
 		}
 	}
@@ -127,7 +128,7 @@ func TestCPU_RunEqualsStepOverTurns(t *testing.T) {
 			fast.Run(n)
 			stepTimes(plain, n)
 			if !sameState(fast, plain) {
-				t.Fatalf("trial %d: %s\n Run: %+v\nStep: %+v", trial, nonZero(fast.program.code[:]), fast.core, plain.core)
+				t.Fatalf("trial %d: %s\n Run: %s\nStep: %s", trial, nonZero(fast.program.code[:]), describe(fast), describe(plain))
 			}
 		}
 	}
