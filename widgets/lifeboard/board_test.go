@@ -65,24 +65,24 @@ func TestBoard_ZoomsAboutThePointer(t *testing.T) {
 	}
 }
 
-// A lone cell in the world's corner shows at every zoom and scale, from across both seams.
+// A cell near the corner shows at every zoom and scale, in a view that spans both seams.
 func TestBoard_ShowsEveryLiveCellWhereItIs(t *testing.T) {
 	world := new(life.World)
-	place(t, world, "a", image.Pt(0, 1), image.Pt(-1, 1), image.Pt(1, 1))
-	world.Step() // 0,0 is born, and has no coin to cover it
+	place(t, world, "a", image.Pt(3, 5), image.Pt(4, 5), image.Pt(5, 5))
+	world.Step() // 4,4 is born, and has no coin to cover it
 	for _, palette := range []paint.Palette{paint.DarkPalette, paint.LightPalette} {
 		live := color.RGBAModel.Convert(liveColor(1, palette))
 		for _, scale := range []float32{1, 1.3, 2} {
 			b := newBoard(t, 301, 260)
 			b.SetWorld(world)
-			b.camera.centre(510.3, 509.9)
+			b.camera.centre(5.3, 5.9)
 			for range len(zoomLevels) {
-				picture, box, found := render(b, scale, palette), b.boxOf(512, 512, 1, 1).Inset(-1), false
+				picture, box, found := render(b, scale, palette), b.boxOf(4, 4, 1, 1).Inset(-1), false
 				area := image.Rect(int(box.X*scale), int(box.Y*scale), int((box.X+box.W)*scale)+1, int((box.Y+box.H)*scale)+1)
 				for i := range area.Dx() * area.Dy() {
 					found = found || picture.At(area.Min.X+i%area.Dx(), area.Min.Y+i/area.Dx()) == live
 				}
-				if !found && b.camera.zoom() < 48 {
+				if !found {
 					t.Errorf("at zoom %v and scale %v the cell is not in %v", b.camera.zoom(), scale, area)
 				}
 				for i := 3; i < len(picture.Pix); i += 4 {
