@@ -28,7 +28,7 @@ const (
 func Game() *match.Game {
 	return &match.Game{
 		ID: "sharedmem", Title: "SharedMem", Unit: "round", Pace: 6,
-		Slots: []match.Slot{threadSlot(1, "builtin:raider"), threadSlot(2, "builtin:farmer")},
+		Slots: []match.Slot{threadSlot(1, "builtin:sprinkler"), threadSlot(2, "builtin:farmer")},
 		Options: []match.Option{
 			{Key: sizeOption, Label: "Chip size", Help: "Cells along each side of the chip.", Default: "8", Min: minSize, Max: maxSize},
 			{Key: roundsOption, Label: "Rounds", Help: "Rounds after which the game is scored.", Default: "5000", Min: 1, Max: 1_000_000},

@@ -2,8 +2,10 @@ package sharedmem
 
 import (
 	"encoding/json"
+	"math"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -107,5 +109,66 @@ func TestState_PlaysTheOriginalsRounds(t *testing.T) {
 				t.Errorf("programs read\n%swant\n%s", got, want)
 			}
 		})
+	}
+}
+
+// busyRounds returns a large chip and orders for both seats that can be played for ever.
+func busyRounds(t testing.TB, size int) (*State, [2]string) {
+	s := newState(t, match.Setup{Parts: []match.Part{recorded(t), recorded(t)}})
+	s.chip, s.limit = newChip(size, 0), math.MaxInt
+	var moves [2][]Move
+	for cell := range s.chip.cells {
+		seat := 2 * cell / len(s.chip.cells)
+		s.chip.cells[cell] = Cell{Owner: uint8(seat + 1), Value: 100}
+		moves[seat] = append(moves[seat], Move{From: cell, To: cell ^ 1, Amount: 30})
+	}
+	return s, [2]string{Action(moves[0]), Action(moves[1])}
+}
+
+func TestState_RoundAllocatesNothing(t *testing.T) {
+	s, actions := busyRounds(t, maxSize)
+	values := s.Sample(nil)
+	round := func() {
+		playRound(t, s, actions[:]...)
+		values = s.Sample(values[:0])
+	}
+	round()
+	if allocations := testing.AllocsPerRun(20, round); allocations != 0 || len(s.Played(1)) != 2048 {
+		t.Errorf("a round of %d moves a seat makes %v allocations", len(s.Played(1)), allocations)
+	}
+}
+
+func BenchmarkRound(b *testing.B) {
+	for _, size := range []int{8, maxSize} {
+		b.Run(strconv.Itoa(size), func(b *testing.B) {
+			s, actions := busyRounds(b, size)
+			playRound(b, s, actions[:]...)
+			playRound(b, s, actions[:]...)
+			b.ReportAllocs()
+			for b.Loop() {
+				playRound(b, s, actions[:]...)
+			}
+		})
+	}
+}
+
+func TestNewChip_VariedOpeningsAreFair(t *testing.T) {
+	for _, size := range []int{2, 3, 8, 64} {
+		distinct := map[string]bool{}
+		for variation := range uint64(100) {
+			c := newChip(size, variation)
+			distinct[string(c.appendText(nil))] = true
+			for i, cell := range c.cells {
+				if mirror := c.cells[len(c.cells)-1-i]; mirror.Value != cell.Value || mirror.Owner != (3-cell.Owner)%3 {
+					t.Fatalf("size %d, variation %d: cell %d is %v, and its mirror %v", size, variation, i, cell, mirror)
+				}
+			}
+			if c.tally().values[0] == 0 {
+				t.Fatalf("size %d, variation %d is empty", size, variation)
+			}
+		}
+		if want := min(12*size, 99); len(distinct) < want {
+			t.Errorf("size %d has %d openings in 100, want %d", size, len(distinct), want)
+		}
 	}
 }

@@ -12,11 +12,10 @@
 # Each round has four phases. A cell that one phase uses is left alone by the rest.
 
 SETTLE_AT = 4  # a cell with this much may settle an empty neighbour
-SEED = 1  # what a settler leaves behind to grow again
-GUARD = 4  # what an attacker leaves behind
-MARGIN = 4  # what a capture must have left over
-SUPPLY_AT = 64  # a cell behind the front sends its value forward at this much
-STOCK = 16  # and keeps this much
+SEED = 4  # the most that a settler leaves behind to grow again
+GUARD = 2  # the least that an attacker leaves behind
+SUPPLY_AT = 40  # a cell behind the front sends its value forward at this much
+STOCK = 8  # and keeps this much
 FULL = 240  # growth is about to be lost to the limit of 255
 
 def move(chip, memory):
@@ -59,11 +58,11 @@ def settle(chip, distance, orders, incoming):
         value = chip.value[cell]
         choices = unclaimed(cell) if value >= SETTLE_AT else []
         if choices:
-            target = max(choices, key = lambda n: len(unclaimed(n)) - 1 * distance[n])
+            target = max(choices, key = lambda n: len(unclaimed(n)) - 2 * distance[n])
 
             # Where there is land beyond, the settler takes nearly all, and can go on
             # next round. In a dead end, two halves grow fastest.
-            amount = value - SEED if len(unclaimed(target)) > 1 else value // 2
+            amount = value - min(SEED, value // 2) if len(unclaimed(target)) > 1 else value // 2
             send(cell, target, amount, orders, incoming)
 
 def capture(chip, orders, incoming):
@@ -78,13 +77,14 @@ def capture(chip, orders, incoming):
 
     for target in sorted(attackers, key = lambda n: value[n]):
         free = [cell for cell in attackers[target] if cell not in orders]
-        needed = value[target] + MARGIN
+        needed = value[target] + 1
         if sum([value[cell] - GUARD for cell in free]) < needed:
             continue
 
-        # The strongest go first, so that as few as possible stop growing.
+        # The strongest go first, so that as few as possible stop growing. The last
+        # shares what is spare with the new cell, so that both can hold out.
         for cell in sorted(free, key = lambda cell: -value[cell]):
-            amount = value[cell] - GUARD
+            amount = min(value[cell] - GUARD, (value[cell] + needed + 1) // 2)
             send(cell, target, amount, orders, incoming)
             needed -= amount
             if needed <= 0:

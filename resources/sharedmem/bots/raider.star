@@ -12,11 +12,11 @@ def move(chip, memory):
         empty = [n for n in near if owner[n] == 0]
         foreign = [n for n in near if owner[n] == chip.enemy]
         if empty:
-            if value[cell] >= 8:
+            if value[cell] >= 4:
                 moves.append((cell, random.choice(empty), value[cell] // 2))
         elif foreign:
             weakest = min(foreign, key = lambda n: value[n])
-            if value[cell] > min(value[weakest] + 16, 200):
+            if value[cell] > min(value[weakest] + 10, 200):
                 moves.append((cell, weakest, value[cell] - 8))
         elif value[cell] >= 64:
             ahead = [n for n in near if distance[n] < distance[cell]]
