@@ -28,9 +28,9 @@ const regionColumn = 62
 func NewMemory() *Memory {
 	m := &Memory{cursor: -1, bits: 16}
 	m.init(m, m.drawRow)
-	m.OnTapped = func(_ int, x float32) { m.showMenu(x) }
+	m.OnTapped = func(_ int, x float32) { m.ShowMenu(x) }
 	m.Menu = m.menu
-	m.OnKey = m.moveCursor
+	m.OnKey, m.OnResized = m.moveCursor, m.recount
 	return m
 }
 
@@ -41,12 +41,6 @@ func (m *Memory) Set(now vm.Inspection, earlier []uint16, radix Radix) {
 }
 
 func (m *Memory) recount() { m.SetCount((len(m.words) + m.columns() - 1) / m.columns()) }
-
-// Resize implements fyne.CanvasObject.
-func (m *Memory) Resize(size fyne.Size) {
-	m.Rows.Resize(size)
-	m.recount()
-}
 
 // GoTo brings an address to the top and marks it. It reports whether there is such an address.
 func (m *Memory) GoTo(address int) bool {

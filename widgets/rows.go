@@ -26,6 +26,10 @@ type Rows struct {
 	Menu func(row int, x float32) []*fyne.MenuItem
 	// OnKey may take a key before the list does.
 	OnKey func(*fyne.KeyEvent) bool
+	// OnResized is called when the size has changed.
+	OnResized func()
+	// Unselectable makes the rows a text to read: none is marked, and keys scroll.
+	Unselectable bool
 	// Empty is shown while there are no rows.
 	Empty string
 	// ContentWidth lets the list scroll sideways.
@@ -105,7 +109,9 @@ func (r *Rows) Resize(size fyne.Size) {
 	if size == r.Size() {
 		return
 	}
-	r.BaseWidget.Resize(size)
+	if r.BaseWidget.Resize(size); r.OnResized != nil {
+		r.OnResized()
+	}
 	r.scrollTo(r.top)
 	row := r.reveal
 	r.reveal = -1
@@ -174,11 +180,12 @@ func (r *Rows) MouseMoved(*desktop.MouseEvent) {}
 func (r *Rows) TappedSecondary(event *fyne.PointEvent) {
 	if row := r.rowAt(event.Position.Y); row >= 0 {
 		r.selected = row
-		r.showMenu(event.Position.X)
+		r.ShowMenu(event.Position.X)
 	}
 }
 
-func (r *Rows) showMenu(x float32) {
+// ShowMenu opens the context menu of the selected row. x is as for OnTapped.
+func (r *Rows) ShowMenu(x float32) {
 	r.Refresh()
 	if r.Menu != nil && r.selected >= 0 {
 		below := fyne.NewPos(max(x, 20), float32(float64(r.selected+1)*RowHeight-r.top))
@@ -197,12 +204,14 @@ func (r *Rows) TypedKey(key *fyne.KeyEvent) {
 		fyne.KeyHome: -r.count, fyne.KeyEnd: r.count,
 	}
 	switch move, isMove := moves[key.Name]; {
+	case isMove && r.Unselectable:
+		r.scrollTo(r.top + float64(move)*RowHeight)
 	case isMove && r.selected < 0:
 		r.Select(r.rowAt(0))
 	case isMove:
 		r.Select(max(0, r.selected+move))
 	case key.Name == fyne.KeyM:
-		r.showMenu(-1)
+		r.ShowMenu(-1)
 	case (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter) && r.selected >= 0 && r.OnTapped != nil:
 		r.OnTapped(r.selected, -1)
 	default:
@@ -229,7 +238,7 @@ func (r *Rows) draw(c *paint.Canvas) {
 		if box.Y > c.Size.Height {
 			break
 		}
-		if row == r.selected {
+		if row == r.selected && !r.Unselectable {
 			inside.Rect(box, paint.Fade(c.Ink, 0.07))
 		}
 		box.X, box.W = -r.left, box.W+r.left

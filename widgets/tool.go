@@ -69,15 +69,6 @@ func (t *Tips) Tool(icon fyne.Resource, tip string, tapped func()) *Tool {
 	return b
 }
 
-// SetEnabled enables or disables the button.
-func (b *Tool) SetEnabled(enabled bool) {
-	if enabled && b.Disabled() {
-		b.Enable()
-	} else if !enabled && !b.Disabled() {
-		b.Disable()
-	}
-}
-
 // Tapped implements fyne.Tappable.
 func (b *Tool) Tapped(event *fyne.PointEvent) {
 	dropFocus(b)

@@ -101,13 +101,16 @@ func (g *Game) Rebuild(slot int, src Source) (Part, error) {
 	if src.Origin == FromPerson {
 		return Human, nil
 	}
-	part, diagnostics := g.Build(slot, src, func(name string) ([]byte, error) {
-		if data, ok := src.Includes[name]; ok {
-			return data, nil
-		}
-		return nil, fmt.Errorf("%s: %w", name, os.ErrNotExist)
-	})
+	part, diagnostics := g.Build(slot, src, src.Included)
 	return part, diagnostics.Err()
+}
+
+// Included is an Include that knows only the files kept with the source.
+func (s Source) Included(name string) ([]byte, error) {
+	if data, ok := s.Includes[name]; ok {
+		return data, nil
+	}
+	return nil, fmt.Errorf("%s: %w", name, os.ErrNotExist)
 }
 
 // Includer reads the files that a source includes, and keeps them with it.
@@ -129,11 +132,8 @@ func NewIncluder(src *Source) *Includer {
 
 // Read is an Include.
 func (in *Includer) Read(name string) ([]byte, error) {
-	if data, ok := in.src.Includes[name]; ok {
-		return data, nil
-	}
-	if in.src.Path == "" {
-		return nil, fmt.Errorf("%s: %w", name, os.ErrNotExist)
+	if data, err := in.src.Included(name); err == nil || in.src.Path == "" {
+		return data, err
 	}
 	file := filepath.FromSlash(name)
 	if !filepath.IsAbs(file) {

@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
+	"os"
 	"slices"
 
 	"botarcade/engines/atomicfile"
@@ -99,6 +101,24 @@ func (r Record) Encode() ([]byte, error) {
 		return nil, fmt.Errorf("the replay would be larger than the limit of %d MiB", maxReplayBytes>>20)
 	}
 	return append(data, '\n'), err
+}
+
+// IsReplay reports whether a file is named as a replay is, or begins as one does.
+func IsReplay(path string) bool {
+	if text.Ext(path) == ReplayExtension {
+		return true
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	head := make([]byte, 64)
+	n, _ := io.ReadFull(file, head)
+	return bytes.Contains(head[:n], []byte(`"`+replayFormat+`"`))
 }
 
 // OpenReplay reads a replay of one of the games.

@@ -39,9 +39,13 @@ func ProfileTurn(ctx context.Context, record match.Record, actor, step int) (*Pr
 	return profile, profile.count(ctx, start)
 }
 
-// ProfileActor counts an actor's whole game. A swapped-in program has a profile of its own.
-func ProfileActor(ctx context.Context, record match.Record, actor int) ([]*Profile, error) {
-	return profileGame(ctx, record, func(each int) bool { return each == actor })
+// ProfileProgram counts the turns of the whole game in which an actor ran one program.
+func ProfileProgram(ctx context.Context, record match.Record, actor int, listing *vm.Listing) (*Profile, error) {
+	profiles, err := profileGame(ctx, record, func(each int) bool { return each == actor })
+	if at := slices.IndexFunc(profiles, func(p *Profile) bool { return p.Listing == listing }); at >= 0 {
+		return profiles[at], err
+	}
+	return &Profile{Listing: listing}, err
 }
 
 // ProfileAll counts the whole game of every program.

@@ -1,0 +1,161 @@
+package frame
+
+import (
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+
+	"botarcade/app/desktop/internal/help"
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/about"
+)
+
+func (w *Window) tabCommands() []shell.Command {
+	t := w.current
+	commands := slices.Concat([]shell.Command{
+		{Menu: shell.FileMenu, Label: "Open…", Key: fyne.KeyO, Modifier: shell.Ctrl, Action: w.askForFile},
+		{Menu: shell.FileMenu, Label: "Save Replay…", Key: fyne.KeyS, Modifier: shell.Ctrl, Action: t.saveReplay},
+		{Menu: shell.FileMenu, Label: "Export Charts as CSV…", Action: t.charts.exportCSV},
+		{Menu: shell.FileMenu, Label: "Export Charts as PNG…", Action: t.charts.exportPNG},
+		{Menu: shell.BotMenu, Label: "New Bot…", Key: fyne.KeyN, Modifier: shell.Ctrl, Action: func() { t.newBot(anySlot) }},
+		{Menu: shell.BotMenu, Label: "Edit My Bot", Key: fyne.KeyE, Modifier: shell.Ctrl, Action: t.editBot},
+		{Menu: shell.BotMenu, Label: "Editor…", Action: w.shell.ChooseEditor},
+		{Menu: shell.DebugMenu, Label: "Show Why a Bot Lost", Key: fyne.KeyF2, Action: t.transport.showCause},
+	}, t.transport.commands(), t.inspector.Commands(), w.viewCommands(), w.helpCommands())
+	for _, view := range t.views {
+		seen := map[string]bool{}
+		for _, command := range view.Commands {
+			command.Separated = command.Separated || !seen[command.Menu]
+			seen[command.Menu] = true
+			commands = append(commands, command)
+		}
+	}
+	return append(commands, shell.Command{Menu: shell.FileMenu, Label: quitLabel, Key: fyne.KeyQ, Modifier: shell.Ctrl, Separated: true, Action: w.shell.Window.Close})
+}
+
+const quitLabel = "Quit"
+
+func (w *Window) viewCommands() []shell.Command {
+	store := w.shell.Settings
+	var commands []shell.Command
+	for i, game := range w.games {
+		commands = append(commands, shell.Command{Label: game.Title, Key: fyne.KeyName(strconv.Itoa(i + 1)), Modifier: shell.Ctrl, Action: func() { w.selectTab(game) }})
+	}
+	commands = append(commands,
+		shell.Command{Label: "Inspect", Key: fyne.KeyI, Modifier: shell.Ctrl, Separated: true, Action: func() { w.current.showPage(inspectPage) }},
+		shell.Command{Label: "Charts", Key: fyne.KeyG, Modifier: shell.Ctrl, Action: func() { w.current.showPage(chartsPage) }},
+		shell.Command{Label: "Log", Key: fyne.KeyL, Modifier: shell.Ctrl, Action: func() { w.current.showPage(logPage) }},
+		shell.Command{
+			Label: "Left Panel", Key: fyne.KeyB, Modifier: shell.Ctrl, Separated: true,
+			Checked: func() bool { return !store.Left.Folded }, Action: func() { w.fold(&store.Left) },
+		},
+		shell.Command{
+			Label: "Right Panel", Key: fyne.KeyJ, Modifier: shell.Ctrl,
+			Checked: func() bool { return !store.Right.Folded }, Action: func() { w.fold(&store.Right) },
+		})
+	for i, look := range [][2]string{{"Follow the System", ""}, {"Light", "light"}, {"Dark", "dark"}} {
+		commands = append(commands, shell.Command{Label: look[0], Separated: i == 0, Checked: func() bool { return store.Theme == look[1] }, Action: func() {
+			store.Theme = look[1]
+			store.Changed()
+			w.app.Settings().SetTheme(shell.Theme(store.Theme))
+		}})
+	}
+	for i := range commands {
+		commands[i].Menu = shell.ViewMenu
+	}
+	return commands
+}
+
+func (w *Window) showGameHelp() { help.Show(w.shell, w.current.Game.ID) }
+
+func (w *Window) helpCommands() []shell.Command {
+	return []shell.Command{
+		{Menu: shell.HelpMenu, Label: w.current.Game.Title + " Rules and Bot Reference", Key: fyne.KeyF1, Action: w.showGameHelp},
+		{Menu: shell.HelpMenu, Label: "Using the Window", Action: func() { help.Show(w.shell, "window") }},
+		{Menu: shell.HelpMenu, Label: "Shortcuts", Action: func() { help.Show(w.shell, "shortcuts") }},
+		{Menu: shell.HelpMenu, Label: "About " + about.Name, Separated: true, Action: func() {
+			text := "A workbench for people who write game bots.\nSettings and saved worlds are in " + w.shell.DataDir
+			w.shell.NewDialog(about.Name+" "+about.Version, shell.Paragraph(text), "", nil).Show(nil)
+		}},
+	}
+}
+
+// Commands returns what the menus hold at present.
+func (w *Window) Commands() []shell.Command { return w.commands }
+
+func (w *Window) buildMenus() {
+	w.commands, w.switches = w.tabCommands(), map[*fyne.MenuItem]func() bool{}
+	var menus []*fyne.Menu
+	for _, name := range []string{shell.FileMenu, shell.GameMenu, shell.BotMenu, shell.DebugMenu, shell.ViewMenu, shell.HelpMenu} {
+		menu := fyne.NewMenu(name)
+		for _, command := range w.commands {
+			if command.Menu != name {
+				continue
+			}
+			if command.Separated && len(menu.Items) > 0 {
+				menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())
+			}
+			item := &fyne.MenuItem{Label: command.Label, Shortcut: command.Shortcut(), IsQuit: command.Label == quitLabel, Action: func() { w.run(command) }}
+			if command.Checked != nil {
+				item.Checked, w.switches[item] = command.Checked(), command.Checked
+			}
+			menu.Items = append(menu.Items, item)
+		}
+		menus = append(menus, menu)
+	}
+	w.shell.Window.SetMainMenu(fyne.NewMainMenu(menus...))
+}
+
+func (w *Window) run(command shell.Command) {
+	// Fyne lets a menu's shortcuts through a modal dialog.
+	if !w.shell.Modal() || command.Label == quitLabel {
+		command.Action()
+		w.syncSwitches()
+	}
+}
+
+func (w *Window) syncSwitches() {
+	stale := false
+	for item, checked := range w.switches {
+		stale = stale || item.Checked != checked()
+	}
+	if stale {
+		w.buildMenus()
+	}
+}
+
+// SyncMenus brings the menus' check marks up to date, after a switch changed elsewhere.
+func (t *Tab) SyncMenus() { t.window.syncSwitches() }
+
+// typedKey runs the commands that have no modifier, which Fyne's menus only show.
+func (w *Window) typedKey(key *fyne.KeyEvent) {
+	if w.shell.DialogKey(key) || w.shell.Modal() {
+		return
+	}
+	for _, view := range w.current.views {
+		if view.TypedKey != nil && view.TypedKey(key) {
+			return
+		}
+	}
+	// Arrows step the game when the board has no use for them.
+	name := key.Name
+	if alias, ok := map[fyne.KeyName]fyne.KeyName{fyne.KeyLeft: fyne.KeyComma, fyne.KeyRight: fyne.KeyPeriod}[name]; ok {
+		name = alias
+	}
+	for _, command := range w.commands {
+		if command.Modifier == 0 && command.Key == name && name != "" {
+			w.run(command)
+			return
+		}
+	}
+	if name == fyne.KeyEscape {
+		w.shell.Window.Canvas().Unfocus()
+	}
+}
+
+func (w *Window) paste(fyne.Shortcut) {
+	if paste := w.current.views[0].Paste; paste != nil && !w.shell.Modal() {
+		paste(w.app.Clipboard().Content())
+	}
+}

@@ -1,0 +1,53 @@
+// Package frame is the window and the tab that all games share: seats, setup,
+// hot reload, transport, timeline, inspector, charts, log and replays. A game
+// adds a View.
+//
+// Unless a method says otherwise, it is called on the UI goroutine.
+package frame
+
+import (
+	"fyne.io/fyne/v2"
+
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
+	"botarcade/engines/match"
+	"botarcade/widgets/paint"
+)
+
+// Kind is a game with its looks.
+type Kind struct {
+	Game *match.Game
+	// Players is nil for paint.DefaultPlayers.
+	Players paint.Players
+	// NewView is called when the tab is first opened, before its slots are filled.
+	NewView func(*Tab) View
+}
+
+// View is what a game, or a feature common to all games, adds to a tab. Every field may be nil.
+type View struct {
+	// Board fills the middle of the tab.
+	Board fyne.CanvasObject
+	// Panel goes in the left column, under the seats. It must fit in 200 units.
+	Panel fyne.CanvasObject
+	// Commands go in the menus while the tab is shown.
+	Commands []shell.Command
+
+	// Show gets each new frame while the tab is shown.
+	Show func(*session.Frame)
+	// TypedKey gets a key before the frame does, and reports whether it took it.
+	TypedKey func(*fyne.KeyEvent) bool
+	// Paste gets the clipboard's text on Ctrl+V.
+	Paste func(text string)
+	// OpenFile may take a file that was dropped or opened, before it fills the slot.
+	OpenFile func(slot int, path string) bool
+	// SlotItems adds to a slot's menu.
+	SlotItems func(slot int) []*fyne.MenuItem
+	// Loaded is told of each good part that a slot gets. previous is nil unless a save replaced it.
+	Loaded func(slot int, ref string, previous, part match.Part)
+	// BeforeRestart may delay or prevent a restart, by when and whether it calls proceed.
+	BeforeRestart func(proceed func())
+	// SetHidden tells whether the tab is out of sight, when it must use no CPU.
+	SetHidden func(hidden bool)
+	// Close is called as the app ends, and may block. Shell.Do no longer runs anything.
+	Close func()
+}

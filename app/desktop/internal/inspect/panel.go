@@ -1,0 +1,244 @@
+// Package inspect is the panel that looks inside a bot: its source with build
+// errors, a script's memory, or a CPU with the debugger and the profiler.
+package inspect
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
+	"botarcade/engines/match"
+	"botarcade/vm"
+	"botarcade/widgets"
+	"botarcade/widgets/paint"
+)
+
+// refreshRest keeps a fast game from redrawing the panel more often than anyone can read.
+const refreshRest = 90 * time.Millisecond
+
+// Panel is one tab's inspector.
+type Panel struct {
+	Object fyne.CanvasObject
+	// OnAttention asks for the panel to be brought into view.
+	OnAttention func()
+
+	shell   *shell.Shell
+	game    *match.Game
+	session *session.Session
+	players paint.Players
+
+	frame   *session.Frame
+	visible bool
+	subject subject
+	chosen  bool // the person, or an error, has picked the subject
+	picture picture
+	latest  *shell.Latest
+	// builds holds, by slot, what the latest load had to say.
+	builds map[int]build
+	// showRunning looks past a broken source at the last good bot.
+	showRunning bool
+	// wanted is a place to show once its picture has come.
+	wanted vm.Pos
+
+	subjects, files *widgets.Picker
+	status          *widgets.Label
+	toggle          *widget.Button
+	source          *widgets.Source
+	problems        *widgets.Rows
+	details         *details
+	debug           *debug
+}
+
+type build struct {
+	diagnostics vm.Diagnostics
+	files       []vm.File
+}
+
+// New returns an empty panel.
+func New(sh *shell.Shell, game *match.Game, s *session.Session, players paint.Players) *Panel {
+	p := &Panel{shell: sh, game: game, session: s, players: players, latest: sh.NewLatest(refreshRest), builds: map[int]build{}}
+	p.subjects = widgets.NewPicker("", p.subjectMenu)
+	p.files = widgets.NewPicker("", p.fileMenu)
+	p.files.MinWidth = 130
+	p.status = widgets.NewLabel("", widgets.Muted)
+	p.status.Font, p.status.Lines = paint.Small, 2
+	p.toggle = widget.NewButton("", func() {
+		p.showRunning = !p.showRunning
+		p.render(true)
+	})
+	p.source = widgets.NewSource()
+	p.source.MinRows, p.source.Empty = 4, "No source to show"
+	p.problems = widgets.NewRows(p.drawProblem)
+	p.problems.OnTapped = func(row int, _ float32) {
+		p.showRunning = false
+		p.render(false)
+		p.reveal(p.builds[p.subject.slot].diagnostics[row].Pos)
+	}
+	p.debug = newDebug(p)
+	p.details = newDetails(p)
+
+	top := container.NewVBox(
+		container.NewBorder(nil, nil, nil, p.debug.toolbar, p.subjects),
+		container.NewBorder(nil, nil, nil, container.NewHBox(p.toggle, p.files), p.status),
+		p.problems)
+	split := container.NewVSplit(p.source, p.details.object)
+	split.Offset = 0.5
+	p.Object = container.NewBorder(top, nil, nil, nil, split)
+	p.render(false)
+	return p
+}
+
+// Show takes the game's latest frame.
+func (p *Panel) Show(frame *session.Frame) {
+	previous := p.frame
+	p.frame = frame
+	if previous == nil || previous.Serial != frame.Serial {
+		p.Detach()
+	}
+	if previous == nil || previous.State != frame.State {
+		p.retake()
+	}
+}
+
+// SetVisible tells the panel whether keeping up with the game is worth its time.
+func (p *Panel) SetVisible(visible bool) {
+	p.visible = visible
+	p.retake()
+}
+
+// SetLoaded takes the outcome of loading a slot. Errors bring the panel to that slot.
+func (p *Panel) SetLoaded(slot int, loaded match.Loaded) {
+	p.builds[slot] = build{diagnostics: loaded.Diagnostics}
+	p.render(false)
+	if len(loaded.Diagnostics) == 0 {
+		return
+	}
+	p.shell.Go(func(context.Context) {
+		files := sourceFiles(loaded.Source, loaded.Diagnostics)
+		p.shell.Do(func() {
+			if !slices.Equal(p.builds[slot].diagnostics, loaded.Diagnostics) {
+				return
+			}
+			p.builds[slot] = build{loaded.Diagnostics, files}
+			if loaded.Diagnostics.Err() != nil {
+				p.showRunning = false
+				p.Reveal(slot, vm.Pos{})
+			}
+			p.render(true)
+		})
+	})
+}
+
+// Follow turns to a slot that the person has just filled, without asking for attention.
+func (p *Panel) Follow(slot int) {
+	if slot != p.subject.slot || !p.chosen {
+		p.choose(subject{p.game.Slots[slot].Label, slot, noActor})
+	}
+}
+
+// Reveal brings the panel to a slot, and to a line if pos has one.
+func (p *Panel) Reveal(slot int, pos vm.Pos) {
+	p.OnAttention()
+	p.wanted = pos
+	p.Follow(slot)
+	p.retake()
+}
+
+// Blame goes to the instruction, or the line, by which a bot lost.
+func (p *Panel) Blame(blame match.Blame) {
+	p.showRunning = true
+	p.Reveal(blame.Seat, blame.Pos)
+	if p.subject.actor != noActor {
+		p.debug.attach()
+	}
+}
+
+// Detach ends debugging, since the game has moved without the debugger.
+func (p *Panel) Detach() { p.debug.detach() }
+
+func (p *Panel) choose(s subject) {
+	p.Detach()
+	p.subject, p.chosen = s, true
+	p.retake()
+}
+
+// settleSubject moves on from a subject that the game no longer has.
+func (p *Panel) settleSubject() {
+	list := p.allSubjects()
+	if p.chosen && slices.Contains(list, p.subject) {
+		return
+	}
+	at := slices.IndexFunc(list, func(s subject) bool { return p.chosen && s.slot == p.subject.slot })
+	if at < 0 {
+		at = max(0, slices.IndexFunc(list, func(s subject) bool { return !match.IsHuman(p.frame.Parts[s.slot]) }))
+	}
+	if at < len(list) {
+		p.subject = list[at]
+	}
+}
+
+func (p *Panel) allSubjects() []subject {
+	if p.frame == nil {
+		return nil
+	}
+	list := subjects(p.game, p.frame)
+	for slot := range p.game.Slots {
+		if len(p.builds[slot].diagnostics) > 0 && !slices.ContainsFunc(list, func(s subject) bool { return s.slot == slot }) {
+			list = append(list, subject{p.game.Slots[slot].Label, slot, noActor})
+		}
+	}
+	return list
+}
+
+func (p *Panel) retake() {
+	if p.frame == nil || !p.visible || p.debug.attached() {
+		return
+	}
+	p.settleSubject()
+	frame, of := p.frame, p.subject
+	p.latest.Run(func() func() {
+		taken := take(p.game, frame, of)
+		return func() {
+			if of == p.subject && !p.debug.attached() {
+				p.setPicture(taken, false)
+			}
+		}
+	})
+}
+
+func (p *Panel) setPicture(next picture, debugged bool) {
+	previous := p.picture
+	p.picture = next
+	p.details.profile.forgetIfStale()
+	p.details.show(previous, next, debugged)
+	// While a game runs, the source stays where the person scrolled it.
+	p.render(debugged || next.at != previous.at && (!p.frame.Playing || previous.subject != next.subject || previous.at.Line == 0))
+	if p.wanted.Line > 0 {
+		p.reveal(p.wanted)
+		p.wanted = vm.Pos{}
+	}
+}
+
+func (p *Panel) subjectMenu() []*fyne.MenuItem {
+	var items []*fyne.MenuItem
+	for _, s := range p.allSubjects() {
+		items = append(items, &fyne.MenuItem{Label: p.describe(s), Checked: s == p.subject, Action: func() { p.choose(s) }})
+	}
+	return items
+}
+
+func (p *Panel) describe(s subject) string {
+	if p.frame == nil || p.frame.Parts[s.slot] == nil {
+		return s.name
+	}
+	return s.name + ": " + p.frame.Parts[s.slot].Source().Name
+}
+
+// Commands returns the Debug menu.
+func (p *Panel) Commands() []shell.Command { return p.debug.commands() }

@@ -1,0 +1,149 @@
+package inspect
+
+import (
+	"fmt"
+
+	"botarcade/app/internal/debugger"
+	"botarcade/app/session"
+	"botarcade/engines/match"
+	"botarcade/vm"
+	"botarcade/vm/text"
+)
+
+const noActor = -1
+
+// subject is something that can be looked at: a CPU, a seat, or a file with errors.
+type subject struct {
+	name        string
+	slot, actor int
+}
+
+// picture is all that the panel shows of one subject at one moment. Making one
+// may walk a large heap, so that is done off the UI goroutine.
+type picture struct {
+	subject subject
+	serial  int
+	// files is empty where there is no source.
+	files  []vm.File
+	at     vm.Pos
+	failed bool
+	status string
+
+	machine    vm.Machine
+	inspection vm.Inspection
+	script     *vm.ScriptReport
+}
+
+// subjects lists the CPUs of a game, or else its taken seats.
+func subjects(game *match.Game, frame *session.Frame) []subject {
+	var list []subject
+	if machines, ok := frame.State.(match.Machines); ok {
+		for i, actor := range machines.Actors() {
+			list = append(list, subject{actor.Name, actor.Seat, i})
+		}
+		return list
+	}
+	for seat := range game.Seats() {
+		if frame.Parts[seat] != nil {
+			list = append(list, subject{game.Slots[seat].Label, seat, noActor})
+		}
+	}
+	return list
+}
+
+func take(game *match.Game, frame *session.Frame, of subject) picture {
+	p := picture{subject: of, serial: frame.Serial}
+	machines, _ := frame.State.(match.Machines)
+	scripts, _ := frame.State.(match.Scripts)
+	if machines != nil && of.actor != noActor && of.actor < len(machines.Actors()) {
+		p.setMachine(machines.Machine(of.actor))
+	} else if scripts != nil && of.slot < game.Seats() {
+		p.setScript(scripts.Script(of.slot))
+	}
+	if part := frame.Parts[of.slot]; p.files == nil && part != nil {
+		p.files = sourceFiles(part.Source(), nil)
+		switch {
+		case match.IsHuman(part):
+			p.status = "A person plays this seat."
+		case of.slot >= game.Seats():
+		case part.Source().Origin == match.FromFile:
+			p.status = "A program: its standard error is in the Log."
+		default:
+			p.status = "This player is built into the app."
+		}
+	}
+	if result := frame.State.Result(); result != nil && result.Blame != nil && result.Blame.Seat == of.slot {
+		p.failed, p.status = true, result.Text
+		if result.Blame.Pos.Line > 0 {
+			p.at = result.Blame.Pos
+		}
+	}
+	return p
+}
+
+func takeDebugged(view debugger.View, of subject, serial int) picture {
+	p := picture{subject: of, serial: serial}
+	p.setMachine(view.Machine)
+	if view.Reason != "" {
+		p.status = view.Reason
+	}
+	return p
+}
+
+func (p *picture) setMachine(m vm.Machine) {
+	if m == nil {
+		return
+	}
+	progress := m.Progress()
+	p.machine, p.inspection, p.files = m, m.Inspect(), m.Listing().Files
+	p.at, p.failed = m.Listing().PosAt(progress.PC), progress.Status > vm.Finished
+	switch {
+	case p.failed:
+		p.status = m.Fault()
+	case progress.Status == vm.Running:
+		p.status = fmt.Sprintf("Stopped before address %d", progress.PC)
+		if symbol, ok := m.Listing().SymbolAt(progress.PC); ok {
+			p.status += ", in " + symbol.Name
+		}
+	case progress.Steps == 0:
+		p.status = "It has not run yet."
+	default:
+		p.status = "Its latest turn ended here."
+	}
+}
+
+func (p *picture) setScript(report *vm.ScriptReport) {
+	if report == nil {
+		return
+	}
+	p.script, p.files, p.status = report, []vm.File{report.File}, "A script, after its latest turn."
+	if report.Failure != "" {
+		p.failed, p.status = true, report.Failure
+	}
+	if n := len(report.Backtrace); n > 0 {
+		p.at = report.Backtrace[n-1].Pos
+	}
+}
+
+// maxShownBytes keeps a huge file of the wrong kind out of the source view.
+const maxShownBytes = 32 << 20
+
+// sourceFiles decodes a source, and those of its includes that diagnostics point into.
+func sourceFiles(src match.Source, diagnostics vm.Diagnostics) []vm.File {
+	var files []vm.File
+	seen := map[string]bool{}
+	add := func(name string, data []byte) {
+		if seen[name] || len(data) == 0 || len(data) > maxShownBytes {
+			return
+		}
+		seen[name] = true
+		if decoded, err := text.Decode(name, data); err == nil {
+			files = append(files, vm.File{Name: name, Text: decoded})
+		}
+	}
+	add(src.Name, src.Data)
+	for _, d := range diagnostics {
+		add(d.Pos.File, src.Includes[d.Pos.File])
+	}
+	return files
+}

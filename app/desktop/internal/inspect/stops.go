@@ -1,0 +1,187 @@
+package inspect
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"botarcade/app/internal/debugger"
+	"botarcade/vm"
+	"botarcade/widgets"
+	"botarcade/widgets/paint"
+)
+
+// codeLine returns the line that a breakpoint set at line would stop at, or 0 if there is no CPU.
+func (d *debug) codeLine(line int) int {
+	p := d.panel
+	if p.picture.machine == nil || p.broken() {
+		return 0
+	}
+	return debugger.CodeLine(p.picture.machine.Listing(), p.source.File().Name, line)
+}
+
+func (d *debug) breakpointAt(file vm.File, line int) (debugger.Breakpoint, bool) {
+	for _, breakpoint := range d.stops.Breakpoints.In(file) {
+		if breakpoint.Line == line {
+			return breakpoint, true
+		}
+	}
+	return debugger.Breakpoint{Line: line}, false
+}
+
+func (d *debug) toggleBreakpoint(line int) {
+	file := d.panel.source.File()
+	if _, set := d.breakpointAt(file, line); !set {
+		line = d.codeLine(line)
+	}
+	if breakpoint, set := d.breakpointAt(file, line); set {
+		d.setBreakpoints(d.stops.Breakpoints.Without(file, line))
+	} else if line > 0 {
+		d.setBreakpoints(d.stops.Breakpoints.With(file, breakpoint))
+		d.panel.shell.Say(fmt.Sprintf("Breakpoint at line %d. Continue (F5) or Continue Back (F6) runs to it.", line), widgets.Muted)
+	}
+}
+
+func (d *debug) setBreakpoints(breakpoints debugger.Breakpoints) {
+	d.stops.Breakpoints = breakpoints
+	d.panel.annotate()
+	d.panel.details.stops.render()
+}
+
+func (d *debug) askCondition(file vm.File, line int) {
+	const explanation = "Stop here only if this holds, such as  r3 == 5 && [0x10] > r2. Compare registers, memory words, variables and numbers. Empty means always."
+	breakpoint, _ := d.breakpointAt(file, line)
+	d.panel.shell.Ask(fmt.Sprintf("Breakpoint at line %d", line), explanation, breakpoint.Condition.String(), func(text string) (err error) {
+		if breakpoint.Condition, err = debugger.ParseCondition(text); err != nil {
+			return err
+		}
+		d.setBreakpoints(d.stops.Breakpoints.With(file, breakpoint))
+		if machine := d.panel.picture.machine; machine != nil {
+			if name := breakpoint.Condition.Unknown(machine); name != "" {
+				d.panel.shell.Say("There is no "+name+" at the moment. If there is none at the breakpoint either, it always stops.", widgets.Warning)
+			}
+		}
+		return nil
+	})
+}
+
+func (d *debug) lineMenu(line int) []*fyne.MenuItem {
+	file := d.panel.source.File()
+	if line = d.codeLine(line); line == 0 {
+		return nil
+	}
+	_, set := d.breakpointAt(file, line)
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem(fmt.Sprint("Run to line ", line), func() { d.runToLine(line) }),
+		{Label: "Breakpoint", Checked: set, Action: func() { d.toggleBreakpoint(line) }},
+		fyne.NewMenuItem("Breakpoint with a condition…", func() { d.askCondition(file, line) }),
+	}
+}
+
+func (d *debug) toggleWatch(name string) {
+	// A copy, since a command in the background may be reading the old list.
+	watches := slices.Clone(d.stops.Watches)
+	if at := slices.Index(watches, name); at >= 0 {
+		watches = slices.Delete(watches, at, at+1)
+	} else {
+		watches = append(watches, name)
+	}
+	d.stops.Watches = watches
+	d.panel.details.stops.render()
+}
+
+// stopsList is the page of breakpoints, watchpoints and switches.
+type stopsList struct {
+	object *fyne.Container
+	panel  *Panel
+	list   *widgets.Rows
+	rows   []stopRow
+}
+
+type stopRow struct {
+	text  string
+	watch bool
+	menu  []*fyne.MenuItem
+}
+
+func newStopsList(p *Panel) *stopsList {
+	s, stops := &stopsList{panel: p}, &p.debug.stops
+	s.list = widgets.NewRows(s.drawRow)
+	s.list.Empty = "Click beside a line for a breakpoint, or on a value to watch it."
+	s.list.Menu = func(row int, _ float32) []*fyne.MenuItem { return s.rows[row].menu }
+	s.list.OnTapped = func(_ int, x float32) { s.list.ShowMenu(x) }
+	var watch *widgets.Field
+	watch = widgets.NewField("", func(name string) error {
+		defer watch.SetValue("")
+		return s.addWatch(strings.TrimSpace(name))
+	})
+	watch.PlaceHolder = "Watch…"
+	switches := container.NewHBox(
+		widgets.NewCheck("Faults", stops.Faults, func(on bool) { stops.Faults = on }),
+		widgets.NewCheck("debug, BRK, INT 8", stops.Traps, func(on bool) { stops.Traps = on }))
+	s.object = container.NewBorder(container.NewBorder(nil, nil, switches, nil, watch), nil, nil, nil, s.list)
+	return s
+}
+
+func (s *stopsList) addWatch(name string) error {
+	p := s.panel
+	if name == "" || p.picture.machine == nil || slices.Contains(p.debug.stops.Watches, name) {
+		return nil
+	}
+	if _, known := p.picture.machine.Locate(name); !known {
+		err := fmt.Errorf("there is no %s here; name a register, a variable, or a word such as [0x10]", name)
+		p.shell.Say(err.Error(), widgets.Bad)
+		return err
+	}
+	p.debug.toggleWatch(name)
+	return nil
+}
+
+func (s *stopsList) render() {
+	p, d := s.panel, s.panel.debug
+	s.rows = nil
+	for _, file := range p.picture.files {
+		for _, breakpoint := range d.stops.Breakpoints.In(file) {
+			pos := vm.Pos{File: file.Name, Line: breakpoint.Line}
+			text := pos.String()
+			if condition := breakpoint.Condition.String(); condition != "" {
+				text += "  if " + condition
+			}
+			s.rows = append(s.rows, stopRow{text: text, menu: []*fyne.MenuItem{
+				fyne.NewMenuItem("Show", func() { p.reveal(pos) }),
+				fyne.NewMenuItem("Condition…", func() { d.askCondition(file, pos.Line) }),
+				fyne.NewMenuItem("Remove", func() { d.setBreakpoints(d.stops.Breakpoints.Without(file, pos.Line)) }),
+			}})
+		}
+	}
+	for _, name := range d.stops.Watches {
+		s.rows = append(s.rows, stopRow{text: name + s.value(name), watch: true, menu: []*fyne.MenuItem{
+			fyne.NewMenuItem("Remove", func() { d.toggleWatch(name) }),
+		}})
+	}
+	s.list.SetCount(len(s.rows))
+}
+
+func (s *stopsList) value(name string) string {
+	if p := s.panel.picture; p.machine != nil {
+		if location, known := p.machine.Locate(name); known {
+			if value, exists := p.machine.Read(location); exists {
+				return " = " + widgets.Radix(s.panel.details.radix.Text()).Format(value, p.inspection.WordBits)
+			}
+		}
+	}
+	return "  (not here)"
+}
+
+func (s *stopsList) drawRow(c *paint.Canvas, row int, box paint.Box) {
+	at := fyne.NewPos(11, box.Center().Y)
+	if s.rows[row].watch {
+		c.Mark(1, at, 4.5, c.Warning)
+	} else {
+		c.Disc(at, 4.5, c.Bad)
+	}
+	c.Text(at.AddXY(12, 0), s.rows[row].text, paint.Code, paint.Left, c.Ink)
+}

@@ -1,0 +1,152 @@
+package shell
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+
+	"botarcade/widgets"
+	"botarcade/widgets/paint"
+)
+
+const (
+	dialogWidth    = 480
+	maxDialogLines = 14
+)
+
+// Dialog is a modal panel that Enter accepts and Escape dismisses, which Fyne's own do not.
+type Dialog struct {
+	shell   *Shell
+	popUp   *widget.PopUp
+	accept  func()
+	problem *widgets.Label
+	alert   string // the error that it shows, if it is an alert
+}
+
+// NewDialog makes a dialog. With an empty verb it only has a Close button. accept must Hide it.
+func (s *Shell) NewDialog(title string, content fyne.CanvasObject, verb string, accept func()) *Dialog {
+	d := &Dialog{shell: s, accept: accept, problem: widgets.NewLabel("", widgets.Bad)}
+	buttons := container.NewHBox(widget.NewButton("Close", d.Hide))
+	if verb == "" {
+		d.accept = d.Hide
+	} else {
+		main := widget.NewButton(verb, accept)
+		main.Importance = widget.HighImportance
+		buttons = container.NewHBox(widget.NewButton("Cancel", d.Hide), main)
+	}
+	heading := widgets.NewLabel(title, widgets.Plain)
+	heading.Font, heading.MinWidth = paint.Font{Size: 15, Bold: true}, dialogWidth
+	d.problem.Lines, d.problem.Font = 2, paint.Small
+	body := container.NewBorder(heading, container.NewBorder(nil, nil, nil, buttons, d.problem), nil, nil, content)
+	d.popUp = widget.NewModalPopUp(container.New(layout.NewCustomPaddedLayout(8, 8, 10, 10), body), s.Window.Canvas())
+	return d
+}
+
+// Show opens the dialog, with the focus on an object or on nothing.
+func (d *Dialog) Show(focus fyne.Focusable) {
+	d.popUp.Show()
+	d.shell.dialogs = append(d.shell.dialogs, d)
+	if focus != nil {
+		d.shell.Window.Canvas().Focus(focus)
+	}
+}
+
+// Resize asks for a size, within the window's.
+func (d *Dialog) Resize(size fyne.Size) {
+	d.popUp.Resize(size.Min(d.shell.Window.Canvas().Size().SubtractWidthHeight(40, 60)))
+}
+
+// Hide closes the dialog.
+func (d *Dialog) Hide() {
+	d.popUp.Hide()
+	d.shell.dialogs = slices.DeleteFunc(d.shell.dialogs, func(other *Dialog) bool { return other == d })
+}
+
+// Refuse tells, beside the buttons, why the dialog stays open.
+func (d *Dialog) Refuse(why string) { d.problem.Set(why, widgets.Bad) }
+
+// Entry returns a one-line entry in which Enter and Escape work on the topmost dialog.
+func (s *Shell) Entry(text string) *Entry {
+	e := &Entry{shell: s}
+	e.Text, e.CursorColumn, e.Wrapping = text, len([]rune(text)), fyne.TextWrap(fyne.TextTruncateClip)
+	e.ExtendBaseWidget(e)
+	return e
+}
+
+// Entry is a text entry in a Dialog.
+type Entry struct {
+	widget.Entry
+	shell *Shell
+}
+
+// TypedKey implements fyne.Focusable.
+func (e *Entry) TypedKey(key *fyne.KeyEvent) {
+	if !e.shell.DialogKey(key) {
+		e.Entry.TypedKey(key)
+	}
+}
+
+// DialogKey offers a key to the topmost dialog, and reports whether it was taken.
+func (s *Shell) DialogKey(key *fyne.KeyEvent) bool {
+	if len(s.dialogs) == 0 {
+		return false
+	}
+	switch top := s.dialogs[len(s.dialogs)-1]; key.Name {
+	case fyne.KeyEscape:
+		top.Hide()
+	case fyne.KeyReturn, fyne.KeyEnter:
+		top.accept()
+	default:
+		return false
+	}
+	return true
+}
+
+// Modal reports whether a dialog is open.
+func (s *Shell) Modal() bool { return len(s.dialogs) > 0 }
+
+// Paragraph returns wrapped text of a dialog's width.
+func Paragraph(text string) *widgets.Label {
+	label := widgets.NewLabel(text, widgets.Plain)
+	label.Lines = min(len(label.Font.Wrap(text, dialogWidth-10)), maxDialogLines)
+	return label
+}
+
+// Alert tells of an error that must not be missed.
+func (s *Shell) Alert(err error) {
+	first, _, _ := strings.Cut(err.Error(), "\n")
+	s.Say(first, widgets.Bad)
+	if !slices.ContainsFunc(s.dialogs, func(d *Dialog) bool { return d.alert == err.Error() }) {
+		d := s.NewDialog("That did not work", Paragraph(err.Error()), "", nil)
+		d.alert = err.Error()
+		d.Show(nil)
+	}
+}
+
+// Confirm asks before something that cannot be taken back.
+func (s *Shell) Confirm(title, question, verb string, confirmed func()) {
+	var d *Dialog
+	d = s.NewDialog(title, Paragraph(question), verb, func() {
+		d.Hide()
+		confirmed()
+	})
+	d.Show(nil)
+}
+
+// Ask asks for a line of text, and stays open while answered refuses it.
+func (s *Shell) Ask(title, explanation, text string, answered func(string) error) {
+	entry := s.Entry(text)
+	var d *Dialog
+	d = s.NewDialog(title, container.NewVBox(Paragraph(explanation), entry), "OK", func() {
+		if err := answered(entry.Text); err != nil {
+			d.Refuse(err.Error())
+			return
+		}
+		d.Hide()
+	})
+	d.Show(entry)
+}

@@ -1,0 +1,19 @@
+package desktop
+
+import (
+	"fyne.io/fyne/v2"
+
+	"botarcade/app/desktop/internal/connect4tab"
+	"botarcade/app/desktop/internal/frame"
+	"botarcade/app/desktop/internal/sharedmemtab"
+)
+
+func config(app fyne.App, dataDir string, dispatch func(func())) frame.Config {
+	return frame.Config{
+		App: app, DataDir: dataDir, Dispatch: dispatch,
+		Kinds: []frame.Kind{
+			sharedmemtab.Kind(),
+			connect4tab.Kind(),
+		},
+	}
+}
