@@ -1,6 +1,8 @@
 package widgets
 
 import (
+	"math"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
@@ -66,7 +68,9 @@ func (c *Chart) CreateRenderer() fyne.WidgetRenderer {
 		}
 		on.Rect(paint.Box{X: a.at(sample.Time, 0).X, Y: a.box.Y, W: 1, H: a.box.H}, on.Muted)
 		for _, i := range c.plot.drawn() {
-			on.Disc(a.at(sample.Time, sample.Values[c.plot.First+i]), 3.5, c.plot.colour(i))
+			if value := sample.Values[c.plot.First+i]; !math.IsNaN(value) {
+				on.Disc(a.at(sample.Time, value), 3.5, c.plot.colour(i))
+			}
 		}
 		on.Callout(c.pointer, on.Border, c.plot.describe(sample)...)
 	})

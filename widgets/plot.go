@@ -57,7 +57,7 @@ func (p Plot) drawn() []int {
 	for i := range p.Series {
 		used := len(p.Series) <= 2
 		for at := len(p.Samples) - 1; at >= 0 && !used; at-- {
-			used = p.Samples[at].Values[p.First+i] != 0
+			used = math.Abs(p.Samples[at].Values[p.First+i]) > 0
 		}
 		if used {
 			series = append(series, i)
@@ -168,33 +168,36 @@ func (p Plot) drawGrid(c *paint.Canvas, a axes) {
 	}
 }
 
-// drawSeries joins samples, but where many share a column it draws only their range.
+// drawSeries joins samples, but where many share a column it draws only their
+// range. A NaN is no value, and is passed over.
 func (p Plot) drawSeries(c *paint.Canvas, a axes, series int) {
-	if len(p.Samples) == 0 {
-		return
-	}
 	const width = 1.6
-	ink := p.colour(series)
-	point := func(sample match.Sample) fyne.Position { return a.at(sample.Time, sample.Values[p.First+series]) }
-	last := point(p.Samples[0])
-	column, top, bottom := last.X, last.Y, last.Y
+	ink, begun := p.colour(series), false
+	var last fyne.Position
+	var top, bottom float32
 	flush := func() {
 		if bottom > top {
 			c.Line(fyne.NewPos(last.X, top), fyne.NewPos(last.X, bottom), width, ink)
 		}
 	}
-	for _, sample := range p.Samples[1:] {
-		next := point(sample)
-		if next.X-column < 1 {
+	for _, sample := range p.Samples {
+		value := sample.Values[p.First+series]
+		next := a.at(sample.Time, value)
+		switch {
+		case math.IsNaN(value):
+			continue
+		case begun && next.X-last.X < 1:
 			top, bottom, last.Y = min(top, next.Y), max(bottom, next.Y), next.Y
 			continue
+		case begun:
+			flush()
+			c.Line(last, next, width, ink)
 		}
-		flush()
-		c.Line(last, next, width, ink)
-		last, column, top, bottom = next, next.X, next.Y, next.Y
+		last, top, bottom, begun = next, next.Y, next.Y, true
 	}
-	flush()
-	c.Mark(p.Series[series].Seat, last, 3, ink)
+	if flush(); begun {
+		c.Mark(p.Series[series].Seat, last, 3, ink)
+	}
 }
 
 // describe lists a sample's values for a callout.
@@ -203,7 +206,9 @@ func (p Plot) describe(sample match.Sample) []string {
 	for _, i := range p.drawn() {
 		value := sample.Values[p.First+i]
 		text := strconv.FormatFloat(value, 'f', 2, 64)
-		if value == math.Trunc(value) {
+		if math.IsNaN(value) {
+			continue
+		} else if value == math.Trunc(value) {
 			text = Count(int64(value))
 		}
 		lines = append(lines, p.Series[i].Name+": "+text)

@@ -39,6 +39,7 @@ type environment struct {
 
 type grammar struct {
 	Build   buildCommand     `cmd:"" help:"Assemble or compile a bot into the form that the game's original tools load."`
+	Solve   solveCommand     `cmd:"" help:"Solve a position exactly."`
 	Replay  replayCommand    `cmd:"" help:"Play a replay again and print its result."`
 	New     newCommand       `cmd:"" help:"Write a commented starter bot."`
 	Version kong.VersionFlag `help:"Print the version."`

@@ -142,8 +142,8 @@ func (j *journal) sample(step int, state match.State) {
 // raise lifts the peak series in values to those in earlier, which may be empty.
 func (j *journal) raise(values, earlier []float64) {
 	for i, peak := range j.peaks {
-		if peak && i < len(earlier) {
-			values[i] = max(values[i], earlier[i])
+		if peak && i < len(earlier) && earlier[i] > values[i] { // not max, which would spread a NaN
+			values[i] = earlier[i]
 		}
 	}
 }

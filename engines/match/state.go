@@ -39,7 +39,7 @@ type State interface {
 	Moves() []Move
 	// Charts is the same for every state of one game.
 	Charts() []Chart
-	// Sample appends the present value of each series of each chart.
+	// Sample appends the present value of each series of each chart; NaN is no value.
 	Sample(values []float64) []float64
 	// Bytes estimates the memory that a clone holds on to.
 	Bytes() int

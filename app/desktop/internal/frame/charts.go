@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/draw"
 	"image/png"
+	"math"
 	"strconv"
 	"time"
 
@@ -105,7 +106,11 @@ func encodeCSV(plots []widgets.Plot) ([]byte, error) {
 	for _, sample := range plots[0].Samples {
 		row := []string{strconv.Itoa(sample.Time)}
 		for _, value := range sample.Values {
-			row = append(row, strconv.FormatFloat(value, 'f', -1, 64))
+			cell := ""
+			if !math.IsNaN(value) {
+				cell = strconv.FormatFloat(value, 'f', -1, 64)
+			}
+			row = append(row, cell)
 		}
 		rows = append(rows, row)
 	}

@@ -5,19 +5,17 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/widget"
 
 	"botarcade/app/desktop/internal/settings"
 	"botarcade/app/desktop/internal/shell"
-	"botarcade/widgets/paint"
+	"botarcade/widgets"
 )
 
 const (
 	leftWidth, minLeftWidth   = 236, 210
 	rightWidth, minRightWidth = 430, 340
 	minMiddleWidth            = 400
-	gripWidth                 = 11
+	gripWidth                 = widgets.GripSize
 )
 
 // panes lays a board out between two panels. They keep their widths as the
@@ -26,13 +24,13 @@ type panes struct {
 	object              *fyne.Container
 	store               *settings.Store
 	left, middle, right fyne.CanvasObject
-	leftGrip, rightGrip *grip
+	leftGrip, rightGrip *widgets.Grip
 }
 
 func newPanes(store *settings.Store, left, middle, right fyne.CanvasObject) *panes {
 	p := &panes{store: store, left: left, middle: middle, right: right}
-	p.leftGrip = newGrip(func(dx float32) { p.drag(&store.Left, left, dx) })
-	p.rightGrip = newGrip(func(dx float32) { p.drag(&store.Right, right, -dx) })
+	p.leftGrip = widgets.NewGrip(func(dx float32) { p.drag(&store.Left, left, dx) })
+	p.rightGrip = widgets.NewGrip(func(dx float32) { p.drag(&store.Right, right, -dx) })
 	p.object = container.New(p, left, p.leftGrip, middle, p.rightGrip, right)
 	return p
 }
@@ -72,26 +70,4 @@ func (p *panes) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 // MinSize is fixed, so that nothing that a tab shows can grow the window.
 func (p *panes) MinSize([]fyne.CanvasObject) fyne.Size {
 	return fyne.NewSize(minLeftWidth+minMiddleWidth+minRightWidth+2*gripWidth, 500)
-}
-
-// grip is the handle between two panes.
-type grip struct {
-	widget.BaseWidget
-	dragged func(dx float32)
-}
-
-func newGrip(dragged func(dx float32)) *grip {
-	g := &grip{dragged: dragged}
-	g.ExtendBaseWidget(g)
-	return g
-}
-
-func (g *grip) Dragged(event *fyne.DragEvent) { g.dragged(event.Position.X - gripWidth/2) }
-func (g *grip) DragEnd()                      {}
-func (g *grip) Cursor() desktop.Cursor        { return desktop.HResizeCursor }
-
-func (g *grip) CreateRenderer() fyne.WidgetRenderer {
-	return paint.Renderer(g, paint.Fixed(gripWidth, 0), func(c *paint.Canvas) {
-		c.RoundRect(paint.Box{X: gripWidth/2 - 1, Y: c.Size.Height/2 - 16, W: 3, H: 32}, 1.5, c.Border)
-	})
 }

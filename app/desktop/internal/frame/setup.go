@@ -19,7 +19,7 @@ import (
 	"botarcade/widgets/paint"
 )
 
-const optionLabelWidth = 104
+const optionLabelWidth = 114
 
 // setupPanel is the left column: seats, files and options.
 type setupPanel struct {
@@ -120,7 +120,7 @@ func (p *setupPanel) build() fyne.CanvasObject {
 	}
 	p.column.Add(setup)
 	p.showSlots()
-	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 0, 4), p.column))
+	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 0, 2), p.column))
 }
 
 func (p *setupPanel) optionControl(option match.Option) fyne.CanvasObject {

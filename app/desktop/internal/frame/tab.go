@@ -22,6 +22,7 @@ const (
 	inspectPage = iota
 	chartsPage
 	logPage
+	viewPage
 )
 
 // Tab is one game's part of the window.
@@ -85,10 +86,17 @@ func newTab(w *Window, kind Kind) *Tab {
 
 func (t *Tab) layOut() {
 	t.content = []fyne.CanvasObject{t.inspector.Object, t.charts.object, t.log.rows}
-	t.pages = widgets.NewTabs(paint.TextSize, "Inspect", "Charts", "Log")
+	titles := []string{"Inspect", "Charts", "Log"}
+	view := t.views[0]
+	if view.Page != nil {
+		t.content, titles = append(t.content, view.Page), append(titles, view.PageTitle)
+	}
+	if t.pages = widgets.NewTabs(paint.TextSize, titles...); view.Page != nil {
+		t.pages.Select(viewPage)
+	}
 	t.pages.OnSelected = func(int) { t.syncPages() }
 	right := container.NewBorder(t.pages, nil, nil, nil, container.NewStack(t.content...))
-	middle := container.NewBorder(t.transport.banner, t.transport.object, nil, nil, t.views[0].Board)
+	middle := container.NewBorder(t.transport.banner, t.transport.object, nil, nil, view.Board)
 	t.panes = newPanes(t.Shell.Settings, t.setup.build(), middle, right)
 	t.object = t.panes.object
 	t.syncPages()
@@ -100,6 +108,9 @@ func (t *Tab) showPage(page int) {
 	}
 	t.pages.Select(page)
 }
+
+// ShowPage brings the view's own page to the front.
+func (t *Tab) ShowPage() { t.showPage(viewPage) }
 
 // syncPages lets only the page in view follow the game.
 func (t *Tab) syncPages() {

@@ -166,8 +166,10 @@ func (r *transport) setExtraMarks(extra []widgets.Mark) {
 }
 
 func (r *transport) showCause() {
-	if result := r.tab.frame.State.Result(); result != nil && result.Blame != nil {
-		r.tab.inspector.Blame(*result.Blame)
+	if frame := r.tab.frame; frame != nil && frame.State.Result() != nil && frame.State.Result().Blame != nil {
+		r.tab.inspector.Blame(*frame.State.Result().Blame)
+	} else {
+		r.tab.Shell.Say("No bot has lost here by a fault, a time-out or an illegal move.", widgets.Muted)
 	}
 }
 

@@ -29,6 +29,9 @@ type View struct {
 	Board fyne.CanvasObject
 	// Panel goes in the left column, under the seats. It must fit in 200 units.
 	Panel fyne.CanvasObject
+	// Page is a further page of the right panel, which is selected at first.
+	Page      fyne.CanvasObject
+	PageTitle string
 	// Commands go in the menus while the tab is shown.
 	Commands []shell.Command
 

@@ -87,9 +87,7 @@ func New(sh *shell.Shell, game *match.Game, s *session.Session, players paint.Pl
 		container.NewBorder(nil, nil, nil, p.debug.toolbar, p.subjects),
 		container.NewBorder(nil, nil, nil, container.NewHBox(p.toggle, p.files), p.status),
 		p.problems)
-	split := container.NewVSplit(p.source, p.details.object)
-	split.Offset = 0.5
-	p.Object = container.NewBorder(top, nil, nil, nil, split)
+	p.Object = container.NewBorder(top, nil, nil, nil, widgets.NewSplit(p.source, p.details.object).Object)
 	p.render(false)
 	return p
 }
@@ -218,7 +216,8 @@ func (p *Panel) setPicture(next picture, debugged bool) {
 	p.details.profile.forgetIfStale()
 	p.details.show(previous, next, debugged)
 	// While a game runs, the source stays where the person scrolled it.
-	p.render(debugged || next.at != previous.at && (!p.frame.Playing || previous.subject != next.subject || previous.at.Line == 0))
+	firstTurn := previous.machine == nil || previous.machine.Progress().Steps == 0
+	p.render(debugged || next.at != previous.at && (!p.frame.Playing || previous.subject != next.subject || firstTurn))
 	if p.wanted.Line > 0 {
 		p.reveal(p.wanted)
 		p.wanted = vm.Pos{}

@@ -1,0 +1,5 @@
+package cli
+
+type solveCommand struct {
+	Connect4 solveConnect4Command `cmd:"" name:"connect4" help:"Print the exact score of 7x6 positions, one a line."`
+}
