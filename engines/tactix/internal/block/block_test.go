@@ -1,0 +1,79 @@
+package block
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"sync"
+	"testing"
+
+	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/graph"
+)
+
+func rectangle(width, height int32) *graph.Graph {
+	var cells []graph.Point
+	for i := range width * height {
+		cells = append(cells, graph.Point{X: i % width, Y: i / width})
+	}
+	return graph.New(cells)
+}
+
+func TestKernels_FillRandomBlocksAlike(t *testing.T) {
+	fastest, portable := newFastestKernel(), newPortableKernel()
+	if _, same := fastest.(*portableKernel); same {
+		t.Skip("this CPU has only the portable kernel")
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 200 {
+		size, top := 1<<(minLow+random.IntN(maxLow-minLow+1)), 1<<(2+random.IntN(5))
+		sparse := func() int { return random.IntN(size) & random.IntN(size) & random.IntN(size) }
+		inner := []int{0b0011, 0b1100}[random.IntN(2) : 1+random.IntN(2)]
+		for range 20 {
+			inner = append(inner, sparse()|groupSize<<random.IntN(4))
+		}
+		tables := newKernelTables(size, inner)
+		steps := make([]step, random.IntN(5*top))
+		for i := range steps {
+			// Values stay below 64, as they do in a shape of 64 tokens.
+			xor, source := random.IntN(top), make([]byte, margin+size)
+			for j := range source {
+				source[j] = byte(random.IntN(min(top, 44)) ^ xor)
+			}
+			steps[i] = newStep(sparse() * random.IntN(2))
+			steps[i].source, steps[i].xor = &source[margin], uint32(xor)
+		}
+		got, want := make([]byte, size), make([]byte, size)
+		fastest.fill(got, steps, &tables)
+		if portable.fill(want, steps, &tables); !bytes.Equal(got, want) {
+			t.Fatalf("the kernels differ:\n%v\n%v", got, want)
+		}
+	}
+}
+
+func TestSolve_SameWithEitherKernelAndAnyNumberOfWorkers(t *testing.T) {
+	for _, test := range []struct {
+		width, height int32
+		want          int
+	}{{3, 7, 12}, {2, 11, 2}, {5, 5, 7}} {
+		g := rectangle(test.width, test.height)
+		for workers, newKernel := range map[int]func() kernel{1: newFastestKernel, 2: newPortableKernel, 8: newFastestKernel} {
+			p := choosePlan(g, 1<<30)
+			if len(p.symmetries) == 0 && test.width == 5 {
+				t.Fatal("the plan for a square uses no symmetry")
+			}
+			pool := &sync.Pool{New: func() any { return &scratch{kernel: newKernel()} }}
+			if got, err := solve(budget.New(t.Context(), 1<<30, 0), g, p, workers, pool, nil); got != test.want || err != nil {
+				t.Errorf("%dx%d with %d workers: got %d, %v, want %d", test.width, test.height, workers, got, err, test.want)
+			}
+		}
+	}
+}
+
+func TestSolve_GrowsATableThatWasPlannedTooSmall(t *testing.T) {
+	g := rectangle(5, 5)
+	p := choosePlan(g, 1<<30)
+	p.blockSum, p.pieceSum = 1, 0
+	if got, err := solve(budget.New(t.Context(), 1<<30, 0), g, p, 2, &scratches, nil); got != 7 || err != nil {
+		t.Errorf("got %d, %v", got, err)
+	}
+}

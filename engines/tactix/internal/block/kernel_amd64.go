@@ -1,0 +1,105 @@
+package block
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
+
+func newFastestKernel() kernel {
+	if cpu.X86.HasAVX2 && cpu.X86.HasBMI1 {
+		return new(avx2Kernel)
+	}
+	return newPortableKernel()
+}
+
+// window is how many values one pass tells apart: the bits of a 16-bit lane.
+const window = 16
+
+// avx2Kernel settles the values from 0 to 15, then those from 16 to 31 in the
+// vectors that still have open positions, and so on. Most need one pass.
+type avx2Kernel struct {
+	// seen has, for each vector, a byte a position for the window's first eight
+	// values and then a byte a position for the other eight.
+	seen [2 * maxSize]byte
+	// own has the bit of each position's value, if that is in the window.
+	own [margin/2 + maxSize]uint16
+	// whole has the steps that reach every vector, and partial the others.
+	whole, partial []step
+}
+
+// stepMasks is added, with saturation, to a value xor the window's base. The sum
+// is a shuffle index if the value is in the window and the move is legal in that
+// lane, and otherwise has its top bit set, which shuffles in a zero.
+var stepMasks = func() (masks [vectorSize][vectorSize]byte) {
+	for taken := range masks {
+		for lane := range masks[taken] {
+			masks[taken][lane] = 0xff
+			if lane&taken == taken {
+				masks[taken][lane] = 0x80 - window
+			}
+		}
+	}
+	return masks
+}()
+
+// termMasks keeps the lanes that have the tokens which a term takes.
+var termMasks = func() (masks [groupSize][groupSize]uint16) {
+	for taken := range masks {
+		for lane := taken; lane < groupSize; lane = (lane + 1) | taken {
+			masks[taken][lane] = 0xffff
+		}
+	}
+	return masks
+}()
+
+func (k *avx2Kernel) fill(out []byte, steps []step, tables *kernelTables) {
+	whole, partial := k.whole[:0], k.partial[:0]
+	for _, s := range steps {
+		if s.low < vectorSize {
+			whole = append(whole, s)
+		} else {
+			partial = append(partial, s)
+		}
+	}
+	fours := len(whole) / 4
+	partial = append(partial, whole[4*fours:]...)
+	k.whole, k.partial = whole, partial
+
+	clear(out)
+	open := ^uint64(0) >> (64 - len(out)/vectorSize)
+	for base := uint64(0); open != 0; base += window {
+		clear(k.seen[:2*len(out)])
+		gatherFoursAVX2(&k.seen[0], unsafe.SliceData(whole), fours, open, base, &stepMasks)
+		gatherAVX2(&k.seen[0], unsafe.SliceData(partial), len(partial), open, base, &stepMasks)
+		settleAVX2(&out[0], &k.seen[0], &k.own[margin/2], tables.program, &tables.pairs, base, &termMasks)
+		open = openVectorsAVX2(out, base+window)
+	}
+}
+
+func (*avx2Kernel) reflect(out, source []byte, m *mirror) {
+	reflectAVX2(&out[0], &source[0], m.groups, &m.lanes)
+}
+
+// gatherAVX2 marks in seen, for the open vectors, the window's values that the steps lead to.
+//
+//go:noescape
+func gatherAVX2(seen *byte, steps *step, count int, open, base uint64, masks *[vectorSize][vectorSize]byte)
+
+// gatherFoursAVX2 does the same for count times four steps that reach every vector.
+//
+//go:noescape
+func gatherFoursAVX2(seen *byte, steps *step, count int, open, base uint64, masks *[vectorSize][vectorSize]byte)
+
+// settleAVX2 raises each position of out that stands at base to its value, or to the next base.
+//
+//go:noescape
+func settleAVX2(out, seen *byte, own *uint16, program []int16, pairs *[2]int32, base uint64, masks *[groupSize][groupSize]uint16)
+
+// openVectorsAVX2 lists the vectors in which a position stands at base.
+//
+//go:noescape
+func openVectorsAVX2(out []byte, base uint64) uint64
+
+//go:noescape
+func reflectAVX2(out, source *byte, groups []uint16, lanes *[groupSize]byte)

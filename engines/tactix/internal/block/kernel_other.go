@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package block
+
+func newFastestKernel() kernel { return newPortableKernel() }

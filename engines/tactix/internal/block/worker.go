@@ -1,0 +1,266 @@
+package block
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+
+	"botarcade/engines/tactix/internal/budget"
+)
+
+const (
+	firstSlabBytes = 2 << 20
+	maxSlabBytes   = 32 << 20
+	// batch is how many entries a worker puts between looks at the shared counters.
+	batch = 16
+)
+
+// worker walks down from the root, depth first, and fills in whatever is
+// missing. Workers take the cuts in different orders and never wait for each
+// other: in the rare case that two fill the same block, both get the same.
+type worker struct {
+	*search
+	*scratch
+	order   []uint16 // the cuts, in this worker's order
+	sets    []uint64 // their high tokens, in the same order
+	legal   []uint16
+	pending int // entries and positions that the shared counters do not have yet
+	valued  int64
+
+	next      uint64 // the address of the next block
+	room      int    // the bytes left in its slab
+	slabBytes int    // the size of that slab
+}
+
+// scratch is the part of a worker that can serve one shape after another.
+type scratch struct {
+	kernel    kernel
+	children  []child // a stack, with a run for each block in progress
+	steps     []step
+	out       [maxSize]byte
+	reflected []*[margin + maxSize]byte
+	// firstSlab saves a sheet of middling shapes from faulting in fresh pages for each.
+	firstSlab []byte
+}
+
+// child is where a cut leads.
+type child struct {
+	high    uint64 // canonical
+	address uint64
+	mirror  *mirror
+	cut     uint16
+	xor     byte // the nimsum of the pieces that came loose
+}
+
+func (s *search) newWorker(number int, scratch *scratch) *worker {
+	w := &worker{search: s, scratch: scratch}
+	// Cuts that share their foremost token stay together, which keeps the walk within few blocks at a time.
+	rank := make([]int, bits.OnesCount64(s.high))
+	for token := range rank {
+		rank[token] = token
+	}
+	if number%2 == 1 {
+		slices.Reverse(rank)
+	}
+	if number > 1 {
+		rand.New(rand.NewPCG(uint64(number), 0)).Shuffle(len(rank), func(i, j int) { rank[i], rank[j] = rank[j], rank[i] })
+	}
+	w.order = make([]uint16, len(s.cuts))
+	for i := range w.order {
+		w.order[i] = uint16(i)
+	}
+	slices.SortStableFunc(w.order, func(a, b uint16) int {
+		return rank[bits.Len64(s.cutSets[b])-1] - rank[bits.Len64(s.cutSets[a])-1]
+	})
+	w.sets, w.legal = make([]uint64, len(s.cuts)), make([]uint16, len(s.cuts))
+	for i, c := range w.order {
+		w.sets[i] = s.cutSets[c]
+	}
+	return w
+}
+
+// block returns the address of the block for a canonical set of high tokens,
+// all of which hang on the low region. It returns 0 if the search has halted.
+func (w *worker) block(high uint64) uint64 {
+	start := len(w.children)
+	address := w.fillBlock(high, start)
+	w.children = w.children[:start]
+	return address
+}
+
+func (w *worker) fillBlock(high uint64, start int) uint64 {
+	w.listChildren(high)
+	end := len(w.children)
+	// A first look at each slot, with no branch on the result, lets the cache misses overlap.
+	for _, c := range w.children[start:end] {
+		atomic.LoadUint64(&w.table.slots.Items[w.table.home(c.high)])
+	}
+	for i := start; i < end; i++ {
+		address := w.table.find(w.children[i].high)
+		if address == 0 && !w.halted.Load() {
+			address = w.block(w.children[i].high)
+		}
+		if address == 0 {
+			return 0
+		}
+		w.children[i].address = address
+	}
+	if w.halted.Load() {
+		return 0 // the values of loose pieces may be wrong
+	}
+	if address := w.table.find(high); address != 0 {
+		return address
+	}
+	out := w.out[:w.size]
+	w.scratch.kernel.fill(out, w.listSteps(w.children[start:end]), &w.rules.kernel)
+	return w.keep(high, out)
+}
+
+// listChildren pushes a child for each cut that is legal in high.
+func (w *worker) listChildren(high uint64) {
+	// nearer[t] holds the tokens that are no further from the low region than t.
+	// Those no further than a cut's nearest token stay attached, so floods start there.
+	var nearer [64]uint64
+	for reached, fresh := uint64(0), high&w.touch; fresh != 0; fresh = w.near.of(fresh) & high &^ reached {
+		reached |= fresh
+		for rest := fresh; rest != 0; rest &= rest - 1 {
+			nearer[bits.TrailingZeros64(rest)&63] = reached
+		}
+	}
+	count := 0
+	for i, set := range w.sets {
+		w.legal[count] = w.order[i]
+		if set&^high == 0 {
+			count++
+		}
+	}
+	for _, index := range w.legal[:count] {
+		c := &w.cuts[index]
+		rest := high &^ c.high
+		attached := rest
+		for taken := c.high; taken != 0; taken &= taken - 1 {
+			attached &= nearer[bits.TrailingZeros64(taken)&63]
+		}
+		// If the cut's neighbours are all attached, then everything is.
+		attached = w.flood(attached, rest, c.near&rest)
+		next := child{cut: index}
+		if attached != rest {
+			next.xor = w.loose(rest&^attached, c.near)
+		}
+		next.high, next.mirror = w.canonical(attached)
+		w.children = append(w.children, next)
+	}
+}
+
+func (w *worker) listSteps(children []child) []step {
+	steps, buffers := w.steps[:0], 0
+	for _, c := range children {
+		source := w.arena.at(c.address, w.size)
+		if c.mirror != nil {
+			if buffers == len(w.reflected) {
+				w.reflected = append(w.reflected, new([margin + maxSize]byte))
+			}
+			image := w.reflected[buffers][margin:][:w.size]
+			w.scratch.kernel.reflect(image, source, c.mirror)
+			source = image
+			buffers++
+		}
+		for _, s := range w.cuts[c.cut].steps {
+			s.source, s.xor = &source[0], uint32(c.xor)
+			steps = append(steps, s)
+		}
+	}
+	w.steps = steps
+	return steps
+}
+
+// keep stores a finished block.
+func (w *worker) keep(high uint64, block []byte) uint64 {
+	if w.room < len(block) {
+		if err := w.newSlab(); err != nil {
+			w.halt(err)
+			return 0
+		}
+	}
+	address := w.next
+	w.next, w.room = w.next+uint64(len(block)), w.room-len(block)
+	copy(w.arena.at(address, len(block)), block)
+	w.valued += int64(len(block))
+	w.put(high, address)
+	return address
+}
+
+func (w *worker) newSlab() error {
+	first := w.slabBytes == 0
+	// The unused ends of slabs stay a small part of the memory.
+	limit := int(max(margin+maxSize, min(maxSlabBytes, w.budget.Memory()/64)))
+	w.slabBytes = min(max(2*w.slabBytes, firstSlabBytes), limit)
+	var slab budget.Array[byte]
+	var err error
+	if first && w.slabBytes == firstSlabBytes {
+		if w.firstSlab == nil {
+			w.firstSlab = make([]byte, firstSlabBytes)
+		}
+		slab, err = budget.Borrow(w.budget, w.firstSlab)
+	} else {
+		slab, err = budget.Make[byte](w.budget, int64(w.slabBytes))
+	}
+	if err == nil {
+		w.next, w.room = w.arena.add(slab), w.slabBytes-margin
+	}
+	return err
+}
+
+func (w *worker) put(high, word uint64) {
+	w.table.put(high, word)
+	if w.pending++; w.pending < batch {
+		return
+	}
+	w.pending = 0
+	w.budget.Count(w.valued)
+	w.valued = 0
+	if err := w.budget.Err(); err != nil {
+		w.halt(err)
+	} else if w.table.used.Add(batch) > w.table.capacity()*5/8 {
+		w.halt(errTableFull)
+	}
+}
+
+// loose returns the nimsum of high tokens that do not touch the low region. Their
+// pieces share the table with the blocks, whose sets are empty or do touch it.
+// Each piece has a token of seeds, so a flood that has met them all can stop.
+func (w *worker) loose(set, seeds uint64) byte {
+	var nimsum byte
+	for set != 0 {
+		seeds &= set
+		piece := w.flood(1<<(bits.Len64(seeds)-1), set, seeds)
+		set &^= piece
+		if size := bits.OnesCount64(piece); size <= 3 {
+			nimsum ^= byte(size) // as in package small
+		} else {
+			nimsum ^= w.piece(piece)
+		}
+	}
+	return nimsum
+}
+
+func (w *worker) piece(set uint64) byte {
+	set, _ = w.canonical(set)
+	if word := w.table.find(set); word != 0 {
+		return byte(word - 1)
+	}
+	var seen uint64
+	for i, taken := range w.sets {
+		// A cut that fits here is a whole move: its tokens do not touch the low region.
+		if taken&^set == 0 && !w.halted.Load() {
+			seen |= 1 << w.loose(set&^taken, w.cuts[w.order[i]].near)
+		}
+	}
+	if w.halted.Load() {
+		return 0
+	}
+	value := bits.TrailingZeros64(^seen)
+	w.put(set, uint64(value)+1)
+	return byte(value)
+}

@@ -1,0 +1,207 @@
+package tactix
+
+import (
+	"context"
+	"image"
+	"maps"
+	"math/rand/v2"
+	"sync/atomic"
+
+	"botarcade/engines/match"
+	"botarcade/engines/tactix/internal/block"
+	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/small"
+)
+
+// verdict is what the solver says with its move. Replays store these words.
+type verdict string
+
+const (
+	winning verdict = "winning"
+	losing  verdict = "losing"
+	unsure  verdict = "unsure"
+)
+
+const (
+	// playerMemory is the same on every machine, so that the same game is played on each.
+	playerMemory = 2 << 30
+	// cellCost is the work, in nanoseconds, of taking a board apart, for each of its cells.
+	cellCost = 100
+)
+
+type solverPart struct{ source match.Source }
+
+func (p *solverPart) Source() match.Source { return p.source }
+
+func (p *solverPart) Launch(seat int, setup match.Setup, _ func(string)) match.Agent {
+	return &player{
+		solver: Solver{Memory: playerMemory},
+		effort: int64(setup.Options.Number(thinkOption)) * 1e6,
+		random: rand.New(rand.NewPCG(setup.Seed, uint64(seat))),
+	}
+}
+
+// player is the solver in a seat. It counts its thinking time in work rather than
+// by the clock, so its moves do not depend on the machine or on its load.
+type player struct {
+	solver Solver
+	effort int64
+	random *rand.Rand
+
+	parts    *splitter
+	analysis Analysis
+	tooHard  map[int]bool // shapes that a whole turn did not solve
+}
+
+func (p *player) Close() {}
+
+func (p *player) Ask(state match.State) func(context.Context) string {
+	board := state.(*State).board
+	return func(ctx context.Context) string {
+		move, said := p.choose(ctx, board)
+		return move.String() + " " + string(said)
+	}
+}
+
+func (p *player) choose(ctx context.Context, board *Board) (Move, verdict) {
+	if p.parts == nil || !p.parts.follow(ctx, board) {
+		p.parts, p.tooHard = newSplitter(board), map[int]bool{}
+		p.analysis = Analysis{Layout: &p.parts.Layout}
+		_ = p.parts.split(ctx) // it fails only with ctx, which comes next
+	}
+	if ctx.Err() != nil {
+		first := board.token(0)
+		return Move{first, first}, unsure
+	}
+	a := &p.analysis
+	a.solved = append(a.solved, make([]atomic.Pointer[solution], len(a.Shapes)-len(a.solved))...)
+
+	b := p.solver.begin(ctx, p.effort)
+	unsolved := p.solveWhatFits(b)
+	if len(unsolved) == 0 {
+		if moves := a.WinningMoves(16); len(moves) > 0 {
+			return moves[p.random.IntN(len(moves))], winning
+		}
+		// Taking little leaves the opponent the most chances to go wrong.
+		token := board.token(p.random.IntN(board.tokens))
+		return Move{token, token}, losing
+	}
+	if move, ok := p.restoreSymmetry(ctx, unsolved); ok {
+		return move, winning
+	}
+	return p.bestTry(board, unsolved[len(unsolved)-1]), unsure
+}
+
+// solveWhatFits returns the shapes that count and are still unknown, small ones first.
+func (p *player) solveWhatFits(b *budget.Budget) (unsolved []int) {
+	a := &p.analysis
+	wanted := a.shapesBySize(func(i int) bool {
+		_, known := a.Nimsum(i)
+		return !known && a.Shapes[i].Count%2 == 1
+	})
+	fresh, stuck := true, false
+	for _, i := range wanted {
+		solved := p.solver.recall(&a.Shapes[i], true)
+		if stuck = stuck || p.tooHard[i]; solved == nil && !stuck {
+			solved, _ = p.solver.solve(b, &a.Shapes[i], p.solver.workers(), true) // whatever the cause, it is unsolved
+			stuck = solved == nil
+			p.tooHard[i] = stuck && fresh
+			fresh = fresh && a.Shapes[i].Tokens <= small.MaxTokens
+		}
+		if a.solved[i].Store(solved); solved == nil {
+			unsolved = append(unsolved, i)
+		}
+	}
+	return unsolved
+}
+
+// restoreSymmetry looks for a win that needs no search: a move after which the
+// unsolved shapes are balanced, or cancel, and the rest comes to 0.
+func (p *player) restoreSymmetry(ctx context.Context, unsolved []int) (Move, bool) {
+	const mostShapes = 4 // one move that breaks a pair seldom leaves more
+	if len(unsolved) > mostShapes {
+		return Move{}, false
+	}
+	a := &p.analysis
+	rest, _ := a.Total()
+	work := int64(0)
+	for _, i := range unsolved {
+		others := map[string]bool{}
+		for _, j := range unsolved {
+			others[a.Shapes[j].key] = j != i
+		}
+		c := p.componentOf(i)
+		alone, corner := c.alone()
+		for move := range alone.moves {
+			if work += cellCost * int64(alone.width*alone.height); work > p.effort/4 {
+				return Move{}, false
+			}
+			pieces, err := Split(ctx, alone.after(move))
+			if err != nil {
+				return Move{}, false
+			}
+			if nimsum, ok := p.evident(ctx, pieces, maps.Clone(others)); ok && nimsum == rest {
+				return Move{move.From.Add(corner), move.To.Add(corner)}, true
+			}
+		}
+	}
+	return Move{}, false
+}
+
+// evident returns the nimsum of pieces together with the shapes marked in others, if that takes no real search.
+func (p *player) evident(ctx context.Context, pieces *Layout, others map[string]bool) (nimsum int, ok bool) {
+	b := budget.New(ctx, playerMemory, 1)
+	for _, i := range pieces.unpaired() {
+		shape := &pieces.Shapes[i]
+		if others[shape.key] {
+			others[shape.key] = false
+			continue
+		}
+		solved := p.solver.recall(shape, false)
+		if solved == nil && shape.Tokens <= small.MaxTokens {
+			solved, _ = p.solver.search(b, shape, 1, false)
+		}
+		if solved == nil {
+			return 0, false
+		}
+		nimsum ^= solved.nimsum
+	}
+	for _, left := range others {
+		if left {
+			return 0, false
+		}
+	}
+	return nimsum, true
+}
+
+// bestTry wears the hardest shape down. Most positions are wins for the mover, so
+// whoever can first solve one is likely to win: near that point it takes a single token.
+func (p *player) bestTry(board *Board, shape int) Move {
+	c := p.componentOf(shape)
+	token := c.cell(c.form.offsets[p.random.IntN(len(c.form.offsets))])
+	if len(c.form.offsets) <= block.MaxTokens {
+		return Move{token, token}
+	}
+	step := [2]image.Point{right, down}[p.random.IntN(2)]
+	return Move{token, token.Add(step.Mul(board.run(token, step) - 1))}
+}
+
+// componentOf returns a component that is on the board now, which a shape's sample need not be.
+func (p *player) componentOf(shape int) Component {
+	for _, c := range p.parts.Components {
+		if c.Shape() == shape {
+			return c
+		}
+	}
+	return p.parts.Shapes[shape].sample
+}
+
+// alone returns a board with only the component, and where that board's corner lies.
+func (c Component) alone() (*Board, image.Point) {
+	bounds := c.Bounds()
+	b := &Board{width: bounds.Dx(), height: bounds.Dy(), bits: make([]uint64, (bounds.Dx()*bounds.Dy()+63)/64)}
+	for p := range c.Cells() {
+		b.Set(p.X-bounds.Min.X, p.Y-bounds.Min.Y, true)
+	}
+	return b, bounds.Min
+}
