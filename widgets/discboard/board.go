@@ -26,6 +26,8 @@ const (
 	noColumn = -1
 	fallTime = 380 * time.Millisecond
 	maxCell  = 150
+
+	numbersHeight = 24
 )
 
 // Board is the Connect4 board.
@@ -38,6 +40,7 @@ type Board struct {
 	columns []int
 	open    bool
 	aim     int
+	hints   []Hint
 	// fallen is how far the latest disc has come, from 0 to 1.
 	fallen float32
 	fall   *fyne.Animation
@@ -75,7 +78,7 @@ func (b *Board) Set(state *connect4.State, open bool, pace time.Duration) {
 	b.Refresh()
 }
 
-// geometry is where the grid lies: a row above it holds the next disc, a strip below the numbers.
+// geometry is where the grid lies: a row above it holds the next disc, a strip below the numbers and any hints.
 type geometry struct {
 	grid paint.Box
 	cell float32
@@ -84,7 +87,10 @@ type geometry struct {
 
 func (b *Board) geometry() geometry {
 	size, width, height := b.Size(), float32(b.state.Width()), float32(b.state.Height())
-	const numbers = 24
+	numbers := float32(numbersHeight)
+	if b.hints != nil {
+		numbers += hintHeight + hintGap
+	}
 	cell := min((size.Width-8)/(width+0.3), (size.Height-numbers)/(height+1.25), maxCell)
 	grid := paint.Box{W: cell * width, H: cell * height}
 	grid.X, grid.Y = (size.Width-grid.W)/2, (size.Height-numbers-grid.H+cell*0.95)/2

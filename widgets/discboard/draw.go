@@ -48,6 +48,7 @@ func (b *Board) draw(c *paint.Canvas) {
 		drawDisc(c, g.center(b.aim, float32(b.filled(b.aim))), g.cell, seat, 0.3)
 	}
 	b.drawRefusal(c, g)
+	b.drawHints(c, g)
 }
 
 func (b *Board) drawNumber(c *paint.Canvas, g geometry, column int) {
@@ -55,7 +56,7 @@ func (b *Board) drawNumber(c *paint.Canvas, g geometry, column int) {
 	if b.open && column == b.aim {
 		font.Bold, ink = true, c.Ink
 	}
-	c.Text(fyne.NewPos(g.center(column, 0).X, g.grid.Y+g.grid.H+0.14*g.cell+12), strconv.Itoa(column), font, paint.Center, ink)
+	c.Text(fyne.NewPos(g.center(column, 0).X, g.grid.Y+g.grid.H+0.14*g.cell+numbersHeight/2), strconv.Itoa(column), font, paint.Center, ink)
 }
 
 func drawDisc(c *paint.Canvas, at fyne.Position, cell float32, seat int, opacity float32) {

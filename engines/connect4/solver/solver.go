@@ -26,9 +26,6 @@ type Solver struct {
 // New returns a solver with the bundled book. It holds no memory yet.
 func New() *Solver { return &Solver{book: bundledBook, tableBytes: tableBytes} }
 
-// Release lets go of the solver's table. The next search starts a new one.
-func (s *Solver) Release() { s.searcher = nil }
-
 // Score returns the exact score of p. It fails only if ctx ends.
 func (s *Solver) Score(ctx context.Context, p Position) (int, error) {
 	b, err := s.narrow(ctx, p, Bounds.Exact)
