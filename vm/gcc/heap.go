@@ -5,13 +5,8 @@ import (
 	"sync"
 )
 
-const (
-	pageWords = 512
-	// minRoom is the least space between collections. It fits a level 2 cache.
-	minRoom = 48 << 10
-)
-
-type page [pageWords]Value
+// minRoom is the least space between collections, in words. It fits a level 2 cache.
+const minRoom = 48 << 10
 
 // write records what a slot held when the turn began.
 type write struct {
@@ -59,7 +54,7 @@ func (h *heap) word(address uint32) Value {
 	if h.words != nil {
 		return h.words[address]
 	}
-	return h.pages[address/pageWords][address%pageWords]
+	return h.pages[address/pageWords].word(address)
 }
 
 // allocate never collects, so it leaves every address as it is.
@@ -149,8 +144,7 @@ func (h *heap) freezeInto(frozen *heap) {
 	copy(frozen.pages, h.pages)
 	for i, p := range frozen.pages {
 		if p == nil {
-			frozen.pages[i] = new(page)
-			copy(frozen.pages[i][:], h.words[i*pageWords:h.top])
+			frozen.pages[i] = pack(h.words[i*pageWords:h.top], uint32(i*pageWords))
 		}
 	}
 	h.pages = append(h.pages[:0], frozen.pages[:h.old/pageWords]...)
@@ -167,8 +161,20 @@ func (h *heap) thaw() {
 // flatten joins the pages of a frozen heap.
 func (h *heap) flatten(room int) []Value {
 	words := make([]Value, int(h.top)+room)
-	for i, p := range h.pages {
-		copy(words[i*pageWords:], p[:])
+	for address := range h.top {
+		words[address] = h.pages[address/pageWords].word(address)
 	}
 	return words
+}
+
+// bytes is exact for a frozen heap. For another it is the size before packing.
+func (h *heap) bytes() int {
+	if h.words != nil {
+		return 8 * int(h.top)
+	}
+	total := 0
+	for _, p := range h.pages {
+		total += p.bytes()
+	}
+	return total
 }

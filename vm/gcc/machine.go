@@ -200,9 +200,9 @@ func (m *Machine) Copy() *Machine {
 // Clone returns an independent copy.
 func (m *Machine) Clone() vm.Machine { return m.Copy() }
 
-// Bytes is the memory that a copy holds on to, shared pages included.
+// Bytes estimates the memory that a copy holds on to, shared pages included.
 func (m *Machine) Bytes() int {
-	return 8*(int(m.heap.top)+pageWords+len(m.stack)+len(m.control)) + 16*len(m.heap.log)
+	return m.heap.bytes() + 8*(len(m.stack)+len(m.control)) + 16*len(m.heap.log)
 }
 
 // Listing maps addresses to source.

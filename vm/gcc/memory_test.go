@@ -110,3 +110,18 @@ func TestMachine_FinishEndsWithItsContext(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestPage_KeepsEveryWord(t *testing.T) {
+	const start = 20 * pageWords
+	var words []Value
+	for _, n := range []int32{0, 1, -1, codeLimit - 1, codeLimit, -codeLimit, -codeLimit - 1, 1 << 16} {
+		words = append(words, Int(n))
+		words = append(words, pairAt(start+uint32(len(words))-uint32(n)), closureAt(3, start), header(2, start)|dummyMark)
+	}
+	p := pack(words, start)
+	for i, want := range words {
+		if got := p.word(start + uint32(i)); got != want {
+			t.Errorf("word %d is %#x, want %#x", i, got, want)
+		}
+	}
+}
