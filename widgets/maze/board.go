@@ -1,0 +1,255 @@
+// Package maze draws Lambda-Man. It moves the figures smoothly between the steps
+// of the game, and lets a person zoom, pan and follow on a large map.
+package maze
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"botarcade/engines/lambdaman"
+	"botarcade/widgets/paint"
+)
+
+var (
+	_ fyne.Tappable     = (*Board)(nil)
+	_ fyne.Draggable    = (*Board)(nil)
+	_ fyne.Scrollable   = (*Board)(nil)
+	_ desktop.Hoverable = (*Board)(nil)
+)
+
+// Players has Lambda-Man's colour and then each ghost program's. Ghosts also wear their seat's mark.
+var Players = paint.Players{paint.RGB(0xf2b90f), paint.RGB(0xe8503a), paint.RGB(0xe287c8), paint.RGB(0x3fbde8), paint.RGB(0x1fae7f)}
+
+// Board is the maze with its score line.
+type Board struct {
+	widget.BaseWidget
+	// OnPick, if not nil, gets a figure that was tapped: 0 for Lambda-Man, and then the ghosts.
+	OnPick func(actor int)
+
+	view   lambdaman.View
+	hint   string
+	scene  scene
+	camera camera
+	tiles  tileSet
+	// scale is the device pixels in a unit, as of the latest drawing.
+	scale     float32
+	animation *fyne.Animation
+
+	pointer  fyne.Position
+	hovering bool
+	// dragStart is where the present drag began, or nil.
+	dragStart *fyne.Position
+}
+
+// New returns a board with no game yet.
+func New() *Board {
+	b := &Board{scale: 1}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// Set shows a moment of a game. If it is a step later than the one shown, the
+// figures glide there at the rate of one step in pace.
+func (b *Board) Set(view lambdaman.View, pace time.Duration) {
+	before := b.view
+	b.view = view
+	if view.Start == before.Start && view.Tick == before.Tick && view.Man == before.Man && slices.Equal(view.Ghosts, before.Ghosts) {
+		b.Refresh() // a key or a pause does not disturb the figures
+		return
+	}
+	b.camera.setMap(view.Grid.Size())
+	b.stop()
+	b.scene.show(before, view, pace)
+	if duration := b.scene.duration(); duration > 0 {
+		b.animation = &fyne.Animation{Duration: duration, Curve: fyne.AnimationLinear, Tick: func(done float32) {
+			b.scene.setElapsed(time.Duration(float64(done) * float64(duration)))
+			b.Refresh()
+		}}
+		b.animation.Start()
+	}
+	b.Refresh()
+}
+
+// Settle ends any animation, and puts the figures on their squares.
+func (b *Board) Settle() {
+	b.stop()
+	b.scene.setElapsed(b.scene.duration())
+	b.Refresh()
+}
+
+func (b *Board) stop() {
+	if b.animation != nil {
+		b.animation.Stop()
+	}
+}
+
+// SetHint shows a line under the maze, such as the keys that steer.
+func (b *Board) SetHint(hint string) {
+	if hint != b.hint {
+		b.hint = hint
+		b.Refresh()
+	}
+}
+
+// ZoomIn enlarges the maze about the middle of the view.
+func (b *Board) ZoomIn() { b.zoom(zoomStep, b.viewport().Center()) }
+
+// ZoomOut is the reverse of ZoomIn.
+func (b *Board) ZoomOut() { b.zoom(1/zoomStep, b.viewport().Center()) }
+
+// Fit shows the whole maze.
+func (b *Board) Fit() {
+	b.camera.fit()
+	b.Refresh()
+}
+
+// ToggleFollow starts or stops keeping Lambda-Man in the middle.
+func (b *Board) ToggleFollow() {
+	if b.view.Start != nil {
+		b.camera.toggleFollow(b.projection())
+		b.Refresh()
+	}
+}
+
+// SquareCenter returns where the middle of a square is shown, which may be outside the board.
+func (b *Board) SquareCenter(square lambdaman.Point) fyne.Position {
+	return b.projection().position(spotOf(square))
+}
+
+func (b *Board) zoom(factor float32, about fyne.Position) {
+	if b.view.Start != nil {
+		b.camera.zoomBy(factor, about, b.projection())
+		b.Refresh()
+	}
+}
+
+func (b *Board) viewport() paint.Box {
+	size := b.Size()
+	return paint.Box{X: margin, Y: headerHeight, W: max(1, size.Width-2*margin), H: max(1, size.Height-headerHeight-footerHeight)}
+}
+
+func (b *Board) projection() projection {
+	return b.camera.project(b.viewport(), b.scale, b.scene.man.spot())
+}
+
+// Tapped implements fyne.Tappable.
+func (b *Board) Tapped(event *fyne.PointEvent) {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(b); c != nil {
+		c.Unfocus() // so that the steering keys arrive
+	}
+	if b.view.Start == nil || b.lookFromMinimap(event.Position, event.Position) {
+		return
+	}
+	for _, button := range b.buttons() {
+		if button.box.Has(event.Position) {
+			button.press()
+			return
+		}
+	}
+	if square, ok := b.squareAt(event.Position); ok && b.OnPick != nil {
+		if actors := b.actorsAt(square); len(actors) > 0 {
+			b.OnPick(actors[0])
+		}
+	}
+}
+
+// lookFromMinimap moves the camera if a gesture began on the minimap.
+func (b *Board) lookFromMinimap(began, now fyne.Position) bool {
+	p := b.projection()
+	small, shown := p.minimap()
+	if !shown || !small.viewport.Has(began) {
+		return false
+	}
+	b.camera.lookAt(small.spot(now), p)
+	b.Refresh()
+	return true
+}
+
+// Dragged implements fyne.Draggable.
+func (b *Board) Dragged(event *fyne.DragEvent) {
+	if b.dragStart == nil {
+		b.dragStart = new(event.Position.Subtract(event.Dragged))
+	}
+	if b.view.Start == nil || b.lookFromMinimap(*b.dragStart, event.Position) {
+		return
+	}
+	if p := b.projection(); !p.showsAll() {
+		b.camera.pan(event.Dragged, p)
+		b.Refresh()
+	}
+}
+
+// DragEnd implements fyne.Draggable.
+func (b *Board) DragEnd() { b.dragStart = nil }
+
+// Scrolled implements fyne.Scrollable.
+func (b *Board) Scrolled(event *fyne.ScrollEvent) {
+	b.zoom(wheelZoom(event.Scrolled.DY), event.Position)
+}
+
+// MouseIn implements desktop.Hoverable.
+func (b *Board) MouseIn(event *desktop.MouseEvent) { b.MouseMoved(event) }
+
+// MouseMoved implements desktop.Hoverable.
+func (b *Board) MouseMoved(event *desktop.MouseEvent) {
+	b.pointer, b.hovering = event.Position, true
+	b.Refresh()
+}
+
+// MouseOut implements desktop.Hoverable.
+func (b *Board) MouseOut() {
+	b.hovering = false
+	b.Refresh()
+}
+
+func (b *Board) squareAt(at fyne.Position) (lambdaman.Point, bool) {
+	p := b.projection()
+	if small, shown := p.minimap(); shown && small.viewport.Has(at) || !p.viewport.Has(at) {
+		return lambdaman.Point{}, false
+	}
+	square := p.spot(at).square()
+	return square, b.view.Grid.At(square) != lambdaman.Wall
+}
+
+func (b *Board) actorsAt(square lambdaman.Point) []int {
+	var actors []int
+	if b.view.Man.At == square {
+		actors = append(actors, 0)
+	}
+	for i, ghost := range b.view.Ghosts {
+		if ghost.At == square {
+			actors = append(actors, 1+i)
+		}
+	}
+	return actors
+}
+
+var (
+	tileNames     = [...]string{"wall", "empty", "pill", "power pill", "fruit square", "Lambda-Man's start", "a ghost's start"}
+	vitalityNames = [...]string{"", ", frightened", ", eaten"}
+)
+
+// describe tells what programs would see on a square.
+func (b *Board) describe(square lambdaman.Point) []string {
+	const maxActors = 6
+	lines := []string{fmt.Sprintf("(%d, %d)  %s", square.X, square.Y, tileNames[b.view.Grid.At(square)])}
+	actors := b.actorsAt(square)
+	for _, actor := range actors[:min(len(actors), maxActors)] {
+		name, sprite := "Lambda-Man", b.view.Man
+		if actor > 0 {
+			name, sprite = fmt.Sprintf("Ghost %d", actor-1), b.view.Ghosts[actor-1]
+		}
+		lines = append(lines, fmt.Sprintf("%s, facing %s%s; moves on tick %d", name, sprite.Facing, vitalityNames[sprite.Vitality], sprite.Due))
+	}
+	return lines
+}
+
+// CreateRenderer implements fyne.Widget.
+func (b *Board) CreateRenderer() fyne.WidgetRenderer {
+	return paint.Renderer(b, paint.Fixed(320, 240), b.draw)
+}
