@@ -95,7 +95,7 @@ func TestBot_Waits(t *testing.T) {
 
 func TestBot_WithoutCoinsIsToldOnce(t *testing.T) {
 	s := seated(t, botOf(t, `world.place([(x, 0) for x in range(1001)])`))
-	if got := fmt.Sprint(advance(t, s, 3)); got != "[a placement is refused: need 1001 coins, have 1000]" {
+	if got := fmt.Sprint(advance(t, s, 3)); got != "[a placement is refused: need 1,001 coins, have 1,000]" {
 		t.Errorf("the log is %s", got)
 	}
 }
@@ -149,7 +149,7 @@ func TestBundledBots_PlayWithoutFaults(t *testing.T) {
 		parts = append(parts, game.Load(0, match.BuiltinPrefix+name).Part)
 	}
 	for _, last := range []string{"endless", "100", "1500"} {
-		s := startWith(t, match.Setup{Parts: parts, Options: match.Options{generationsOption: last}})
+		s := startWith(t, match.Setup{Parts: parts, Options: match.Options{GenerationsOption: last}})
 		for s.Time() < 1500 && s.Result() == nil {
 			advance(t, s, 1)
 			for _, event := range s.Events() {
@@ -176,7 +176,7 @@ func championRecord(t testing.TB, games int, last string, rivals ...string) (win
 		for i, bot := range bots {
 			refs[(n+i)%len(bots)] = match.BuiltinPrefix + bot
 		}
-		setup := matchtest.Setup(t, game, match.Options{generationsOption: last}, refs...)
+		setup := matchtest.Setup(t, game, match.Options{GenerationsOption: last}, refs...)
 		setup.Seed, setup.Variation = uint64(n), uint64(n)
 		result, seat, total := matchtest.Play(t, game, setup).State().Result(), n%len(bots), 0.0
 		if result.Winner == seat+1 {

@@ -110,7 +110,7 @@ const unorderedSchedule = `{"players": 2, "placements": [
 	{"generation": 1, "player": 1, "cells": [[1, 1]]}]}`
 
 func TestSchedule_GoesByGenerationThenByOrder(t *testing.T) {
-	s := startWith(t, withFile(t, scriptSlot, "multi-coins.json").With(scriptSlot, buildPart(t, scriptSlot, "s.json", unorderedSchedule)))
+	s := startWith(t, withFile(t, ScriptSlot, "multi-coins.json").With(ScriptSlot, buildPart(t, ScriptSlot, "s.json", unorderedSchedule)))
 	if advance(t, s, 1); s.world.At(1, 1).Owner() != 2 || s.world.At(5, 5).Alive() || s.world.At(5, 5).Owner() != 1 {
 		t.Errorf("the world is %+v", s.world.Sparse(""))
 	}

@@ -14,15 +14,17 @@ import (
 // The slots that follow the nine seats.
 const (
 	PatternSlot = MaxPlayers + iota
-	scriptSlot
+	ScriptSlot
 	WorldSlot
 )
 
+// GenerationsOption is the key of the last generation.
+const GenerationsOption = "generations"
+
 const (
-	botExtension      = ".star"
-	generationsOption = "generations"
-	ownCoinsOption    = "own-coins"
-	endless           = "endless"
+	botExtension   = ".star"
+	ownCoinsOption = "own-coins"
+	endless        = "endless"
 )
 
 // Game describes Life.
@@ -32,10 +34,10 @@ func Game() *match.Game {
 		Slots: append(seats(),
 			match.Slot{Key: "pattern", Label: "Pattern", Flag: "pattern", Extensions: pattern.Extensions(), Optional: true, Solo: true},
 			match.Slot{Key: "script", Label: "Script", Flag: "script", Extensions: []string{".json"}, Optional: true, Solo: true},
-			match.Slot{Key: "world", Label: "Saved world", Flag: "world", Extensions: []string{WorldExtension}, Optional: true, Solo: true},
+			match.Slot{Key: "world", Label: "World", Flag: "world", Extensions: []string{WorldExtension}, Optional: true, Solo: true},
 		),
 		Options: []match.Option{{
-			Key: generationsOption, Label: "Last generation", Help: "The generation at which the most owned cells wins.",
+			Key: GenerationsOption, Label: "Last generation", Help: "The generation at which the most owned cells wins.",
 			Default: endless, Headless: "1000", Max: maxGeneration, Words: []string{endless},
 		}, {
 			Key: ownCoinsOption, Label: "Own coins", Help: "What a birth does to its own player's coins on the cell.",
@@ -90,7 +92,7 @@ func build(slot int, src match.Source, _ match.Include) (match.Part, vm.Diagnost
 	case PatternSlot:
 		p, diagnostics := pattern.Read(src.Name, src.Data)
 		return newPart(src, p, diagnostics)
-	case scriptSlot:
+	case ScriptSlot:
 		s, err := readSchedule(src.Name, src.Data)
 		return newPart(src, s, vm.Diagnose(src.Name, err))
 	case WorldSlot:

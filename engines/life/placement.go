@@ -49,7 +49,7 @@ func (w *World) Quote(player int, cells []image.Point) (Placement, error) {
 
 func (w *World) eachPlaceable(cells []image.Point, balance int, place func(image.Point, Cell)) (Placement, error) {
 	if len(cells) > balance {
-		return Placement{}, fmt.Errorf("need %s, have %d", count(len(cells), "coin"), balance)
+		return Placement{}, fmt.Errorf("need %s, have %s", count(len(cells), "coin"), grouped(balance))
 	}
 	done := Placement{Generation: w.generation}
 	for _, at := range cells {

@@ -26,7 +26,7 @@ func BenchmarkBesideGolly(b *testing.B) {
 				b.Skip("ARCADE_PEER_BGOLLY names no binary")
 			}
 			setup := withFile(b, PatternSlot, c.pattern+".rle")
-			setup.Options = match.Options{generationsOption: strconv.Itoa(c.generations)}
+			setup.Options = match.Options{GenerationsOption: strconv.Itoa(c.generations)}
 			ours, theirs, loading := time.Hour, time.Hour, time.Hour
 			for b.Loop() {
 				ours = min(ours, timeMatch(b, setup))
@@ -67,7 +67,7 @@ func BenchmarkBots(b *testing.B) {
 	game := Game()
 	for _, players := range []int{2, MaxPlayers} {
 		b.Run(fmt.Sprint("players=", players), func(b *testing.B) {
-			setup, bots := match.Setup{Options: match.Options{generationsOption: "1000"}}, game.Slots[0].Builtins()
+			setup, bots := match.Setup{Options: match.Options{GenerationsOption: "1000"}}, game.Slots[0].Builtins()
 			for seat := range players {
 				setup.Parts = append(setup.Parts, game.Load(seat, match.BuiltinPrefix+bots[seat%len(bots)]).Part)
 			}

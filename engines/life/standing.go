@@ -27,10 +27,10 @@ func (w *World) leaders() []Player {
 func (s *State) Status() string {
 	status := count(s.world.AliveCount(), "live cell")
 	if leaders := s.world.leaders(); len(leaders) == 1 && leaders[0].Owned() > 0 {
-		status = fmt.Sprintf("%s leads with %s; %d alive in all", leaders[0].Name, count(leaders[0].Owned(), "owned cell"), s.world.AliveCount())
+		status = fmt.Sprintf("%s leads with %s; %s alive in all", leaders[0].Name, count(leaders[0].Owned(), "owned cell"), grouped(s.world.AliveCount()))
 	}
 	if s.last != never {
-		status += fmt.Sprintf("; ends at generation %d", s.last)
+		status += "; ends at " + grouped(s.last)
 	}
 	return status
 }
@@ -49,9 +49,9 @@ func (s *State) Result() *match.Result {
 		result.Text = "Nobody played"
 		return result
 	}
-	score := fmt.Sprintf("%s at generation %d", count(leaders[0].Owned(), "owned cell"), s.world.generation)
+	score := fmt.Sprintf("%s at generation %s", count(leaders[0].Owned(), "owned cell"), grouped(s.world.generation))
 	if s.world.generation > s.last {
-		score += fmt.Sprintf(" (the saved world is already past the last generation, %d)", s.last)
+		score += fmt.Sprintf(" (the saved world is already past the last generation, %s)", grouped(s.last))
 	}
 	if len(leaders) == 1 {
 		result.Winner, result.Reason = leaders[0].Number, "most-cells"

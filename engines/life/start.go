@@ -16,8 +16,8 @@ var homes = [MaxPlayers]image.Point{
 
 func start(setup match.Setup) (match.State, error) {
 	s := &State{seed: setup.Seed, last: never}
-	if setup.Options[generationsOption] != endless {
-		s.last = int(setup.Options.Number(generationsOption))
+	if setup.Options[GenerationsOption] != endless {
+		s.last = int(setup.Options.Number(GenerationsOption))
 	}
 	saved, resumed := builtFrom[*World](setup.Parts[WorldSlot])
 	if resumed {
@@ -26,7 +26,7 @@ func start(setup match.Setup) (match.State, error) {
 	}
 	s.world.board.KeepOwnCoins = setup.Options[ownCoinsOption] == "keep"
 
-	if script, ok := builtFrom[schedule](setup.Parts[scriptSlot]); ok {
+	if script, ok := builtFrom[schedule](setup.Parts[ScriptSlot]); ok {
 		for player := 1; player <= script.players; player++ {
 			s.include(player)
 		}

@@ -14,10 +14,10 @@ import (
 
 func TestGame_Conforms(t *testing.T) {
 	game := Game()
-	setup := matchtest.Setup(t, game, match.Options{generationsOption: "40"}, "builtin:champion", "builtin:gunner", match.HumanRef)
+	setup := matchtest.Setup(t, game, match.Options{GenerationsOption: "40"}, "builtin:champion", "builtin:gunner", match.HumanRef)
 	setup.Variation = 3
 	matchtest.Conform(t, game, setup, 50)
-	matchtest.Conform(t, game, withFile(t, scriptSlot, "multi-coins.json"), 12)
+	matchtest.Conform(t, game, withFile(t, ScriptSlot, "multi-coins.json"), 12)
 	matchtest.Conform(t, game, withFile(t, WorldSlot, "v1"+WorldExtension), 5)
 }
 
@@ -94,7 +94,7 @@ func TestState_Result(t *testing.T) {
 		{"place 9,9 19,19 29,29", "{2 most-cells Player 2 wins: 3 owned cells at generation 2 [2 3 0 0 0 0 0 0 0] <nil>}"},
 		{"place 9,9 19,19", "{0 draw A draw: Player 1 and Player 2 each have 2 owned cells at generation 2 [2 2 0 0 0 0 0 0 0] <nil>}"},
 	} {
-		s := startWith(t, match.Setup{Options: match.Options{generationsOption: "2"}, Parts: []match.Part{match.Human, match.Human}})
+		s := startWith(t, match.Setup{Options: match.Options{GenerationsOption: "2"}, Parts: []match.Part{match.Human, match.Human}})
 		if s.Act(0, "place 1,1 5,5") != nil || s.Act(1, c.second) != nil {
 			t.Fatal("a placement is refused")
 		}
@@ -152,7 +152,7 @@ func TestStart_PatternIsInTheMiddleAndFree(t *testing.T) {
 }
 
 func TestStart_ResumesAScriptWhereTheWorldLeftOff(t *testing.T) {
-	setup := withFile(t, scriptSlot, "multi-coins.json")
+	setup := withFile(t, ScriptSlot, "multi-coins.json")
 	whole := startWith(t, setup)
 	advance(t, whole, 4)
 	resumed := startWith(t, setup.With(WorldSlot, buildPart(t, WorldSlot, "a", string(whole.world.Encode()))))

@@ -58,7 +58,7 @@ func TestVectors_ManyPlayers(t *testing.T) {
 			t.Fatal(err)
 		}
 		for rule, key := range map[string]string{"burn": "self_birth_burns_coins", "keep": "self_birth_keeps_coins"} {
-			setup := withFile(t, scriptSlot, file)
+			setup := withFile(t, ScriptSlot, file)
 			setup.Options = match.Options{ownCoinsOption: rule}
 			s := startWith(t, setup)
 			for _, want := range vector.Expected[key].Checkpoints {

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"strconv"
 
 	"botarcade/engines/life/internal/torus"
 )
@@ -199,5 +200,13 @@ func count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return grouped(n) + " " + noun + "s"
+}
+
+// grouped writes a number that is not negative with its digits in threes.
+func grouped(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
 }

@@ -17,6 +17,7 @@ var _ fyne.Tappable = (*Scoreboard)(nil)
 const (
 	rowHeight = 22
 	barHeight = 8
+	columns   = 4
 )
 
 // Scoreboard lists the players, under a bar that shows how the world is shared.
@@ -62,12 +63,12 @@ func (s *Scoreboard) row(line int) paint.Box {
 
 // CreateRenderer implements fyne.Widget.
 func (s *Scoreboard) CreateRenderer() fyne.WidgetRenderer {
-	return paint.Renderer(s, func() fyne.Size { return fyne.NewSize(220, s.row(len(s.players)+2).Y) }, s.draw)
+	return paint.Renderer(s, func() fyne.Size { return fyne.NewSize(320, s.row(len(s.players)+2).Y) }, s.draw)
 }
 
 func (s *Scoreboard) draw(c *paint.Canvas) {
 	s.drawShares(c)
-	s.drawLine(c, s.row(0), paint.Small, widgets.Muted, "Player", "Cells", "Territory", "Balance")
+	drawLine(c, s.row(0), paint.Small, widgets.Muted, "Player", [...]string{"Cells", "Territory", "Owned", "Balance"})
 	var total life.Player
 	for i, p := range s.players {
 		row, font := s.row(i+1), paint.Body
@@ -77,13 +78,12 @@ func (s *Scoreboard) draw(c *paint.Canvas) {
 		}
 		c.Text(fyne.NewPos(9, row.Center().Y), strconv.Itoa(p.Number), paint.Small, paint.Center, c.Muted)
 		c.Mark(p.Number-1, fyne.NewPos(24, row.Center().Y), 5, playerColor(p.Number))
-		s.drawLine(c, row, font, widgets.Plain, p.Name, widgets.Count(p.Alive), widgets.Count(p.Territory), widgets.Count(p.Balance))
+		drawLine(c, row, font, widgets.Plain, p.Name, figures(p))
 		total.Alive, total.Territory, total.Balance = total.Alive+p.Alive, total.Territory+p.Territory, total.Balance+p.Balance
 	}
 	last := s.row(len(s.players) + 1)
 	c.Rect(paint.Box{Y: last.Y + 1, W: last.W, H: 1}, c.Border)
-	s.drawLine(c, last, paint.Small, widgets.Muted, widgets.Count(s.burned)+" burned",
-		widgets.Count(total.Alive), widgets.Count(total.Territory), widgets.Count(total.Balance))
+	drawLine(c, last, paint.Small, widgets.Muted, widgets.Count(s.burned)+" coins burned", figures(total))
 }
 
 func (s *Scoreboard) drawShares(c *paint.Canvas) {
@@ -96,12 +96,16 @@ func (s *Scoreboard) drawShares(c *paint.Canvas) {
 	}
 }
 
-func (s *Scoreboard) drawLine(c *paint.Canvas, row paint.Box, font paint.Font, tone widgets.Tone, name, cells, territory, balance string) {
-	const nameLeft, cellsRight, territoryRight, balanceRight = 35, 118, 56, 4
-	y, ink := row.Center().Y, tone.Color(c.Palette)
-	room := row.W - cellsRight - nameLeft - max(font.Width(cells), 40) - 4
-	c.Text(fyne.NewPos(nameLeft, y), font.Fit(name, room), font, paint.Left, ink)
-	c.Text(fyne.NewPos(row.W-cellsRight, y), cells, font, paint.Right, ink)
-	c.Text(fyne.NewPos(row.W-territoryRight, y), territory, font, paint.Right, ink)
-	c.Text(fyne.NewPos(row.W-balanceRight, y), balance, font, paint.Right, ink)
+func figures(p life.Player) [columns]string {
+	return [...]string{widgets.Count(p.Alive), widgets.Count(p.Territory), widgets.Count(p.Owned()), widgets.Count(p.Balance)}
+}
+
+func drawLine(c *paint.Canvas, row paint.Box, font paint.Font, tone widgets.Tone, name string, texts [columns]string) {
+	const nameLeft, columnWidth = 35, 57
+	at, ink := fyne.NewPos(row.W-4, row.Center().Y), tone.Color(c.Palette)
+	for _, text := range slices.Backward(texts[:]) {
+		c.Text(at, text, font, paint.Right, ink)
+		at.X -= columnWidth
+	}
+	c.Text(fyne.NewPos(nameLeft, at.Y), font.Fit(name, at.X-nameLeft+columnWidth-font.Width(texts[0])-6), font, paint.Left, ink)
 }

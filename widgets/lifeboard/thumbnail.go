@@ -16,7 +16,7 @@ var (
 )
 
 // ThumbnailSize is that of every thumbnail.
-var ThumbnailSize = fyne.NewSize(92, 66)
+var ThumbnailSize = fyne.NewSize(101, 66)
 
 // Thumbnail is a button with a pattern's picture and name.
 type Thumbnail struct {

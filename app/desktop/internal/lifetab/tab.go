@@ -1,0 +1,87 @@
+// Package lifetab is the Life tab: the board with its hot-seat tools, the
+// pattern library, and the world that lasts from one start of the app to the next.
+package lifetab
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"botarcade/app/desktop/internal/frame"
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
+	"botarcade/engines/life"
+	"botarcade/widgets/lifeboard"
+)
+
+// Kind returns the game with its view.
+func Kind() frame.Kind {
+	return frame.Kind{Game: life.Game(), NewView: newView}
+}
+
+type view struct {
+	tab     *frame.Tab
+	board   *lifeboard.Board
+	scores  *lifeboard.Scoreboard
+	people  *people
+	tools   *tools
+	library *library
+	lasting *lasting
+}
+
+func newView(tab *frame.Tab) frame.View {
+	v := &view{tab: tab, board: lifeboard.New(), scores: lifeboard.NewScoreboard(), lasting: newLasting(tab)}
+	v.people = newPeople(tab, v.showPlayers)
+	v.tools = newTools(tab, v.board, v.people)
+	v.library = newLibrary(v.take)
+	v.tools.onStamp = v.library.highlight
+	v.scores.OnChosen = func(player int) { v.people.choose(player - 1) }
+
+	page := container.NewBorder(v.scores, nil, nil, nil, v.library.scroll)
+	return frame.View{
+		Board:         v.tools.around(v.board),
+		Page:          container.New(layout.NewCustomPaddedLayout(4, 0, 2, 2), page),
+		PageTitle:     "Play",
+		Commands:      append(v.fileCommands(), v.gameCommands()...),
+		Show:          v.show,
+		TypedKey:      v.typedKey,
+		Paste:         v.paste,
+		OpenFile:      v.openFile,
+		Loaded:        v.lasting.loaded,
+		BeforeRestart: v.lasting.beforeRestart,
+		Close:         v.lasting.close,
+	}
+}
+
+func (v *view) gameCommands() []shell.Command {
+	return append([]shell.Command{
+		{Menu: shell.GameMenu, Label: "New World…", Action: v.lasting.askToBegin},
+		{Menu: shell.GameMenu, Label: "New World from the Stamp…", Action: v.beginWithStamp},
+		{Menu: shell.GameMenu, Label: "Add a Person", Action: func() { v.people.choose(v.people.freeSeat()) }},
+		{Menu: shell.GameMenu, Label: "Rename Player…", Action: v.people.askForName},
+	}, v.tools.commands()...)
+}
+
+func stateOf(f *session.Frame) *life.State { return f.State.(*life.State) }
+
+func (v *view) show(f *session.Frame) {
+	v.lasting.show(f)
+	v.people.show(f)
+	v.board.SetWorld(stateOf(f).World())
+	v.showPlayers()
+}
+
+func (v *view) showPlayers() {
+	v.board.SetPlayer(max(v.people.seatToPlace(), 0) + 1)
+	if f := v.tab.Shown(); f != nil {
+		v.scores.Set(stateOf(f).World(), v.people.seat+1)
+	}
+}
+
+func (v *view) typedKey(key *fyne.KeyEvent) bool {
+	if len(key.Name) == 1 && key.Name >= fyne.Key1 && key.Name <= fyne.Key9 {
+		v.people.choose(int(key.Name[0] - '1'))
+		return true
+	}
+	return v.tools.typedKey(key)
+}
