@@ -79,7 +79,7 @@ func TestGame_ASegmentPlaysAsItsSource(t *testing.T) {
 		t.Fatal(diagnostics)
 	}
 	want, got := playOut(t, setup), playOut(t, setup.With(0, part))
-	if fmt.Sprint(got.columns, got.instructions()) != fmt.Sprint(want.columns, want.instructions()) {
+	if fmt.Sprint(got.Columns(), got.instructions()) != fmt.Sprint(want.Columns(), want.instructions()) {
 		t.Errorf("the segment played %v, its source %v", got.columns, want.columns)
 	}
 

@@ -227,7 +227,7 @@ func TestGame_DefaultGameVariesWithTheSeed(t *testing.T) {
 	setup := setupOf(t, nil)
 	for setup.Seed = range uint64(20) {
 		s := playOut(t, setup)
-		games[fmt.Sprint(s.columns)] = true
+		games[string(s.columns)] = true
 		if s.Result().Blame != nil {
 			t.Error(s.Status())
 		}

@@ -50,7 +50,7 @@ func Assemble(name string, data []byte, stale StaleHash) (*Program, vm.Diagnosti
 	}
 	a.resolveReferences()
 	if a.errors == 0 {
-		a.reportUnusedLabels()
+		a.addWarnings()
 		a.checkHash(stale)
 	}
 	slices.SortStableFunc(a.diagnostics, func(x, y vm.Diagnostic) int { return cmp.Compare(x.Pos.Line, y.Pos.Line) })
@@ -69,6 +69,7 @@ type assembler struct {
 	pointer   uint16
 
 	labels     map[string]*label
+	declared   []*label
 	references []reference
 	hash       string
 	hashPos    vm.Pos
@@ -83,6 +84,7 @@ type assembler struct {
 }
 
 type label struct {
+	name    string
 	address uint16
 	pos     vm.Pos
 	used    bool
@@ -188,25 +190,21 @@ func (a *assembler) similarLabel(name string) string {
 	return suggestion(name, maps.Keys(a.labels))
 }
 
-// labelsInOrder lists the names as the source declares them.
-func (a *assembler) labelsInOrder() []string {
-	return slices.SortedFunc(maps.Keys(a.labels), func(x, y string) int {
-		return cmp.Compare(a.labels[x].pos.Line, a.labels[y].pos.Line)
-	})
-}
-
-func (a *assembler) reportUnusedLabels() {
-	for _, name := range a.labelsInOrder() {
-		if l := a.labels[name]; !l.used {
-			a.warnAt(l.pos, "label %s is never used", clip(name))
+func (a *assembler) addWarnings() {
+	for _, l := range a.declared {
+		if !l.used {
+			a.warnAt(l.pos, "label %s is never used", clip(l.name))
 		}
+	}
+	if len(a.positions) == 0 {
+		a.warnAt(vm.Pos{File: a.pos.File, Line: 1}, "the program has no instructions")
 	}
 }
 
 func (a *assembler) symbols() []vm.Symbol {
 	symbols := make([]vm.Symbol, 0, len(a.labels))
-	for _, name := range a.labelsInOrder() {
-		symbols = append(symbols, vm.Symbol{Name: name, Address: int(a.labels[name].address)})
+	for _, l := range a.declared {
+		symbols = append(symbols, vm.Symbol{Name: l.name, Address: int(l.address)})
 	}
 	slices.SortStableFunc(symbols, func(x, y vm.Symbol) int { return cmp.Compare(x.Address, y.Address) })
 	return symbols

@@ -38,8 +38,9 @@ func TestAssemble_AcceptsOtherSpellings(t *testing.T) {
 
 func TestAssemble_Diagnoses(t *testing.T) {
 	for source, want := range map[string]string{
-		"  yeild":                   `a:1:3: no instruction "yeild"; did you mean yield?`,
+		"  yiedl":                   `a:1:3: no instruction "yiedl"; did you mean yield?`,
 		"_loop:":                    `a:1:1: a label is declared as ".label _loop"`,
+		"# nothing":                 "a:1: warning: the program has no instructions",
 		"; hello":                   "a:1:1: a comment starts with #",
 		"bgez r1 +2":                `a:1:1: no instruction "bgez": an unsigned word is never below zero; bgesz compares a signed one`,
 		"add r1, r2":                "a:1:5: separate these operands with a space: a comma is for instructions that write their left operand",
@@ -105,7 +106,7 @@ func checkReassembles(t *testing.T, segment []byte) {
 	}
 	file := program.Listing().Files[0]
 	again, diagnostics := Assemble(file.Name, []byte(file.Text), RefuseStaleHash)
-	if len(diagnostics) > 0 {
+	if again == nil || len(diagnostics) > 0 && program.code.length() > 0 {
 		t.Fatal(diagnostics)
 	}
 	if !bytes.Equal(again.Segment(), segment) || !slices.Equal(again.listing.Positions, program.listing.Positions) {

@@ -16,7 +16,6 @@ func decode(code *codeMemory) []group {
 
 func (d decoder) groupAt(start uint16) group {
 	g, end := d.actionAt(start)
-	g.before = noSum
 	if g.action == doSum {
 		if following, after := d.actionAt(end); following.action != doStep {
 			following.before = sum{to: g.to, x: g.x, y: g.y, constant: g.constant}
@@ -26,7 +25,7 @@ func (d decoder) groupAt(start uint16) group {
 	}
 	g.address = start
 	if !d.link(&g, end) {
-		return group{action: doStep, before: noSum, address: start}
+		return group{action: doStep, address: start}
 	}
 	return g
 }

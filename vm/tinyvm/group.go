@@ -25,7 +25,7 @@ type group struct {
 	// written on leaving by taken.
 	condition condition
 
-	// leadCost counts the instructions of before.
+	// leadCost counts the instructions of before, which is absent if there are none.
 	leadCost uint8
 	address  uint16
 }
@@ -36,13 +36,8 @@ type sum struct {
 	constant uint16
 }
 
-// The tuned loop has two registers beyond the machine's.
-const (
-	zeroRegister    = registerCount + iota // reads as 0
-	discardRegister                        // is never read
-)
-
-var noSum = sum{to: discardRegister, x: zeroRegister, y: zeroRegister}
+// zeroRegister exists only in the tuned loop, and reads as 0.
+const zeroRegister = registerCount
 
 // Limits on what one group swallows. They bound the work of decoding, and how
 // close to the end of its budget the tuned loop can go.

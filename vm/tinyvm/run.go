@@ -33,7 +33,9 @@ func (c *CPU) sprint(allowed int) {
 
 loop:
 	for left > 0 {
-		r[g.before.to] = r[g.before.x] + r[g.before.y] + g.before.constant
+		if g.leadCost != 0 {
+			r[g.before.to] = r[g.before.x] + r[g.before.y] + g.before.constant
+		}
 		switch g.action {
 		case doStep:
 			break loop

@@ -130,7 +130,8 @@ func (a *assembler) defineLabel(operands []token) {
 		a.fail(operands[0], "label %s is already declared on line %d", clip(name), earlier.pos.Line)
 		return
 	}
-	a.labels[name] = &label{address: a.pointer, pos: a.posOf(operands[0])}
+	a.labels[name] = &label{name: name, address: a.pointer, pos: a.posOf(operands[0])}
+	a.declared = append(a.declared, a.labels[name])
 }
 
 func (a *assembler) setOffset(operands []token) {

@@ -49,9 +49,10 @@ func (t token) splitAtCommas() (operands []token) {
 	if t.text == "" {
 		return nil
 	}
+	at := t.at
 	for _, part := range strings.SplitN(t.text, ",", maxOperands) {
-		operands = append(operands, token{part, t.at}.trimmed())
-		t.at += len(part) + 1
+		operands = append(operands, token{part, at}.trimmed())
+		at += len(part) + 1
 	}
 	return operands
 }
