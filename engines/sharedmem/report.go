@@ -46,16 +46,20 @@ func (s *State) Events() []match.Event {
 	if s.seats[0].committed || s.seats[1].committed {
 		return nil
 	}
+	round := s.round
+	if s.aborted() {
+		round++ // it was begun, though not counted
+	}
 	var events []match.Event
 	for i := range s.seats {
 		if bot := s.seats[i].bot; bot != nil {
 			for _, line := range bot.Prints() {
-				events = append(events, match.Event{Kind: match.Print, Seat: i, Time: s.round, Text: line})
+				events = append(events, match.Event{Kind: match.Print, Seat: i, Time: round, Text: line})
 			}
 		}
 		if f := s.forfeits[i]; f != nil {
 			text := fmt.Sprintf("Thread %d %s", i+1, f.text)
-			events = append(events, match.Event{Kind: match.Fault, Seat: i, Time: s.round, Text: text, Pos: s.forfeitPos(i)})
+			events = append(events, match.Event{Kind: match.Fault, Seat: i, Time: round, Text: text, Pos: s.forfeitPos(i)})
 		}
 	}
 	return events

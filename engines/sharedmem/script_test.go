@@ -37,7 +37,7 @@ func TestScript_LosesWithAReasonAndALine(t *testing.T) {
 		result, report := s.Result(), s.Script(0)
 		if result == nil || result.Winner != 2 || result.Reason != c.reason || !strings.Contains(result.Text, c.text) {
 			t.Errorf("%q: got %+v", c.body, result)
-		} else if result.Blame.Pos.Line != c.line || report.Backtrace[0].Pos.Line != c.line || s.Events()[0].Kind != match.Fault || s.Time() != 0 {
+		} else if result.Blame.Pos.Line != c.line || report.Backtrace[0].Pos.Line != c.line || s.Events()[0].Time != 1 || s.Time() != 0 {
 			t.Errorf("%q: blame %v, backtrace %v, events %v; want line %d", c.body, result.Blame, report.Backtrace, s.Events(), c.line)
 		}
 	}

@@ -48,11 +48,14 @@ func (s *State) Cell(index int) Cell { return s.chip.cells[index] }
 // Played returns a seat's moves of the latest round. There are none if a bot's
 // failure ended the game, since no move runs then. The caller must not change them.
 func (s *State) Played(seat int) []Move {
-	if s.forfeits != [2]*forfeit{} {
+	if s.aborted() {
 		return nil
 	}
 	return s.played[seat]
 }
+
+// aborted reports whether a bot failed in the latest step.
+func (s *State) aborted() bool { return s.forfeits != [2]*forfeit{} }
 
 // Illegal returns the move by which a seat broke a rule, or nil.
 func (s *State) Illegal(seat int) *Violation {
@@ -144,7 +147,7 @@ func (s *State) Advance(ctx context.Context) error {
 		s.played[i], seat.orders = seat.orders, s.played[i][:0]
 		s.forfeits[i], seat.forfeit, seat.committed = seat.forfeit, nil, false
 	}
-	if s.forfeits == [2]*forfeit{} {
+	if !s.aborted() {
 		s.chip.play(&s.played)
 		s.held = s.chip.tally()
 		s.round++

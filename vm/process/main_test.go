@@ -150,11 +150,11 @@ func mustAsk(t *testing.T, p *Process, request string) []string {
 	return lines
 }
 
-func wantFault(t *testing.T, err error, kind FaultKind, text string) *Fault {
+func wantFault(t *testing.T, err error, kind FaultKind, text string) (line int) {
 	t.Helper()
 	fault, ok := errors.AsType[*Fault](err)
 	if !ok || fault.Kind != kind || !strings.Contains(fault.Text, text) {
 		t.Fatalf("got %#v, want a fault of kind %d with %q", err, kind, text)
 	}
-	return fault
+	return fault.Line
 }

@@ -13,6 +13,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"syscall"
 
 	"botarcade/vm/text"
@@ -59,6 +60,10 @@ func (p *Program) build(data []byte) error {
 	source, err := text.Decode(p.name, data)
 	if err != nil {
 		return err
+	}
+	if strings.TrimSpace(source) == "" {
+		// An empty script is valid, but is far more often a save that is half done.
+		return errors.New("the file is empty")
 	}
 	if language == nil {
 		p.binary, err = compileGo(p.name, p.folder(), source)

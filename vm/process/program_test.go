@@ -73,6 +73,7 @@ func TestBuild_ReportsErrorsWithoutRunningTheBot(t *testing.T) {
 		{"bot.js", "require('fs').writeFileSync('ran', '');\nlet x = ;", "bot.js:2:9: Unexpected token"},
 		{"bot.js", "import fs from 'fs';\n\nlet x = ;", "bot.js:3:9: Unexpected token"},
 		{"bot.go", "package main\nfunc main() {\n x := \n}", "bot.go:4:1: expected operand"},
+		{"bot.py", "\n", "bot.py: the file is empty"},
 		{"bot.go", "package bot", "bot.go:1:9: a bot must be in package main"},
 		{"bot.go", "package main\nfunc main() {\n a()\n b()\n}", "bot.go:3:2: undefined: a\nbot.go:4:2: undefined: b"},
 		{"bot.go", "package main\n\nimport \"nosuch\"\nfunc main() {}", "bot.go:3:8: package nosuch"},
@@ -92,7 +93,7 @@ func TestBuild_ReportsErrorsWithoutRunningTheBot(t *testing.T) {
 
 func TestBuild_NamesAMissingInterpreter(t *testing.T) {
 	t.Setenv("PATH", "")
-	if _, err := Build("bot.js", filepath.Join(t.TempDir(), "bot.js"), nil); err == nil || !strings.Contains(err.Error(), "needs Node.js") {
+	if _, err := Build("bot.js", filepath.Join(t.TempDir(), "bot.js"), []byte("1")); err == nil || !strings.Contains(err.Error(), "needs Node.js") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -110,8 +111,8 @@ func TestProcess_CrashNamesItsCauseAndLine(t *testing.T) {
 			}
 			process, log := launch(t, program)
 			_, err = ask(t.Context(), process, "\n", 0)
-			if fault := wantFault(t, err, Crashed, ": a bug"); fault.Line != 2 {
-				t.Errorf("line %d, want 2, from %q", fault.Line, log.all())
+			if line := wantFault(t, err, Crashed, ": a bug"); line != 2 {
+				t.Errorf("line %d, want 2, from %q", line, log.all())
 			}
 		})
 	}

@@ -85,10 +85,10 @@ func (a *arguments) pass(f *frame, callee starlark.Value) (result starlark.Value
 	case direct:
 		result = f.invoke(fn, values)
 	case a.plain():
-		result = f.Run.call(callee, values, nil)
+		result = f.call(callee, values, nil)
 	default:
 		args, kwargs := a.spread(f, values)
-		result = f.Run.call(callee, args, kwargs)
+		result = f.call(callee, args, kwargs)
 	}
 	f.top = top
 	return result
