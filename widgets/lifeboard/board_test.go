@@ -147,7 +147,7 @@ func TestBoard_TellsOwnersAndCosts(t *testing.T) {
 		b.describe(image.Pt(-1, 0)):       "511, 0 · nobody's",
 		quote(b.stampAt(image.Pt(9, 9))):  "It costs 3 coins",
 		quote(b.stampAt(image.Pt(6, 5))):  "It costs 2 coins; it skips 1 alive already",
-		quote(make([]image.Point, 2_000)): "It is too dear: need 2,000 coins, have 998",
+		quote(make([]image.Point, 2_000)): "It costs too much: need 2,000 coins, have 998",
 	} {
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)

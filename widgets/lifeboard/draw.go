@@ -92,11 +92,15 @@ func (b *Board) drawTool(c *paint.Canvas, cell image.Point) {
 		c.Outline(b.boxOf(float64(cell.X), float64(cell.Y), 1, 1).Inset(-1.5), 2, 1.5, c.Ink)
 		return
 	}
-	for _, at := range b.stampAt(cell) {
+	cells, border := b.stampAt(cell), paint.Fade(c.Ink, 0.7)
+	if _, err := b.world.Quote(b.player, cells); err != nil {
+		cells, border = nil, c.Bad
+	}
+	for _, at := range cells {
 		b.drawGhost(c, at)
 	}
 	corner := cell.Sub(b.stamp.Centre)
-	c.Outline(b.boxOf(float64(corner.X), float64(corner.Y), b.stamp.Width, b.stamp.Height).Inset(-3), 3, 1, paint.Fade(c.Ink, 0.7))
+	c.Outline(b.boxOf(float64(corner.X), float64(corner.Y), b.stamp.Width, b.stamp.Height).Inset(-3), 3, 1, border)
 }
 
 func (b *Board) drawCallout(c *paint.Canvas, at fyne.Position) {
@@ -138,7 +142,7 @@ func (b *Board) quote(c *paint.Canvas, what string, cells []image.Point) (string
 	quoted, err := b.world.Quote(b.player, cells)
 	switch {
 	case err != nil:
-		return fmt.Sprintf("%s is too dear: %v", what, err), c.Bad
+		return fmt.Sprintf("%s costs too much: %v", what, err), c.Bad
 	case quoted.Obstacles() != "":
 		return fmt.Sprintf("%s costs %s; it skips %s", what, coins(quoted.Placed), quoted.Obstacles()), c.Warning
 	}

@@ -119,8 +119,10 @@ func (t *Thumbnail) drawCells(c *paint.Canvas, box paint.Box) {
 	if side >= 4 {
 		dot -= pixel
 	}
+	// Cells that share a pixel each darken it a little.
+	ink := paint.Fade(c.Ink, max(2*side*side/(pixel*pixel), 0.02))
 	corner := box.Center().SubtractXY(side*float32(p.Width)/2, side*float32(p.Height)/2)
 	for _, cell := range p.Cells {
-		c.Rect(paint.Box{X: corner.X + side*float32(cell.X), Y: corner.Y + side*float32(cell.Y), W: dot, H: dot}, c.Ink)
+		c.Rect(paint.Box{X: corner.X + side*float32(cell.X), Y: corner.Y + side*float32(cell.Y), W: dot, H: dot}, ink)
 	}
 }

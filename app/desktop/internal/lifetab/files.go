@@ -20,6 +20,8 @@ import (
 func (v *view) fileCommands() []shell.Command {
 	s := v.tab.Shell
 	return []shell.Command{
+		{Menu: shell.FileMenu, Label: "New World…", Action: v.lasting.askToBegin},
+		{Menu: shell.FileMenu, Label: "New World from the Stamp…", Action: v.beginWithStamp},
 		{Menu: shell.FileMenu, Label: "Open World…", Action: func() { s.OpenFile("Open a world", []string{life.WorldExtension}, v.openWorld) }},
 		{Menu: shell.FileMenu, Label: "Save World As…", Key: fyne.KeyS, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.saveWorld},
 		{Menu: shell.FileMenu, Label: "Open Pattern…", Separated: true, Action: func() { s.OpenFile("Open a pattern", pattern.Extensions(), v.openPattern) }},

@@ -78,10 +78,13 @@ func (l *lasting) reportSaving(err error) {
 }
 
 func (l *lasting) show(f *session.Frame) {
-	if l.seen.Parts == nil {
-		l.seen = l.tab.Setup()
+	if !l.keep(f) {
+		return
 	}
-	if l.keep(f) && l.leftPaused.Swap(false) {
+	if l.seen.Parts == nil {
+		l.seen = f.Record.Setup
+	}
+	if l.leftPaused.Swap(false) {
 		l.tab.Pause()
 	}
 }
@@ -116,7 +119,12 @@ func (l *lasting) beforeRestart(proceed func()) {
 	before, now := l.seen, l.tab.Setup()
 	l.seen = now
 	l.keep(l.tab.Frame())
-	changed := func(slot int) bool { return before.Parts != nil && before.Parts[slot] != now.Parts[slot] }
+	changed := func(slot int) bool {
+		if before.Parts == nil { // the app began with a replay
+			return slot == life.WorldSlot && l.tab.Ref(slot) != ""
+		}
+		return before.Parts[slot] != now.Parts[slot]
+	}
 	start := func() {
 		if f := l.tab.Frame(); f != nil {
 			l.ignored = f.Serial
@@ -175,7 +183,13 @@ func (l *lasting) askToOpen(world match.Source) {
 	l.confirm("Open "+world.Name+"?", "", "Open", func() { l.restartFrom(func() match.Source { return world }) })
 }
 
-func (l *lasting) askToBegin() { l.confirm("Start a new world?", "", "New World", l.begin) }
+func (l *lasting) askToBegin() {
+	title := "Start a new world?"
+	if part := l.tab.Setup().Parts[life.PatternSlot]; part != nil {
+		title = "Start a new world with " + part.Source().Name + "?"
+	}
+	l.confirm(title, "", "New World", l.begin)
+}
 
 func (l *lasting) begin() { l.restartFrom(func() match.Source { return match.Source{} }) }
 

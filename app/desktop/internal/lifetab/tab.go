@@ -55,8 +55,6 @@ func newView(tab *frame.Tab) frame.View {
 
 func (v *view) gameCommands() []shell.Command {
 	return append([]shell.Command{
-		{Menu: shell.GameMenu, Label: "New World…", Action: v.lasting.askToBegin},
-		{Menu: shell.GameMenu, Label: "New World from the Stamp…", Action: v.beginWithStamp},
 		{Menu: shell.GameMenu, Label: "Add a Person", Action: func() { v.people.choose(v.people.freeSeat()) }},
 		{Menu: shell.GameMenu, Label: "Rename Player…", Action: v.people.askForName},
 	}, v.tools.commands()...)
