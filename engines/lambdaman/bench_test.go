@@ -45,3 +45,34 @@ func BenchmarkContestWinner(b *testing.B) {
 	b.ReportMetric(time.Since(began).Seconds()/ours, "x-peer")
 	b.Logf("the peer ends with: %s", output[max(0, len(output)-100):])
 }
+
+// BenchmarkStep measures all but the AI's own work: the ghosts, the rules, and
+// handing over the world to an AI that walks at random.
+func BenchmarkStep(b *testing.B) {
+	for _, board := range []string{"arcade", "megalopolis"} {
+		b.Run(board, func(b *testing.B) {
+			setup := bundledSetup(b, vectorPath("lcg.gcc"), "builtin:"+board)
+			s := advance(b, startState(b, setup), 1)
+			b.ReportAllocs()
+			for b.Loop() {
+				s.lives, s.outcome = startingLives, ""
+				if err := s.Advance(b.Context()); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkClone takes a step between clones, as the window does.
+func BenchmarkClone(b *testing.B) {
+	s := advance(b, startState(b, bundledSetup(b, "builtin:forager", "builtin:megalopolis")), 1)
+	for b.Loop() {
+		b.StopTimer()
+		s.lives, s.outcome = startingLives, ""
+		advance(b, s, 1)
+		b.StartTimer()
+		s.clone()
+	}
+	b.ReportMetric(float64(s.clone().Bytes()>>10), "held-KiB")
+}

@@ -56,11 +56,15 @@ func newPilot(part match.Part) pilot {
 }
 
 func (p pilot) clone() pilot {
-	if p.cpu != nil {
+	if p.runs() {
 		p.cpu = p.cpu.Copy()
 	}
 	return p
 }
+
+// runs reports whether the CPU will change again. Clones share one that will not,
+// which matters when main has filled the memory.
+func (p pilot) runs() bool { return p.stage == beforeMain || p.stage == stepping }
 
 func (p *pilot) noteEaten(at Point) {
 	if p.stage == stepping {
@@ -96,14 +100,16 @@ func (s *State) beginMain() {
 
 func (s *State) runMain(ctx context.Context) error {
 	s.beginMain()
-	state, step, ok, err := s.finishTurn(ctx, "main failed, so every step will and Lambda-Man cannot turn")
-	if s.pilot.stage = stranded; ok {
-		s.pilot.stage = stepping
-		s.pilot.cpu.Keep(keptState, state)
-		s.pilot.cpu.Keep(keptStep, step)
-		s.report(match.Note, manSeat, fmt.Sprintf("main took %d of its %d instructions", s.pilot.cpu.Progress().Steps, mainLimit))
+	state, step, ok, err := s.finishTurn(ctx, "main failed, so Lambda-Man can never turn")
+	if !ok {
+		s.pilot.stage = stranded
+		return err
 	}
-	return err
+	s.pilot.stage = stepping
+	s.pilot.cpu.Keep(keptState, state)
+	s.pilot.cpu.Keep(keptStep, step)
+	s.report(match.Note, manSeat, fmt.Sprintf("main took %d of its %d instructions", s.pilot.cpu.Progress().Steps, mainLimit))
+	return nil
 }
 
 func (s *State) beginStep() {

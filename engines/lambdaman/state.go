@@ -91,7 +91,7 @@ func (s *State) clone() *State {
 func (s *State) Bytes() int {
 	width, height := s.grid.Size()
 	bytes := int(unsafe.Sizeof(*s)) + (width+24)*height + len(s.minds)*int(unsafe.Sizeof(mind{})+unsafe.Sizeof(Figure{}))
-	if s.pilot.cpu != nil {
+	if s.pilot.runs() {
 		bytes += s.pilot.cpu.Bytes()
 	}
 	return bytes

@@ -2,6 +2,7 @@ package gcc
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"botarcade/vm"
@@ -29,7 +30,8 @@ func (m *Machine) Inspect() vm.Inspection {
 	for _, k := range m.kept {
 		view.Trees = append(view.Trees, m.valueNode(k.name, k.name, k.value))
 	}
-	view.Trees = append(view.Trees,
+	// The host keeps first what matters most; the rest goes below the machine's own state.
+	view.Trees = slices.Insert(view.Trees, min(1, len(m.kept)),
 		vm.Node{Label: "Frames", Text: m.program.functionAt(m.pc), Children: m.chain(m.env, m.program.scopeAt(m.pc), 0, true)},
 		vm.Node{Label: "Data stack", Text: count(len(m.stack), "value"), Children: rows(0, len(m.stack), m.stackNode)},
 		vm.Node{Label: "Control stack", Text: count(m.depth(), "call"), Children: rows(0, len(m.control), m.linkNode)},
@@ -45,9 +47,17 @@ func (m *Machine) Inspect() vm.Inspection {
 
 func (m *Machine) cellsInUse() string {
 	if m.heap.top > exactCountWords {
-		return fmt.Sprintf("at most %d of %d", m.heap.cellBound()+m.stackCells(), m.capacity)
+		return "at most " + grouped(m.heap.cellBound()+m.stackCells()) + " of " + grouped(m.capacity)
 	}
-	return fmt.Sprintf("%d of %d", m.liveCells(), m.capacity)
+	return grouped(m.liveCells()) + " of " + grouped(m.capacity)
+}
+
+// grouped sets off the thousands.
+func grouped(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
 }
 
 func count(n int, thing string) string {

@@ -84,7 +84,7 @@ func TestMachine_InspectNamesVariablesAndCallers(t *testing.T) {
 	if node := open(t, m, "Control stack", "return"); node.Text != "main" || node.Pos.Line != 3 {
 		t.Errorf("the caller is %+v", node)
 	}
-	if got := m.Inspect().Facts[0].Value; got != "6 of 10000000" {
+	if got := m.Inspect().Facts[0].Value; got != "6 of 10,000,000" {
 		t.Errorf("cells in use: %s", got)
 	}
 }

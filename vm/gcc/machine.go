@@ -110,13 +110,12 @@ func (m *Machine) Kept(name string) Value {
 // before the arguments of the next turn are made.
 func (m *Machine) Reset() {
 	m.heap.thaw()
-	failed := m.status != vm.Finished
+	if m.status != vm.Finished {
+		m.heap.undo()
+	}
 	m.registers = registers{status: vm.Finished}
 	m.stack, m.control, m.traces = m.stack[:0], m.control[:0], nil
-	if failed {
-		m.heap.undo()
-		m.collectYoung()
-	}
+	m.collectYoung() // or the turn's arguments would all grow old
 	m.heap.age()
 	if m.heap.top > m.heap.fullAt {
 		m.collectAll()

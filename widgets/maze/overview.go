@@ -51,8 +51,8 @@ func drawOverview(c *paint.Canvas, p projection, grid lambdaman.Grid) {
 	for tile := range shades {
 		shades[tile] = shadeOf(ink.floor)
 	}
-	shades[lambdaman.Wall] = shadeOf(paint.Mix(ink.wall, ink.edge, 0.3))
-	shades[lambdaman.Pill] = shadeOf(paint.Mix(ink.floor, ink.pill, 0.22))
+	shades[lambdaman.Wall] = shadeOf(ink.tinyWall)
+	shades[lambdaman.Pill] = shadeOf(ink.tinyPill)
 	shades[lambdaman.PowerPill] = shadeOf(ink.power)
 
 	across := footprints(area.Min.X, area.Dx(), p.origin.X*p.scale, p.square*p.scale, p.columns)

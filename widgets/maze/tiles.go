@@ -16,16 +16,20 @@ type colors struct {
 	floor, wall, edge, glow color.NRGBA
 	pill, power             color.NRGBA
 	frightened, flash       color.NRGBA
+	// tinyWall and tinyPill fill squares that are too small for a drawing.
+	tinyWall, tinyPill color.NRGBA
 }
 
 var (
 	darkColors = colors{
 		floor: paint.RGB(0x080a14), wall: paint.RGB(0x141c4d), edge: paint.RGB(0x5b7cff), glow: paint.RGB(0x182358),
 		pill: paint.RGB(0xffdcb0), power: paint.RGB(0xffe9c9), frightened: paint.RGB(0x4a4fe8), flash: paint.RGB(0xf1f3ff),
+		tinyWall: paint.RGB(0x3650b8), tinyPill: paint.RGB(0x26232a),
 	}
 	lightColors = colors{
 		floor: paint.RGB(0xfffdf7), wall: paint.RGB(0xd3defc), edge: paint.RGB(0x3758cf), glow: paint.RGB(0xeef0f8),
 		pill: paint.RGB(0xb9772c), power: paint.RGB(0xe07b12), frightened: paint.RGB(0x3a3fd0), flash: paint.RGB(0xb4b9d6),
+		tinyWall: paint.RGB(0x9fb2ee), tinyPill: paint.RGB(0xf3e2c6),
 	}
 )
 
