@@ -1,0 +1,45 @@
+LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+# The packages with goroutines. The others gain nothing from the race detector.
+CONCURRENT := ./app/cli ./app/session ./app/watch ./app/desktop/... ./engines/match ./engines/tournament/... ./vm/process/...
+DURATION := 20m
+
+.PHONY: run build arcade test lint cross package check-install endurance clean
+
+run: ## Set up and open the app; with no display, play each game once in the terminal
+	@bash .ci/launch
+
+build: arcade ## Build bin/botarcade and bin/arcade
+	@bash .ci/setup build
+	go build -o bin/ ./app/botarcade
+
+arcade: ## Build only bin/arcade, which needs nothing but Go
+	CGO_ENABLED=0 go build -o bin/ ./app/arcade
+
+test: ## Set up and run all tests
+	@bash .ci/setup test
+	go test ./...
+	go test -race -short $(CONCURRENT)
+
+lint: ## Check formatting, types and style
+	@bash .ci/setup build
+	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go build ./...
+	go vet ./...
+	go run $(LINT) run --allow-serial-runners ./...
+
+cross: ## Build the headless command for other systems
+	for target in darwin/arm64 darwin/amd64 linux/arm64 windows/amd64; do \
+		CGO_ENABLED=0 GOOS=$${target%/*} GOARCH=$${target#*/} go build -o bin/$$target/ ./app/arcade || exit 1; \
+	done
+
+package: ## Build this system's packages into dist/
+	@bash .ci/package
+
+check-install: ## Install the packages and a clone outside the checkout, and play from them
+	@bash .ci/check-install
+
+endurance: ## Work all five tabs at random for DURATION, under the race detector
+	go test -race -count 1 -timeout 0 -v -run TestEndurance ./app/desktop -endurance $(DURATION)
+
+clean:
+	rm -rf bin dist
