@@ -7,9 +7,10 @@ import (
 	"botarcade/engines/life"
 	"botarcade/engines/match"
 	"botarcade/engines/sharedmem"
+	"botarcade/engines/tactix"
 )
 
 // Games returns every game, in the order of the tabs.
 func Games() []*match.Game {
-	return []*match.Game{sharedmem.Game(), connect4.Game(), lambdaman.Game(), life.Game()}
+	return []*match.Game{sharedmem.Game(), connect4.Game(), lambdaman.Game(), life.Game(), tactix.Game()}
 }

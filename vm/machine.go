@@ -34,6 +34,7 @@ type Machine interface {
 	// Locate resolves a name such as "r3", "[0x10]" or a variable.
 	Locate(name string) (Location, bool)
 	// Read returns what a location holds, if it exists at the moment. It is cheap.
+	// A value that is no number gives a fingerprint of at least Opaque.
 	Read(Location) (int64, bool)
 	Inspect() Inspection
 }
@@ -51,6 +52,9 @@ type Progress struct {
 	// Depth counts unreturned calls. It is 0 on a CPU without calls.
 	Depth int
 }
+
+// Opaque is the least fingerprint that Machine.Read gives.
+const Opaque = 1 << 62
 
 // Location is a machine's own handle for a register, memory word or variable.
 type Location uint64

@@ -5,6 +5,8 @@ import (
 
 	"botarcade/app/desktop/internal/connect4tab"
 	"botarcade/app/desktop/internal/frame"
+	"botarcade/app/desktop/internal/lambdamantab"
+	"botarcade/app/desktop/internal/lifetab"
 	"botarcade/app/desktop/internal/sharedmemtab"
 )
 
@@ -14,6 +16,8 @@ func config(app fyne.App, dataDir string, dispatch func(func())) frame.Config {
 		Kinds: []frame.Kind{
 			sharedmemtab.Kind(),
 			connect4tab.Kind(),
+			lambdamantab.Kind(),
+			lifetab.Kind(),
 		},
 	}
 }

@@ -301,5 +301,8 @@ func (t *Tab) Pause() { t.control().Pause() }
 // Seek pauses at a step.
 func (t *Tab) Seek(step int) { t.control().Seek(step) }
 
+// Inspect shows one of the game's CPUs in the inspector.
+func (t *Tab) Inspect(actor int) { t.inspector.ShowActor(actor) }
+
 // SetMarks adds a view's own marks to the timeline, in place of its earlier ones.
 func (t *Tab) SetMarks(marks []widgets.Mark) { t.transport.setExtraMarks(marks) }

@@ -87,7 +87,7 @@ func (r *transport) commands() []shell.Command {
 			}
 		}},
 		{Label: "Restart", Key: fyne.KeyR, Modifier: shell.Ctrl, Separated: true, Action: t.Restart},
-		{Label: "Undo My Move", Key: fyne.KeyZ, Modifier: shell.Ctrl, Action: func() { t.control().Undo() }},
+		{Label: "Undo My Move", Key: fyne.KeyZ, Modifier: shell.Ctrl, Action: r.undoMove},
 		{Label: "Restart with a New Seed", Key: fyne.KeyR, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: t.newSeed},
 		{Label: "Slower", Key: fyne.KeyLeftBracket, Separated: true, Action: func() { r.setSpeed(t.stored.Speed - 1) }},
 		{Label: "Faster", Key: fyne.KeyRightBracket, Action: func() { r.setSpeed(t.stored.Speed + 1) }},
@@ -103,6 +103,12 @@ func (r *transport) toggle() {
 		r.tab.Pause()
 	} else {
 		r.tab.Play()
+	}
+}
+
+func (r *transport) undoMove() {
+	if undo := r.tab.views[0].Undo; undo == nil || !undo() {
+		r.tab.control().Undo()
 	}
 }
 

@@ -39,6 +39,8 @@ type View struct {
 	Show func(*session.Frame)
 	// TypedKey gets a key before the frame does, and reports whether it took it.
 	TypedKey func(*fyne.KeyEvent) bool
+	// Undo may take Ctrl+Z from the game, and reports whether it did.
+	Undo func() bool
 	// Paste gets the clipboard's text on Ctrl+V.
 	Paste func(text string)
 	// OpenFile may take a file that was dropped or opened, before it fills the slot.

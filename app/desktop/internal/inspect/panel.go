@@ -148,6 +148,16 @@ func (p *Panel) Reveal(slot int, pos vm.Pos) {
 	p.retake()
 }
 
+// ShowActor brings the panel to one of the game's CPUs.
+func (p *Panel) ShowActor(actor int) {
+	p.OnAttention()
+	for _, s := range p.allSubjects() {
+		if s.actor == actor {
+			p.choose(s)
+		}
+	}
+}
+
 // Blame goes to the instruction, or the line, by which a bot lost.
 func (p *Panel) Blame(blame match.Blame) {
 	p.showRunning = true

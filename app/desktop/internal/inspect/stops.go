@@ -168,7 +168,9 @@ func (s *stopsList) render() {
 func (s *stopsList) value(name string) string {
 	if p := s.panel.picture; p.machine != nil {
 		if location, known := p.machine.Locate(name); known {
-			if value, exists := p.machine.Read(location); exists {
+			if value, exists := p.machine.Read(location); exists && value >= vm.Opaque {
+				return "  (not a number)"
+			} else if exists {
 				return " = " + widgets.Radix(s.panel.details.radix.Text()).Format(value, p.inspection.WordBits)
 			}
 		}
