@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"botarcade/engines/match"
@@ -18,6 +19,8 @@ const (
 	publishShare = 4
 	// maxLag is how far behind its pace a game may fall and still catch up.
 	maxLag = 100 * time.Millisecond
+	// maxStale is how long a slow step may keep the position before it off the screen.
+	maxStale = 150 * time.Millisecond
 )
 
 // runner is the state of the session's goroutine.
@@ -44,12 +47,21 @@ type runner struct {
 	dirty       bool // the frame is out of date
 	shown       match.State
 	nextPublish time.Time
+	// stale is set while a step runs from a position that has not been shown.
+	stale    atomic.Bool
+	watchdog *time.Timer
 }
 
 func (r *runner) run() {
 	defer close(r.session.done)
 	timer := time.NewTimer(time.Hour)
 	defer timer.Stop()
+	r.watchdog = time.AfterFunc(time.Hour, func() {
+		if r.stale.Load() {
+			r.session.urge(func(*runner) {})
+		}
+	})
+	defer r.watchdog.Stop()
 	for {
 		if r.session.attention.Load() {
 			r.takeCommands()
@@ -119,10 +131,6 @@ func (r *runner) work() (wait time.Duration, busy bool) {
 		r.publish()
 	}
 	if running && (r.stepsDue > 0 || !now.Before(r.due)) {
-		// A step that waits on a program or a solver may be long: show what it starts from.
-		if r.dirty && len(r.match.State().Needs()) > 0 && r.interval >= framePeriod {
-			r.publish()
-		}
 		r.step(now)
 		return 0, true
 	}
@@ -137,7 +145,9 @@ func (r *runner) work() (wait time.Duration, busy bool) {
 
 func (r *runner) step(now time.Time) {
 	before := r.match.Position()
+	r.stale.Store(r.dirty)
 	err := r.match.Step(r.ctx)
+	r.stale.Store(false)
 	r.dirty = true
 	switch {
 	case err == nil:
@@ -231,7 +241,7 @@ func (r *runner) heading() int {
 	case r.target != noTarget:
 		return r.target + r.stepsDue
 	}
-	return r.match.Position()
+	return r.match.Position() + r.stepsDue
 }
 
 func (r *runner) seek(step int) {
@@ -306,5 +316,6 @@ func (r *runner) publish() {
 	})
 	r.dirty = false
 	r.nextPublish = began.Add(max(framePeriod, publishShare*time.Since(began)))
+	r.watchdog.Reset(time.Until(r.nextPublish) + maxStale)
 	r.session.notify()
 }

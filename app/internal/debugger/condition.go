@@ -30,7 +30,7 @@ type operand struct {
 var (
 	conjunction = regexp.MustCompile(`\s*&&\s*|\s+and\s+`)
 	// With spaces round the operator, a Lisp name may itself hold < > = or !.
-	spacedComparison = regexp.MustCompile(`^(\S+)\s+(==|!=|<=|>=|<|>|=)\s+(\S+)$`)
+	spacedComparison = regexp.MustCompile(`^(\[.*?\]|\S+)\s+(==|!=|<=|>=|<|>|=)\s+(\[.*?\]|\S+)$`)
 	tightComparison  = regexp.MustCompile(`^([^\s<>=!]+)\s*(==|!=|<=|>=|<|>|=)\s*([^\s<>=!]+)$`)
 )
 

@@ -7,11 +7,11 @@ import (
 )
 
 // EncodePprof writes flat profiles in pprof's format, with a file and a line for each address.
-func EncodePprof(profiles []*Profile) ([]byte, error) {
+func EncodePprof(profiles []*Profile, unit string) ([]byte, error) {
 	// A mapping that claims its symbols keeps pprof from looking for a binary.
 	mapping := &profile.Mapping{ID: 1, File: "bots", HasFunctions: true, HasFilenames: true, HasLineNumbers: true}
 	out := &profile.Profile{
-		SampleType: []*profile.ValueType{{Type: "instructions", Unit: "count"}},
+		SampleType: []*profile.ValueType{{Type: unit, Unit: "count"}},
 		Mapping:    []*profile.Mapping{mapping},
 	}
 	functions := map[[2]string]*profile.Function{}

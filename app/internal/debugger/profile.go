@@ -8,6 +8,7 @@ import (
 
 	"botarcade/engines/match"
 	"botarcade/vm"
+	"botarcade/vm/script"
 )
 
 // Profile counts the instructions that one program ran.
@@ -48,9 +49,29 @@ func ProfileProgram(ctx context.Context, record match.Record, actor int, listing
 	return &Profile{Listing: listing}, err
 }
 
-// ProfileAll counts the whole game of every program.
-func ProfileAll(ctx context.Context, record match.Record) ([]*Profile, error) {
-	return profileGame(ctx, record, func(int) bool { return true })
+// ProfileAll counts the whole game of every bot, and tells what it counted.
+func ProfileAll(ctx context.Context, record match.Record) (profiles []*Profile, unit string, err error) {
+	m, err := record.Open()
+	if err != nil {
+		return nil, "", err
+	}
+	if _, hasCPUs := m.State().(match.Machines); hasCPUs {
+		profiles, err = profileGame(ctx, record, func(int) bool { return true })
+		return profiles, "instructions", err
+	}
+	// Scripts have no addresses, so each place that is sampled is given one.
+	profile, addresses := &Profile{Listing: &vm.Listing{}}, map[vm.Call]int{}
+	err = m.Seek(script.WithSampler(ctx, func(call vm.Call, steps uint64) {
+		if _, known := addresses[call]; !known {
+			addresses[call] = len(profile.Counts)
+			profile.Listing.Symbols = append(profile.Listing.Symbols, vm.Symbol{Name: call.Function, Address: len(profile.Counts)})
+			profile.Listing.Positions = append(profile.Listing.Positions, call.Pos)
+			profile.Counts = append(profile.Counts, 0)
+		}
+		profile.Counts[addresses[call]] += steps
+		profile.Total += steps
+	}), record.Steps)
+	return []*Profile{profile}, "steps", err
 }
 
 func profileGame(ctx context.Context, record match.Record, wanted func(actor int) bool) ([]*Profile, error) {

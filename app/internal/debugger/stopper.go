@@ -100,7 +100,8 @@ func (s *stopper) entersLine(before, after *vm.Progress) bool {
 }
 
 func (s *stopper) afterStep(before, after *vm.Progress, trap bool) (reason string) {
-	if change := s.change(); change != "" {
+	// A return writes nothing, though it brings the caller's variables back in reach.
+	if change := s.change(); change != "" && after.Depth >= before.Depth {
 		return fmt.Sprintf("%s %s", s.where(before.PC), change)
 	}
 	switch {
@@ -149,6 +150,8 @@ func (s *stopper) change() (description string) {
 		w := &s.watching[i]
 		value, exists := s.turn.machine.Read(w.location)
 		switch {
+		case exists && (!w.exists || value != w.value) && max(value, w.value) >= vm.Opaque:
+			description = "set " + w.name
 		case exists && !w.exists:
 			description = fmt.Sprintf("set %s to %d", w.name, value)
 		case exists && value != w.value:
