@@ -172,11 +172,8 @@ func (s *Solver) solve(b *budget.Budget, shape *Shape, workers int, withOptions 
 		return solved, nil
 	}
 	solved, err := s.search(b, shape, workers, withOptions)
-	if errors.Is(err, ErrMemory) {
-		bounds := shape.sample.Bounds()
-		return nil, fmt.Errorf("%w on a component of %d tokens in %d by %d cells", err, shape.Tokens, bounds.Dx(), bounds.Dy())
-	} else if err != nil {
-		return nil, err
+	if err != nil {
+		return nil, explain(err, shape)
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -204,4 +201,16 @@ func (s *Solver) recall(shape *Shape, withOptions bool) *solution {
 		return solved
 	}
 	return nil
+}
+
+// explain names the shape that memory ran out on.
+func explain(err error, shape *Shape) error {
+	if !errors.Is(err, ErrMemory) {
+		return err
+	}
+	needs := ""
+	if bytes, foreseen := errors.AsType[budget.Shortage](err); foreseen && bytes >= 1<<30 && bytes < 1<<50 {
+		needs = fmt.Sprintf(", which needs about %.0f GiB", float64(bytes)/(1<<30))
+	}
+	return fmt.Errorf("%w for a component of %d tokens%s", err, shape.Tokens, needs)
 }

@@ -23,13 +23,8 @@ import (
 // MaxTokens is the size of the largest component that Solve takes.
 const MaxTokens = 64
 
-const (
-	// workerCost is the least work, in nanoseconds, that is worth another goroutine.
-	workerCost = 1e6
-	// hopeless is how many times the memory an estimate must be to refuse without
-	// trying. The estimates are good to a few tens of percent.
-	hopeless = 4
-)
+// workerCost is the least work, in nanoseconds, that is worth another goroutine.
+const workerCost = 1e6
 
 // errTableFull halts the workers so that the table can grow.
 var errTableFull = errors.New("the table is full")
@@ -59,7 +54,7 @@ func Solve(b *budget.Budget, g *graph.Graph, workers int, visit graph.Visit) (in
 }
 
 func solve(b *budget.Budget, g *graph.Graph, p *plan, workers int, pool *sync.Pool, visit graph.Visit) (int, error) {
-	if err := b.Allows(p.cost(), p.bytes()/hopeless); err != nil {
+	if err := b.Allows(p.cost(), p.bytes()); err != nil {
 		return 0, err
 	}
 	if err := b.Spend(p.cost()); err != nil {

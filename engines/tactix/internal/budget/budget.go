@@ -10,9 +10,19 @@ import (
 
 // The reasons, other than its context, for which a solve stops.
 var (
-	ErrMemory = errors.New("the memory limit was reached")
+	ErrMemory = errors.New("there is not enough memory")
 	ErrEffort = errors.New("the position takes more work than was allowed")
 )
+
+// hopeless is how many times the memory an estimate must be for a solve to be
+// refused untried. Estimates of large shapes are good to about a tenth.
+const hopeless = 2
+
+// Shortage is an ErrMemory that was foreseen, with the bytes that would be needed.
+type Shortage float64
+
+func (Shortage) Error() string { return ErrMemory.Error() }
+func (Shortage) Unwrap() error { return ErrMemory }
 
 // Budget is shared by all the goroutines of one solve.
 type Budget struct {
@@ -38,13 +48,14 @@ func (b *Budget) Err() error {
 	return context.Cause(b.ctx)
 }
 
-// Allows tells, without taking either, whether so much work and memory are left.
+// Allows tells, without taking either, whether so much work is left and an estimate
+// of memory leaves any hope.
 func (b *Budget) Allows(work, bytes float64) error {
 	switch {
 	case b.effort > 0 && work > float64(b.effort-b.spent.Load()):
 		return ErrEffort
-	case bytes > float64(b.memory):
-		return ErrMemory
+	case bytes > hopeless*float64(b.memory):
+		return Shortage(bytes)
 	}
 	return b.Err()
 }

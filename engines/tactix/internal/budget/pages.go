@@ -37,7 +37,7 @@ func Make[T Plain](b *Budget, n int64) (Array[T], error) {
 	mapped, err := mapPages(int(bytes))
 	if err != nil {
 		b.Release(bytes)
-		return Array[T]{}, fmt.Errorf("%w: the system gives no more (%w)", ErrMemory, err)
+		return Array[T]{}, fmt.Errorf("%w (%w)", ErrMemory, err)
 	}
 	items := unsafe.Slice((*T)(unsafe.Pointer(&mapped[0])), n)
 	return Array[T]{Items: items, budget: b, bytes: bytes, mapped: mapped}, nil
