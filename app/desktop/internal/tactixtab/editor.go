@@ -1,0 +1,247 @@
+package tactixtab
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"botarcade/app/desktop/internal/frame"
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
+	"botarcade/engines/atomicfile"
+	"botarcade/engines/match"
+	"botarcade/engines/tactix"
+	"botarcade/widgets"
+)
+
+const (
+	// editedName is the file in the data folder that holds the latest edited board.
+	editedName    = "edited.pbm"
+	maxUndo       = 100
+	chanceSetting = "random-percent"
+)
+
+// editor holds a draft of the game's opening board, while the game is paused.
+type editor struct {
+	// base is the opening that the game has.
+	base, draft *tactix.Board
+	history     []*tactix.Board
+	// paused tells that the game has come to rest, so that any further step is the person's doing.
+	paused bool
+}
+
+func (v *view) toggleEditing() {
+	if v.editor != nil {
+		v.finishEditing()
+	} else if v.startEditing() {
+		v.showScene()
+	}
+}
+
+// startEditing reports false if there is no board yet.
+func (v *view) startEditing() bool {
+	if v.editor == nil && v.shown != nil {
+		opening := v.state().Opening()
+		v.editor = &editor{base: opening, draft: opening, paused: !v.shown.Playing}
+		v.tab.Pause()
+		v.showEditing()
+	}
+	return v.editor != nil
+}
+
+func (v *view) showEditing() {
+	if v.edit.Text, v.edit.Importance = "Edit", widget.MediumImportance; v.editor != nil {
+		v.edit.Text, v.edit.Importance = "Done", widget.HighImportance
+	}
+	v.edit.Refresh()
+	shell.SetEnabled(v.undo, v.editor != nil && len(v.editor.history) > 0)
+	v.tab.SyncMenus()
+}
+
+// followGame keeps the editor in step with what else the person does.
+func (v *view) followGame(before *session.Frame) {
+	e, f := v.editor, v.shown
+	switch opening := v.state().Opening(); {
+	case f.Serial != before.Serial && (v.tab.Replaying() || e.draft.Equal(e.base) && !opening.Equal(e.base)):
+		// Another game was opened. A changed draft stays on disk.
+		v.tab.Shell.Go(func(context.Context) { v.storeDraft(e) })
+		v.editor = nil
+		v.showEditing()
+	case f.Serial != before.Serial:
+		// A reloaded board replaces the draft, which one undo brings back.
+		if !opening.Equal(e.base) {
+			e.base = opening
+			v.change(opening, true)
+		}
+		e.paused = false
+		v.tab.Pause()
+	case e.paused && (f.Playing || f.Step != before.Step):
+		v.finishEditing()
+	default:
+		e.paused = !f.Playing
+	}
+}
+
+// finishEditing starts a game on the draft, or if nothing changed goes on with the old one.
+func (v *view) finishEditing() {
+	e := v.editor
+	v.editor = nil
+	v.showEditing()
+	if v.showScene(); e.draft.Equal(e.base) {
+		return
+	}
+	v.tab.Shell.Go(func(context.Context) {
+		path, err := v.storeDraft(e)
+		v.tab.Shell.Do(func() {
+			if err == nil {
+				v.tab.Choose(tactix.BoardSlot, path)
+				return
+			}
+			v.tab.Shell.Say("The board lasts only until you quit: "+err.Error(), widgets.Warning)
+			v.tab.Fill(tactix.BoardSlot, func() (match.Source, error) {
+				return match.Source{Origin: match.FromFile, Name: editedName, Data: e.draft.PBM()}, nil
+			})
+		})
+	})
+}
+
+// storeDraft writes a changed draft to the data folder. Any goroutine may call it, once the editor is done with.
+func (v *view) storeDraft(e *editor) (path string, err error) {
+	if e == nil || e.draft.Equal(e.base) {
+		return "", nil
+	}
+	folder, err := filepath.Abs(filepath.Join(v.tab.Shell.DataDir, "tactix"))
+	if err == nil {
+		err = os.MkdirAll(folder, 0o755)
+	}
+	if err != nil {
+		return "", err
+	}
+	path = filepath.Join(folder, editedName)
+	return path, atomicfile.Write(path, e.draft.PBM())
+}
+
+// keepDraft runs as the app ends, when there is nobody left to tell of a failure.
+func (v *view) keepDraft() { _, _ = v.storeDraft(v.editor) }
+
+// change replaces the draft. With undoable false it continues the latest change.
+func (v *view) change(draft *tactix.Board, undoable bool) {
+	e := v.editor
+	if undoable {
+		e.history = append(e.history[max(0, len(e.history)-maxUndo+1):], e.draft)
+		v.undo.Enable()
+	}
+	e.draft = draft
+	v.showScene()
+}
+
+func (v *view) undoEdit() {
+	if e := v.editor; e != nil && len(e.history) > 0 {
+		last := len(e.history) - 1
+		draft := e.history[last]
+		e.history = e.history[:last]
+		v.change(draft, false)
+		v.showEditing()
+	}
+}
+
+func (v *view) paint(cells []image.Point, token, first bool) {
+	draft := v.editor.draft.Clone()
+	for _, cell := range cells {
+		draft.Set(cell.X, cell.Y, token)
+	}
+	v.change(draft, first)
+}
+
+func (v *view) clear() {
+	if v.startEditing() {
+		if empty, err := tactix.NewBoard(v.editor.draft.Width(), v.editor.draft.Height()); err == nil {
+			v.change(empty, true)
+		}
+	}
+}
+
+func (v *view) askSize() {
+	v.askBoard("Resize the board", "Resize", nil, func(width, height int) (*tactix.Board, error) {
+		v.startEditing()
+		return v.editor.draft.Resized(width, height)
+	})
+}
+
+func (v *view) askRandom() {
+	percent := v.tab.Shell.Entry("40")
+	if stored := v.tab.Setting(chanceSetting); stored != "" {
+		percent.SetText(stored)
+	}
+	v.askBoard("A random board", "Make", frame.Labelled("Tokens (%)", percent), func(width, height int) (*tactix.Board, error) {
+		chance, err := strconv.Atoi(strings.Trim(percent.Text, " %"))
+		if err != nil || chance < 0 || chance > 100 {
+			return nil, errors.New("the share of tokens must be from 0 to 100")
+		}
+		v.tab.SetSetting(chanceSetting, strconv.Itoa(chance))
+		return tactix.RandomBoard(width, height, float64(chance)/100, rand.Uint64())
+	})
+}
+
+// askBoard asks for a size, and edits the board that build makes of it.
+func (v *view) askBoard(title, verb string, more *fyne.Container, build func(width, height int) (*tactix.Board, error)) {
+	board, s := v.board.Scene().Board, v.tab.Shell
+	if board == nil {
+		return
+	}
+	width, height := s.Entry(strconv.Itoa(board.Width())), s.Entry(strconv.Itoa(board.Height()))
+	form := container.NewVBox(frame.Labelled("Width", width), frame.Labelled("Height", height))
+	if more != nil {
+		form.Add(more)
+	}
+	var dialog *shell.Dialog
+	dialog = s.NewDialog(title, form, verb, func() {
+		columns, rows, err := parseSize(width.Text, height.Text)
+		if err == nil {
+			board, err = build(columns, rows)
+		}
+		if err != nil {
+			dialog.Refuse(err.Error())
+			return
+		}
+		dialog.Hide()
+		v.startEditing()
+		v.change(board, true)
+	})
+	dialog.Resize(fyne.NewSize(460, 0))
+	dialog.Show(width)
+	width.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+func parseSize(width, height string) (columns, rows int, err error) {
+	columns, badWidth := strconv.Atoi(strings.TrimSpace(width))
+	rows, badHeight := strconv.Atoi(strings.TrimSpace(height))
+	switch {
+	case badWidth != nil || badHeight != nil || columns < 1 || rows < 1:
+		return 0, 0, errors.New("the sides must be whole numbers from 1")
+	case columns > tactix.MaxPlayCells/rows:
+		return 0, 0, fmt.Errorf("the limit is %s cells", widgets.Count(tactix.MaxPlayCells))
+	}
+	return columns, rows, nil
+}
+
+// save writes the position that is shown.
+func (v *view) save() {
+	board := v.board.Scene().Board
+	if board == nil {
+		return
+	}
+	v.tab.Shell.SaveFile("Save the board as it is shown", "board.pbm", func(path string) {
+		v.tab.Shell.Write("Saved "+path, func() error { return atomicfile.Write(path, board.PBM()) })
+	})
+}

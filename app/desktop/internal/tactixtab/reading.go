@@ -1,0 +1,133 @@
+package tactixtab
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"botarcade/app/desktop/internal/frame"
+	"botarcade/engines/tactix"
+	"botarcade/widgets"
+	"botarcade/widgets/tactixboard"
+)
+
+const (
+	maxHints = 200
+	// maxTerms is how many nimsums fit on the line under the board.
+	maxTerms = 9
+)
+
+type stage uint8
+
+const (
+	off stage = iota
+	solving
+	labouring // for long enough to show progress
+	cancelled
+	done
+)
+
+// reading is what is known of a board at one moment.
+type reading struct {
+	stage    stage
+	analysis *tactix.Analysis // nil until the board has been taken apart
+	picture  *tactixboard.Picture
+	progress tactix.Progress
+	failure  error
+
+	total    int
+	known    bool
+	unsolved int // components
+	sum      string
+	winning  []tactix.Move
+}
+
+// updated takes in what the analysis has learnt.
+func (r reading) updated() reading {
+	a := r.analysis
+	r.total, r.known = a.Total()
+	r.winning, r.unsolved = a.WinningMoves(maxHints), 0
+	for i, shape := range a.Shapes {
+		if _, known := a.Nimsum(i); !known {
+			r.unsolved += shape.Count
+		}
+	}
+	r.sum = writeSum(a, nimsumText(r.total, r.known))
+	return r
+}
+
+func nimsumText(nimsum int, known bool) string {
+	if !known {
+		return "?"
+	}
+	return strconv.Itoa(nimsum)
+}
+
+// writeSum writes the xor out: every component if they are few, and otherwise what is left when equal pairs cancel.
+func writeSum(a *tactix.Analysis, total string) string {
+	var terms []string
+	if len(a.Components) <= 1 {
+		return "Nimsum " + total
+	}
+	if len(a.Components) <= maxTerms {
+		for _, component := range a.Components {
+			terms = append(terms, nimsumText(a.Nimsum(component.Shape())))
+		}
+		return strings.Join(terms, " xor ") + " = " + total
+	}
+	odd := map[int]bool{}
+	for i, shape := range a.Shapes {
+		if nimsum, known := a.Nimsum(i); known && nimsum > 0 && shape.Count%2 == 1 {
+			odd[nimsum] = !odd[nimsum]
+		}
+	}
+	for _, nimsum := range slices.Sorted(maps.Keys(odd)) {
+		if odd[nimsum] {
+			terms = append(terms, strconv.Itoa(nimsum))
+		}
+	}
+	if total == "?" {
+		terms = append(terms, "?")
+	}
+	if len(terms) > maxTerms-3 {
+		terms = slices.Concat(terms[:maxTerms-5], []string{"…"}, terms[len(terms)-1:])
+	}
+	return strings.Join(append([]string{"equal pairs"}, terms...), " xor ") + " = " + total
+}
+
+// verdict is the line under the sum.
+func (r reading) verdict(mover string, hints bool) (string, widgets.Tone) {
+	switch {
+	case r.stage == off:
+		return "", widgets.Muted
+	case r.known && len(r.analysis.Components) == 0:
+		return "There are no tokens.", widgets.Muted
+	case r.known:
+		return r.outcome(mover, hints), widgets.Muted
+	case r.stage == labouring:
+		return fmt.Sprintf("Solving %s: %.0f%%, %s MiB", frame.Plural(r.unsolved, "component"), 100*r.progress.Fraction(), widgets.Count(int(r.progress.Bytes>>20))), widgets.Accent
+	case r.stage == cancelled:
+		return "Solving was cancelled.", widgets.Muted
+	case r.failure != nil:
+		return "Not solved: " + r.failure.Error(), widgets.Warning
+	}
+	return "Solving…", widgets.Muted
+}
+
+func (r reading) outcome(mover string, hints bool) string {
+	text := "With best play, " + mover + " wins."
+	if r.total == 0 {
+		text = "With best play, " + mover + " loses."
+	}
+	switch {
+	case hints && r.total == 0:
+		text += " There is no winning move."
+	case hints:
+		text += " Winning moves are outlined in green."
+	case r.unsolved > 0:
+		text += " The unsolved components cancel in pairs."
+	}
+	return text
+}

@@ -1,0 +1,204 @@
+// Package tactixtab is the TacTix tab: a board to play on and to edit, which is
+// solved in the background.
+package tactixtab
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"botarcade/app/desktop/internal/frame"
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
+	"botarcade/engines/match"
+	"botarcade/engines/tactix"
+	"botarcade/widgets"
+	"botarcade/widgets/tactixboard"
+)
+
+// The keys of the stored settings.
+const (
+	nimsumsSetting = "nimsums"
+	hintsSetting   = "hints"
+)
+
+// Kind returns the game with its view.
+func Kind() frame.Kind {
+	return frame.Kind{Game: tactix.Game(), NewView: newView}
+}
+
+type view struct {
+	tab     *frame.Tab
+	board   *tactixboard.Board
+	analyst *analyst
+	page    *page
+	editor  *editor // nil while nobody edits
+
+	object          *fyne.Container
+	prompt, sum     *widgets.Label
+	verdict         *widgets.Label
+	solve           *widget.Button
+	edit, undo      *widget.Button
+	nimsums, hints  *widgets.Check
+	shown           *session.Frame
+	hidden, sending bool
+}
+
+func newView(tab *frame.Tab) frame.View {
+	v := &view{tab: tab, board: tactixboard.New(), hidden: true}
+	v.board.OnTake, v.board.OnPaint = v.take, v.paint
+	v.analyst = newAnalyst(tab.Shell, v.showReading)
+	v.page = newPage(v.board.Spotlight)
+	panel := v.buildPanel()
+	return frame.View{
+		Board: v.buildMiddle(), Panel: panel, Page: v.page.rows, PageTitle: "Nimsums", Commands: v.commands(),
+		Show: v.show, TypedKey: v.typedKey, Close: v.keepDraft,
+		SetHidden: func(hidden bool) {
+			v.hidden = hidden
+			v.analyse()
+		},
+	}
+}
+
+func (v *view) buildMiddle() fyne.CanvasObject {
+	v.prompt, v.sum, v.verdict = widgets.NewLabel("", widgets.Muted), widgets.NewLabel("", widgets.Plain), widgets.NewLabel("", widgets.Muted)
+	v.sum.Font.Size, v.sum.Font.Bold = 15, true
+	v.solve = widget.NewButton("Cancel", v.analyst.toggle)
+	v.solve.Hide()
+	reading := container.NewBorder(nil, nil, nil, container.NewCenter(v.solve), container.NewVBox(v.sum, v.verdict))
+	v.object = container.NewBorder(v.prompt, reading, nil, nil, v.board)
+	return v.object
+}
+
+func (v *view) buildPanel() fyne.CanvasObject {
+	v.edit, v.undo = widget.NewButton("Edit", v.toggleEditing), widget.NewButton("Undo edit", v.undoEdit)
+	v.undo.Disable()
+	option := func(label, setting string, usually bool) *widgets.Check {
+		on := v.tab.Setting(setting) == "on" || usually && v.tab.Setting(setting) == ""
+		return widgets.NewCheck(label, on, func(on bool) {
+			v.tab.SetSetting(setting, map[bool]string{true: "on", false: "off"}[on])
+			v.tab.SyncMenus()
+			v.analyse()
+			v.showReading()
+		})
+	}
+	v.nimsums, v.hints = option("Nimsums", nimsumsSetting, true), option("Hints", hintsSetting, false)
+	return frame.Section("Board", container.NewGridWithColumns(2,
+		v.edit, v.undo,
+		widget.NewButton("Resize…", v.askSize), widget.NewButton("Random…", v.askRandom),
+		widget.NewButton("Clear", v.clear), widget.NewButton("Save…", v.save),
+		v.nimsums, v.hints,
+	))
+}
+
+func (v *view) commands() []shell.Command {
+	switchOf := func(label string, key fyne.KeyName, check *widgets.Check) shell.Command {
+		return shell.Command{
+			Menu: shell.ViewMenu, Label: label, Key: key,
+			Checked: func() bool { return check.Checked }, Action: func() { check.SetChecked(!check.Checked) },
+		}
+	}
+	return []shell.Command{
+		{Menu: shell.FileMenu, Label: "Save Board…", Key: fyne.KeyS, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.save},
+		{Menu: shell.GameMenu, Label: "Edit the Board", Key: fyne.KeyE, Checked: func() bool { return v.editor != nil }, Action: v.toggleEditing},
+		{Menu: shell.GameMenu, Label: "Undo an Edit", Key: fyne.KeyBackspace, Action: v.undoEdit},
+		{Menu: shell.GameMenu, Label: "Resize the Board…", Action: v.askSize},
+		{Menu: shell.GameMenu, Label: "Random Board…", Key: fyne.KeyR, Action: v.askRandom},
+		{Menu: shell.GameMenu, Label: "Clear the Board", Action: v.clear},
+		{Menu: shell.GameMenu, Label: "Cancel or Resume Solving", Key: fyne.KeyC, Action: v.analyst.toggle},
+		switchOf("Nimsums", fyne.KeyN, v.nimsums),
+		switchOf("Hints", fyne.KeyH, v.hints),
+		{Menu: shell.ViewMenu, Label: "Zoom In", Key: fyne.KeyEqual, Action: func() { v.board.Zoom(1.5) }},
+		{Menu: shell.ViewMenu, Label: "Zoom Out", Key: fyne.KeyMinus, Action: func() { v.board.Zoom(1 / 1.5) }},
+		{Menu: shell.ViewMenu, Label: "Fit the Board", Key: fyne.Key0, Action: func() { v.board.Zoom(0) }},
+	}
+}
+
+func (v *view) typedKey(key *fyne.KeyEvent) bool {
+	if key.Name == fyne.KeyPlus {
+		v.board.Zoom(1.5)
+		return true
+	}
+	return v.board.Key(key)
+}
+
+func (v *view) state() *tactix.State { return v.shown.State.(*tactix.State) }
+
+func (v *view) show(f *session.Frame) {
+	before := v.shown
+	if v.shown = f; v.editor != nil {
+		v.followGame(before)
+	}
+	v.showScene()
+}
+
+// showScene puts the draft on the board, or else the game.
+func (v *view) showScene() {
+	state := v.state()
+	scene := tactixboard.Scene{Board: state.Board(), Opening: state.Opening(), Mover: state.Mover()}
+	if last, moved := state.LastMove(); moved {
+		scene.Last = &last
+	}
+	prompt, tone := "Whoever takes the last token wins.", widgets.Muted
+	switch {
+	case v.editor != nil:
+		scene = tactixboard.Scene{Board: v.editor.draft, Mode: tactixboard.Editing}
+		prompt, tone = fmt.Sprintf("Editing %d × %d: click or drag to draw and to erase. Done starts a game.", scene.Board.Width(), scene.Board.Height()), widgets.Accent
+	case len(v.shown.Waiting) > 0:
+		scene.Mode = tactixboard.Playing
+		prompt, tone = v.seatName(scene.Mover)+": click a token, or drag along a row or a column.", widgets.Plain
+	case !match.IsHuman(v.shown.Parts[0]) && !match.IsHuman(v.shown.Parts[1]) && !v.tab.Replaying():
+		prompt += " To play, choose Human in a seat."
+	}
+	v.prompt.Set(prompt, tone)
+	v.board.Set(scene)
+	v.analyse()
+}
+
+func (v *view) seatName(seat int) string { return v.tab.Game.Slots[seat].Label }
+
+func (v *view) take(move tactix.Move) {
+	// A second click must not become the other player's move before this one shows.
+	if !v.sending {
+		v.sending = true
+		v.tab.Act(v.shown.Waiting[0], move.String(), func(error) { v.sending = false })
+	}
+}
+
+// analyse tells the analyst which board, if any, is worth its work.
+func (v *view) analyse() {
+	if v.hidden || !v.nimsums.Checked && !v.hints.Checked {
+		v.analyst.follow(nil)
+	} else {
+		v.analyst.follow(v.board.Scene().Board)
+	}
+}
+
+func (v *view) showReading() {
+	r := v.analyst.reading
+	mover := "the first player"
+	if v.editor == nil && v.shown != nil {
+		mover = v.seatName(v.state().Mover())
+	}
+	var hints []tactix.Move
+	if v.hints.Checked {
+		hints = r.winning
+	}
+	verdict, tone := r.verdict(mover, v.hints.Checked)
+	if v.verdict.Set(verdict, tone); v.nimsums.Checked {
+		v.sum.Set(r.sum, widgets.Plain)
+		v.board.SetAnalysis(r.picture, hints)
+	} else {
+		v.sum.Set("", widgets.Plain)
+		v.board.SetAnalysis(nil, hints)
+	}
+	v.page.show(r, v.nimsums.Checked, hints)
+
+	verb := map[stage]string{labouring: "Cancel", cancelled: "Solve"}[r.stage]
+	if moved := shell.SetShown(v.solve, verb != ""); moved || verb != "" && verb != v.solve.Text {
+		v.solve.SetText(verb)
+		v.object.Refresh()
+	}
+}
