@@ -24,4 +24,4 @@ def place(world, memory):
     y = world.home[1] + SPACING * PLOTS[plot][1] + random.randint(-8, 8)
     if world.survey(x - 8, y - 8, 16, 16).alive == 0:
         world.stamp(seed, x, y, rotate = random.randrange(4))
-        world.wait(12)
+        world.wait(12 if plot >= 20 else 1)  # the inner rings go in at once

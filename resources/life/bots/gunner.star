@@ -30,4 +30,4 @@ def place(world, memory):
     world.stamp(GUN, x, y, rotate = turns)
     memory["guns"] = memory.get("guns", 0) + 1
     memory["misses"] = 0
-    world.wait(25)
+    world.wait(25 if memory["guns"] >= 6 else 1)  # the first guns go up at once

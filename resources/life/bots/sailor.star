@@ -36,4 +36,4 @@ def place(world, memory):
             aside = LANE * ship - LANE * (FLEET - 1) // 2
             world.stamp(SHIP, x + dy * aside, y + dx * aside, rotate = turns)
         memory["fleets"] = memory.get("fleets", 0) + 1
-    world.wait(30)
+    world.wait(30 if memory.get("fleets", 0) >= 6 else 1)  # the first fleets sail at once

@@ -56,7 +56,7 @@ func (l *lasting) restore() (match.Source, error) {
 	store, s := l.store(), l.tab.Shell
 	if len(store.notices) > 0 {
 		s.Do(func() {
-			s.NewDialog("The saved world", shell.Paragraph(strings.Join(store.notices, "\n\n")), "", nil).Show(nil)
+			tell(s, store.notices...)
 		})
 	}
 	if store.world == nil {
@@ -66,6 +66,10 @@ func (l *lasting) restore() (match.Source, error) {
 	return match.Source{Origin: match.FromFile, Name: savedName, Data: store.data}, nil
 }
 
+func tell(s *shell.Shell, paragraphs ...string) {
+	s.NewDialog("The saved world", shell.Paragraph(strings.Join(paragraphs, "\n\n")), "", nil).Show(nil)
+}
+
 func (l *lasting) reportSaving(err error) {
 	s := l.tab.Shell
 	s.Do(func() {
@@ -73,7 +77,7 @@ func (l *lasting) reportSaving(err error) {
 			s.Say("The world is being saved again", widgets.Good)
 			return
 		}
-		s.Alert(fmt.Errorf("the world is not being saved: %w\nThe last good save is unharmed, and the app keeps trying", err))
+		tell(s, fmt.Sprintf("The world is not being saved: %v.", err), "The last good save is unharmed, and the app keeps trying.")
 	})
 }
 

@@ -100,11 +100,11 @@ func (s *store) read(path string) error {
 func (s *store) protect(cause error) {
 	if _, damaged := errors.AsType[damageError](cause); damaged {
 		if aside := unusedName(s.path); os.Rename(s.path, aside) == nil {
-			s.noticef("A new world begins, because of %v. The old file is kept as %s.", cause, aside)
+			s.noticef("%v.\n\nA new world begins. The old file is kept as %s.", cause, aside)
 			return
 		}
 	}
-	s.noticef("A new world begins, because of %v. %s is left alone, so the new world will not be saved by itself.", cause, s.path)
+	s.noticef("%v.\n\nA new world begins. The file is left alone, so the new world will not be saved by itself.", cause)
 	s.path = ""
 }
 

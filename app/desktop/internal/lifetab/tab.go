@@ -45,6 +45,7 @@ func newView(tab *frame.Tab) frame.View {
 		Commands:      append(v.fileCommands(), v.gameCommands()...),
 		Show:          v.show,
 		TypedKey:      v.typedKey,
+		Undo:          v.tools.undo,
 		Paste:         v.paste,
 		OpenFile:      v.openFile,
 		Loaded:        v.lasting.loaded,

@@ -144,6 +144,8 @@ func TestTab_HotSeat(t *testing.T) {
 	a.untilShown("needs a name")
 	a.Answer("Zoë")
 	a.tool("Draw")
+	a.tap(50, 50)
+	a.Menu("Undo My Move")
 	a.tap(1, 1)
 	a.tap(9, 1)
 	a.tool("Place the sketch")

@@ -128,6 +128,15 @@ func (t *tools) placeSketch() {
 
 func (t *tools) dropSketch() { t.board.Erase(t.board.Sketch()) }
 
+func (t *tools) undo() (taken bool) {
+	if t.sketchBar.Visible() {
+		t.dropSketch()
+	} else {
+		t.tab.Shell.Say("Placed cells stay. To go another way, go back on the timeline and place there.", widgets.Warning)
+	}
+	return true
+}
+
 func (t *tools) typedKey(key *fyne.KeyEvent) bool {
 	sketched := t.sketchBar.Visible()
 	switch name := key.Name; {
