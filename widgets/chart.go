@@ -57,7 +57,7 @@ func (c *Chart) MouseOut() {
 
 // CreateRenderer implements fyne.Widget.
 func (c *Chart) CreateRenderer() fyne.WidgetRenderer {
-	return paint.Renderer(c, paint.Fixed(160, 140), func(on *paint.Canvas) {
+	return paint.Renderer(c, paint.Fixed(160, 132), func(on *paint.Canvas) {
 		a := c.plot.draw(on)
 		if !c.hovered {
 			return

@@ -101,7 +101,8 @@ func (r *Registers) draw(c *paint.Canvas) {
 			c.Outline(box, 3, 1, c.Accent)
 		}
 		middle := box.Center().Y
-		c.Text(fyne.NewPos(box.X+6, middle), register.Name, paint.Code, paint.Left, c.Muted)
-		c.Text(fyne.NewPos(box.X+box.W-12, middle), r.radix.Format(register.Value, r.bits), paint.Code, paint.Right, c.Ink)
+		split := box.X + 8 + paint.Code.Width("r15")
+		c.Text(fyne.NewPos(split, middle), register.Name, paint.Code, paint.Right, c.Muted)
+		c.Text(fyne.NewPos(split+8, middle), r.radix.Format(register.Value, r.bits), paint.Code, paint.Left, c.Ink)
 	}
 }

@@ -34,6 +34,8 @@ type Rows struct {
 	Empty string
 	// ContentWidth lets the list scroll sideways.
 	ContentWidth float32
+	// ScrolledByHand is set by the wheel and by drags, for the owner to reset.
+	ScrolledByHand bool
 	// MinRows reserves height.
 	MinRows int
 
@@ -142,12 +144,14 @@ func (r *Rows) dragThumbTo(y float32) {
 
 // Scrolled implements fyne.Scrollable.
 func (r *Rows) Scrolled(event *fyne.ScrollEvent) {
+	r.ScrolledByHand = true
 	r.left -= 2 * event.Scrolled.DX
 	r.scrollTo(r.top - 2*float64(event.Scrolled.DY))
 }
 
 // Dragged implements fyne.Draggable.
 func (r *Rows) Dragged(event *fyne.DragEvent) {
+	r.ScrolledByHand = true
 	if r.grabbed = r.grabbed || r.onScrollbar(event.Position.X-event.Dragged.DX); r.grabbed {
 		r.dragThumbTo(event.Position.Y)
 		return

@@ -72,7 +72,7 @@ func (s *Source) SetFile(file vm.File) {
 		return
 	}
 	if file.Name != s.file.Name {
-		s.top, s.left, s.selected = 0, 0, -1
+		s.top, s.left, s.selected, s.ScrolledByHand = 0, 0, -1, false
 	}
 	s.file, s.lines, s.tokens = file, nil, map[int][]chroma.Token{}
 	if file.Text != "" {

@@ -16,6 +16,8 @@ type Tree struct {
 	OnPos func(vm.Pos)
 	// NameMenu returns the context menu of a value that can be located.
 	NameMenu func(name string) []*fyne.MenuItem
+	// Format, if not nil, shows the values that are whole numbers.
+	Format func(int64) string
 
 	roots []vm.Node
 	shown []treeRow
@@ -62,6 +64,9 @@ const rootRows = 12
 func (t *Tree) add(nodes []vm.Node, parent string, depth int) {
 	for i, node := range nodes {
 		row := treeRow{Node: node, path: parent + "/" + strconv.Itoa(i), depth: depth}
+		if number, err := strconv.ParseInt(node.Text, 10, 64); err == nil && t.Format != nil {
+			row.Text = t.Format(number)
+		}
 		var children []vm.Node
 		open, chosen := t.toggled[row.path]
 		if node.Children != nil && (open || !chosen && depth == 0) {

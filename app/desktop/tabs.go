@@ -8,6 +8,7 @@ import (
 	"botarcade/app/desktop/internal/lambdamantab"
 	"botarcade/app/desktop/internal/lifetab"
 	"botarcade/app/desktop/internal/sharedmemtab"
+	"botarcade/app/desktop/internal/tactixtab"
 )
 
 func config(app fyne.App, dataDir string, dispatch func(func())) frame.Config {
@@ -18,6 +19,7 @@ func config(app fyne.App, dataDir string, dispatch func(func())) frame.Config {
 			connect4tab.Kind(),
 			lambdamantab.Kind(),
 			lifetab.Kind(),
+			tactixtab.Kind(),
 		},
 	}
 }

@@ -2,8 +2,10 @@
 package help
 
 import (
+	"cmp"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -17,9 +19,15 @@ import (
 
 const indexWidth = 190
 
+var readingOrder = strings.Fields(`window shortcuts sharedmem connect4 connect4-analysis lambdaman life tactix
+	starlark lisp debugger tournaments command-line files installing`)
+
 // Show opens the manual at the page with a file name, less its extension.
 func Show(sh *shell.Shell, page string) {
 	files, _ := fs.Glob(docs.Pages, "*.md") // fails only for a bad pattern
+	// The pages that are not named come last.
+	rank := func(file string) uint { return uint(slices.Index(readingOrder, strings.TrimSuffix(file, ".md"))) }
+	slices.SortStableFunc(files, func(a, b string) int { return cmp.Compare(rank(a), rank(b)) })
 	titles := make([]string, len(files))
 	for i, file := range files {
 		data, _ := docs.Pages.ReadFile(file)

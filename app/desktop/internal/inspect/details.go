@@ -41,9 +41,10 @@ type details struct {
 	stops     *stopsList
 	profile   *profiler
 
-	lines   []string
-	shown   []vm.Register
-	earlier []uint16
+	radixChosen bool
+	lines       []string
+	shown       []vm.Register
+	earlier     []uint16
 }
 
 func newDetails(p *Panel) *details {
@@ -53,7 +54,10 @@ func newDetails(p *Panel) *details {
 	}
 	d.pages.OnSelected = func(int) { d.render() }
 	radixes := []string{string(widgets.Hex), string(widgets.Unsigned), string(widgets.Signed)}
-	d.radix = widgets.NewChoice(radixes, radixes[0], func(string) { d.render() })
+	d.radix = widgets.NewChoice(radixes, radixes[0], func(string) {
+		d.radixChosen = true
+		d.render()
+	})
 	d.radix.MinWidth = 92
 	d.address = widgets.NewField("", d.goToAddress)
 	d.address.PlaceHolder = "Go to…"
@@ -88,6 +92,13 @@ func (d *details) goToAddress(text string) error {
 
 // show takes a new picture. In the debugger, changes are marked against the stop before.
 func (d *details) show(previous, next picture, debugged bool) {
+	// Bytes and words are bit patterns more often than a wide CPU's integers are.
+	if radix := widgets.Hex; !d.radixChosen {
+		if next.inspection.WordBits > 16 {
+			radix = widgets.Signed
+		}
+		d.radix.Set(string(radix), widgets.Plain)
+	}
 	d.shown, d.earlier = next.inspection.Registers, nil
 	if previous.subject == next.subject && previous.serial == next.serial {
 		d.earlier = previous.inspection.Memory
@@ -119,6 +130,7 @@ func (d *details) render() {
 		d.meter.Set(progress.Steps, progress.Limit, "instructions", strings.Join(facts, ", "))
 		d.registers.Set(d.shown, p.inspection.WordBits, radix)
 		d.memory.Set(p.inspection, d.earlier, radix)
+		d.tree.Format = func(value int64) string { return radix.Format(value, p.inspection.WordBits) }
 		d.tree.Set(p.inspection.Trees)
 		d.lines = p.inspection.Output
 		if !hasMemory {

@@ -226,8 +226,7 @@ func (p *Panel) setPicture(next picture, debugged bool) {
 	p.details.profile.forgetIfStale()
 	p.details.show(previous, next, debugged)
 	// While a game runs, the source stays where the person scrolled it.
-	firstTurn := previous.machine == nil || previous.machine.Progress().Steps == 0
-	p.render(debugged || next.at != previous.at && (!p.frame.Playing || previous.subject != next.subject || firstTurn))
+	p.render(debugged || next.at != previous.at && (!p.frame.Playing || !p.source.ScrolledByHand))
 	if p.wanted.Line > 0 {
 		p.reveal(p.wanted)
 		p.wanted = vm.Pos{}

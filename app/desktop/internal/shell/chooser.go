@@ -37,6 +37,8 @@ type chooser struct {
 	entries       []folderEntry
 	// picked gets a path that is not a folder, and whether a file is there.
 	picked func(path string, exists bool)
+	// pickedFolder is nil unless a folder is what is asked for.
+	pickedFolder func(path string)
 }
 
 type folderEntry struct {
@@ -55,6 +57,15 @@ func (s *Shell) OpenFile(title string, extensions []string, chosen func(path str
 		c.finish(path, chosen)
 	}
 	c.name.SetPlaceHolder("Pick a file, or type its name or path")
+}
+
+// OpenFolder asks for a folder: the one that is typed, or else the one that is
+// shown. Files with the extensions are listed only to be looked at.
+func (s *Shell) OpenFolder(title string, extensions []string, chosen func(path string)) {
+	c := s.newChooser(title, "Choose", "", extensions, nil)
+	c.picked = func(path string, _ bool) { c.dialog.Refuse(path + " is not a folder.") }
+	c.pickedFolder = func(path string) { c.finish(path, chosen) }
+	c.name.SetPlaceHolder("Go into the folder, or type its path")
 }
 
 // SaveFile asks where to save, and before replacing a file. It writes nothing.
@@ -164,6 +175,7 @@ func (c *chooser) tapped(row int, x float32) {
 	switch entry := c.entries[row]; {
 	case entry.folder:
 		c.visit(filepath.Join(c.folder, entry.name))
+	case c.pickedFolder != nil:
 	case c.name.Text == entry.name || x < 0:
 		c.name.SetText(entry.name)
 		c.accept()
@@ -174,7 +186,7 @@ func (c *chooser) tapped(row int, x float32) {
 
 func (c *chooser) accept() {
 	path := strings.TrimSpace(c.name.Text)
-	if path == "" {
+	if path == "" && c.pickedFolder == nil {
 		c.dialog.Refuse("Pick a file, or type a name.")
 		return
 	}
@@ -191,8 +203,11 @@ func (c *chooser) accept() {
 	c.shell.Go(func(context.Context) {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			c.shell.Do(func() {
-				c.name.SetText("")
-				c.visit(filepath.Clean(path))
+				if c.name.SetText(""); c.pickedFolder == nil {
+					c.visit(filepath.Clean(path))
+				} else if !c.done {
+					c.pickedFolder(filepath.Clean(path))
+				}
 			})
 			return
 		}

@@ -40,7 +40,10 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	case theme.ColorNameSeparator:
 		return p.Border
 	case theme.ColorNameForeground:
-		return p.Ink
+		// Fyne gives a menu's shortcuts the low byte of 0.95 times this alpha, which for
+		// an opaque colour is all but invisible. This one is opaque to eight bits.
+		r, g, b, _ := p.Ink.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff70}
 	case theme.ColorNamePlaceHolder:
 		return p.Muted
 	case theme.ColorNameDisabled:

@@ -1,0 +1,86 @@
+package desktop
+
+import (
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"botarcade/app/desktop/internal/frametest"
+	"botarcade/vm"
+	"botarcade/widgets"
+)
+
+// It plays columns 4, 5, 6, and then 7, which is off the board.
+const walker = `lw r5, 3
+.label _move
+incr r5
+mov r0, r5
+yield
+j _move
+`
+
+func (w window) untilRegister(want vm.Register) *widgets.Registers {
+	w.t.Helper()
+	return frametest.Find(w.App, func(r *widgets.Registers) bool { return len(r.Values()) == 16 && r.Values()[5] == want })
+}
+
+func TestInspector_ShowsEitherBotAtTheShownMove(t *testing.T) {
+	w, _ := startConnect4(t, walker, always(1))
+	w.untilMoves(4, 1, 5, 1, 6, 1)
+	w.Current().Seek(3)
+	w.Current().Inspect(0)
+	w.untilRegister(vm.Register{Name: "r5", Value: 5, AtStart: 4})
+	w.untilLine(5)
+	frametest.Find(w.App, func(m *widgets.Meter) bool { return m.Text() == "4 of 30,000 instructions" })
+	w.Pick(w.picker("Red: red.asm").Items(), "Yellow: yellow.asm")
+	if source := w.untilLine(3); source.File().Text != always(1) {
+		t.Errorf("the source is %q", source.File().Text)
+	}
+}
+
+func TestDebugger_GoesFromALossToItsCauseAndBack(t *testing.T) {
+	w, red := startConnect4(t, walker, always(1))
+	frametest.Find(w.App, func(l *widgets.Link) bool { return l.Active && strings.Contains(l.Text(), "illegal move") }).Tapped(nil)
+	w.untilLine(5)
+	registers := frametest.Find(w.App, func(r *widgets.Registers) bool { return len(r.Values()) == 16 && r.Values()[5].Value == 7 })
+	w.Pick(registers.Menu("r5"), "Who wrote r5?")
+	w.untilSays("red.asm:3 changed r5 from 6 to 7")
+	source := w.untilLine(3)
+
+	source.ScrollToRow(0)
+	tapRow(source, 3, 5)
+	w.Key(fyne.KeyF6)
+	w.untilLine(4)
+	w.untilMoves(4, 1, 5, 1)
+	w.tapTool("Step Back")
+	w.untilRegister(vm.Register{Name: "r5", Value: 5, AtStart: 6})
+
+	w.save(red, "# A new first line.\n"+walker)
+	w.source("the breakpoint to follow its line", func(s *widgets.Source) bool {
+		_, set := s.Annotations().Breakpoints[5]
+		return set && len(s.Annotations().Breakpoints) == 1
+	})
+	w.untilMoves(4, 1, 5, 1, 6, 1)
+	w.Menu("Profile the Whole Game")
+	w.source("the tint", func(s *widgets.Source) bool { return s.Annotations().Heat[4] == 4 && s.Annotations().HeatTotal == 16 })
+}
+
+func TestInspector_ShowsAScriptsMemoryAndBacktrace(t *testing.T) {
+	w := start(t, "")
+	w.Open(w.WriteFile("bot.star", `def share(n):
+    return 6 // n
+
+def move(chip, memory):
+    memory["left"] = memory.get("left", 2) - 1
+    share(memory["left"])
+    return []
+`))
+	if notes := w.untilLine(2).Annotations(); !notes.Failed || len(notes.Problems) != 2 || notes.Problems[0].Pos.Line != 6 {
+		t.Errorf("the source shows %+v", notes)
+	}
+	tree := frametest.Find(w.App, func(tree *widgets.Tree) bool { return tree.Count() >= 3 })
+	if tree.Node(0).Label != "Backtrace" || tree.Node(1).Label != "share" {
+		t.Errorf("the tree starts with %+v, %+v", tree.Node(0), tree.Node(1))
+	}
+}

@@ -1,0 +1,134 @@
+package widgets
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/test"
+	"github.com/alecthomas/chroma/v2"
+
+	"botarcade/engines/match"
+	"botarcade/vm"
+	"botarcade/widgets/paint"
+)
+
+func render(w fyne.Widget) {
+	size := w.Size()
+	test.WidgetRenderer(w).Objects()[0].(*canvas.Raster).Generator(int(size.Width), int(size.Height))
+}
+
+func TestRows_DrawsOnlyWhatIsInView(t *testing.T) {
+	test.NewTempApp(t)
+	var drawn []int
+	rows := NewRows(func(_ *paint.Canvas, row int, _ paint.Box) { drawn = append(drawn, row) })
+	rows.SetCount(5_000_000)
+	rows.Reveal(4_000_000)
+	rows.Resize(fyne.NewSize(200, 10*RowHeight))
+	if render(rows); len(drawn) != 10 || drawn[5] != 4_000_000 {
+		t.Errorf("drew %v", drawn)
+	}
+}
+
+func TestTree_OpensACycleOnlyAsFarAsAsked(t *testing.T) {
+	test.NewTempApp(t)
+	var cycle func() []vm.Node
+	cycle = func() []vm.Node { return []vm.Node{{Label: "next", Children: cycle}} }
+	tree := NewTree()
+	tree.Set(cycle())
+	tree.OnTapped(1, 0)
+	tree.OnTapped(2, 0)
+	if tree.Set(cycle()); tree.Count() != 4 {
+		t.Errorf("%d rows are shown", tree.Count())
+	}
+}
+
+func TestMemory_NamesTheWordUnderThePointer(t *testing.T) {
+	test.NewTempApp(t)
+	memory, asked := NewMemory(), -1
+	memory.WordMenu = func(address int) []*fyne.MenuItem {
+		asked = address
+		return nil
+	}
+	memory.Resize(fyne.NewSize(430, 100))
+	memory.Set(vm.Inspection{WordBits: 16, Memory: make([]uint16, 1<<16)}, nil, Hex)
+	if !memory.GoTo(0x1238) || memory.GoTo(1<<16) {
+		t.Error("GoTo misjudges an address")
+	}
+	if test.TapAt(memory, fyne.NewPos(memory.addressWidth()+2.5*memory.wordWidth(), 1.5*RowHeight)); asked != 0x1238+8+2 {
+		t.Errorf("got %#x", asked)
+	}
+}
+
+func TestField_GoesBackToItsLastGoodText(t *testing.T) {
+	test.NewTempApp(t)
+	field := NewField("8", match.Option{Max: 9}.Check)
+	for typed, want := range map[string]string{"8": "8", "99": "8"} {
+		field.SetText(typed)
+		if field.FocusLost(); field.Text != want {
+			t.Errorf("after %q it shows %q", typed, field.Text)
+		}
+	}
+}
+
+func TestNumbers_ReadAsPeopleExpect(t *testing.T) {
+	got := fmt.Sprintln(Hex.Format(0xFFFE, 16), Unsigned.Format(-2, 8), Signed.Format(0xFFFE, 16), Count(-123456), Count(1000), brief(1_500_000), Percent(1, 5000))
+	if want := "FFFE 254 -2 -123,456 1,000 1.5M <0.1%\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestHighlight_TellsTheKindsApart(t *testing.T) {
+	for _, c := range []struct {
+		file, line string
+		want       map[string]chroma.TokenType
+	}{
+		{"a.ASM", "  lw r3, 0x1F # note", map[string]chroma.TokenType{
+			"lw": chroma.Keyword, "r3": chroma.NameVariable, "0x1F": chroma.LiteralNumber, "# note": chroma.Comment,
+		}},
+		{"a.lisp", "(define (go-left) -3) ; note", map[string]chroma.TokenType{
+			"define": chroma.Keyword, "go-left": chroma.NameLabel, "-3": chroma.LiteralNumber, "; note": chroma.Comment,
+		}},
+	} {
+		kinds := map[string]chroma.TokenType{}
+		for _, token := range highlight(c.file, c.line) {
+			kinds[token.Value] = token.Type
+		}
+		for text, kind := range c.want {
+			if kinds[text] != kind {
+				t.Errorf("%s: %q is %v, want %v", c.file, text, kinds[text], kind)
+			}
+		}
+	}
+}
+
+func TestPlot_LeavesOutSeriesAndSamplesWithNoValue(t *testing.T) {
+	plot := Plot{Unit: "round", Players: paint.DefaultPlayers, Chart: match.Chart{Series: []match.Series{{Name: "a"}, {Name: "b"}, {Name: "c"}}}}
+	for step := range 101 {
+		plot.Samples = append(plot.Samples, match.Sample{Step: step, Time: 10 * step, Values: []float64{float64(step), math.NaN(), map[bool]float64{true: math.NaN(), false: 1234}[step < 60]}})
+	}
+	size := fyne.NewSize(460, 200)
+	if a := plot.draw(paint.NewCanvas(size, 1, paint.DarkPalette)); a.low != 0 || a.high != 1500 {
+		t.Errorf("the axis runs from %v to %v", a.low, a.high)
+	}
+	for x, want := range map[float32]string{246: "[round 500 a: 50]", 999: "[round 1,000 a: 100 c: 1,234]"} {
+		if sample, _ := plot.nearest(size, x); fmt.Sprint(plot.describe(sample)) != want {
+			t.Errorf("at %v: got %v, want %s", x, plot.describe(sample), want)
+		}
+	}
+}
+
+// BenchmarkSourceScroll draws a page of a long program that has not been seen before.
+func BenchmarkSourceScroll(b *testing.B) {
+	test.NewTempApp(b)
+	source := NewSource()
+	source.SetFile(vm.File{Name: "big.gcc", Text: strings.Repeat("  LD 0 12   ; a comment of some length\n", 36_000)})
+	source.Resize(fyne.NewSize(430, 600))
+	for row := 0; b.Loop(); row = (row + 997) % 36_000 {
+		source.ScrollToRow(row)
+		render(source)
+	}
+}
