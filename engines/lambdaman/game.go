@@ -34,7 +34,7 @@ func Game() *match.Game {
 	slots := []match.Slot{{
 		Key: "ai", Label: "Lambda-Man", Seat: true, Human: true,
 		Extensions: slices.Concat([]string{".lisp", ".gcc"}, archiveExtensions),
-		Default:    "builtin:forager",
+		Default:    "builtin:champion",
 		Bundled:    match.Folder(resources.LambdaMan, "lambdaman/ai"),
 		Templates:  match.Folder(resources.LambdaMan, "lambdaman/templates/ai"),
 	}}

@@ -14,9 +14,8 @@ import (
 	"botarcade/engines/match"
 )
 
-// endless is the longest game there can be: 256 ghosts pace a corridor of their own
-// while Lambda-Man roams a field of pills that he will not clear.
-func endless() string {
+// field lets a game last: 256 ghosts pace a corridor of their own, away from 48,000 pills.
+func field() string {
 	wall := strings.Repeat("#", 256)
 	rows := []string{wall, "#" + strings.Repeat("=", 254) + "#", "#=#=" + wall[4:], wall}
 	for y := len(rows); y < 255; y++ {
@@ -26,7 +25,7 @@ func endless() string {
 	return strings.Join(append(rows, wall), "\n")
 }
 
-// roamer goes a pseudo-random way at each step.
+// roamer goes a pseudo-random way at each step, and so plays the longest game there can be.
 const roamer = `LDC 1|LDF step|CONS|RTN
 	step: LD 0 0|LDC 1664525|MUL|LDC 1013904223|ADD|ST 0 0|LD 0 0|LD 0 0|LDC 1073741824|DIV|LDC 2|ADD|CONS|RTN`
 
@@ -45,12 +44,13 @@ func BenchmarkTimeline(b *testing.B) {
 		}
 		return part
 	}
-	mapSlot := game.SlotIndex("map")
 	b.Run("megalopolis", func(b *testing.B) {
 		measureTimeline(b, game, defaults.With(mapSlot, game.Load(mapSlot, "builtin:megalopolis").Part))
 	})
-	b.Run("endless", func(b *testing.B) {
-		measureTimeline(b, game, defaults.With(0, built(0, "roamer.gcc", roamer)).With(mapSlot, built(mapSlot, "endless.txt", endless())))
+	safe := defaults.With(mapSlot, built(mapSlot, "field.txt", field()))
+	b.Run("cleared", func(b *testing.B) { measureTimeline(b, game, safe) })
+	b.Run("timeout", func(b *testing.B) {
+		measureTimeline(b, game, safe.With(manSlot, built(manSlot, "roamer.gcc", roamer)))
 	})
 }
 
