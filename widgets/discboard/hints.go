@@ -33,7 +33,7 @@ func (b *Board) SetHints(hints []Hint) {
 func (b *Board) Hints() []Hint { return b.hints }
 
 func (b *Board) drawHints(c *paint.Canvas, g geometry) {
-	font, width := paint.Font{Size: paint.SmallSize, Bold: true}, min(g.cell-hintGap, 92)
+	font, width := paint.Font{Size: 11, Bold: true}, min(g.cell-hintGap, 92)
 	// All are long or all are short, whichever results happen to show.
 	narrow := width < font.Width("Loss in 20")+6
 	for column, hint := range b.hints {

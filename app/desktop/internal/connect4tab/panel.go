@@ -31,7 +31,7 @@ func newPanel(tab *frame.Tab, on bool, switched func(bool)) *panel {
 	p.mistake = widgets.NewLink(func() { tab.Seek(p.mistakeStep) })
 	p.mistake.Font, p.mistake.Lines = paint.Small, 2
 	p.opponent = widgets.NewPicker("Perfect opponent", p.opponentItems)
-	p.object = container.New(layout.NewCustomPaddedVBoxLayout(0), p.toggle, p.verdict, p.mistake, p.opponent)
+	p.object = container.New(layout.NewCustomPaddedVBoxLayout(3), p.toggle, p.verdict, p.mistake, p.opponent)
 	p.showIdle(false)
 	return p
 }
