@@ -8,12 +8,15 @@ type harvest struct {
 	growth [ownerMask + 1][tileWords]int64
 	// unsettled marks the other births and deaths of the latest strip.
 	unsettled [stripWords]uint64
+	// wakeWest, wakeHere and wakeEast are the tiles, of the latest strip and
+	// those beside it, that one of its changes touches.
+	wakeWest, wakeHere, wakeEast uint32
 }
 
 // stepPortable writes the next generation of the awake tiles of the strip
-// between west and east. It returns the tiles that changed, and those that
-// changed on an unsettled cell.
-func stepPortable(next, west, here, east, settled *strip, holders *[tiles]uint8, out *harvest, awake uint32) (changed, unsettled uint32) {
+// between west and east. It returns the tiles that changed on an unsettled cell.
+func stepPortable(next, west, here, east, settled *strip, holders *[tiles]uint8, out *harvest, awake uint32) (unsettled uint32) {
+	out.wakeWest, out.wakeHere, out.wakeEast = 0, 0, 0
 	for ; awake != 0; awake &= awake - 1 {
 		tile := bits.TrailingZeros32(awake) % tiles
 		var anyFlipped, anyUnsettled uint64
@@ -40,13 +43,34 @@ func stepPortable(next, west, here, east, settled *strip, holders *[tiles]uint8,
 		}
 		out.growth[holders[tile]&ownerMask][0] += int64(growth)
 		if anyFlipped != 0 {
-			changed |= 1 << tile
+			first, last := margin+tile*tileWords, margin+(tile+1)*tileWords-1
+			out.wake(tile, anyFlipped, (here[first]^next[first])<<48 != 0, (here[last]^next[last])>>48 != 0)
 		}
 		if anyUnsettled != 0 {
 			unsettled |= 1 << tile
 		}
 	}
-	return changed, unsettled
+	return unsettled
+}
+
+// wake notes a tile that changed, and its neighbours across the edges that did.
+// flipped has the columns that changed, in any of its rows.
+func (h *harvest) wake(tile int, flipped uint64, topRow, bottomRow bool) {
+	rows := uint32(0b010)
+	if topRow {
+		rows |= 0b001
+	}
+	if bottomRow {
+		rows |= 0b100
+	}
+	rows = bits.RotateLeft32(rows, tile-1)
+	h.wakeHere |= rows
+	if flipped&firstColumn != 0 {
+		h.wakeWest |= rows
+	}
+	if flipped&(firstColumn<<15) != 0 {
+		h.wakeEast |= rows
+	}
 }
 
 // sumColumns adds each cell of a word to those above and below it.

@@ -52,15 +52,15 @@ GLOBL lowNibbles<>(SB), RODATA|NOPTR, $8
 	VPADDB  Y12, v, v     \
 	VPSADBW Y11, v, v
 
-// MARK sets the bit of tile CX in set if v is not zero, without a branch.
-#define MARK(v, set) \
-	MOVL    set, AX \
-	BTSL    CX, AX  \
-	VPTEST  v, v    \
-	CMOVLNE AX, set
+// WAKE_IF adds the tiles in R14 to a set if AX is not zero, without a branch.
+#define WAKE_IF(set) \
+	NEGL AX      \
+	SBBL AX, AX  \
+	ANDL R14, AX \
+	ORL  AX, set
 
-// func stepAVX2(next, west, here, east, settled *strip, holders *[tiles]uint8, out *harvest, awake uint32) (changed, unsettled uint32)
-TEXT ·stepAVX2(SB), NOSPLIT, $0-72
+// func stepAVX2(next, west, here, east, settled *strip, holders *[tiles]uint8, out *harvest, awake uint32) (unsettled uint32)
+TEXT ·stepAVX2(SB), NOSPLIT, $0-68
 	MOVQ  next+0(FP), DI
 	MOVQ  west+8(FP), R8
 	MOVQ  here+16(FP), SI
@@ -71,6 +71,8 @@ TEXT ·stepAVX2(SB), NOSPLIT, $0-72
 	MOVL  awake+56(FP), BX
 	XORL  R12, R12
 	XORL  R13, R13
+	MOVL  $0, harvest_wakeWest(DX)
+	MOVL  $0, harvest_wakeEast(DX)
 	TESTL BX, BX
 	JZ    done
 
@@ -79,9 +81,9 @@ TEXT ·stepAVX2(SB), NOSPLIT, $0-72
 	VPBROADCASTQ   lowNibbles<>(SB), Y14
 
 tile:
-	BSFL BX, CX
-	MOVL CX, AX
-	SHLL $5, AX
+	TZCNTL BX, CX
+	MOVL   CX, AX
+	SHLL   $5, AX
 
 	SUM_COLUMNS(R8, Y0, Y1)
 	SUM_COLUMNS(R9, Y4, Y5)
@@ -104,8 +106,29 @@ tile:
 	VPXOR   Y0, Y6, Y8
 	VPANDN  Y8, Y7, Y9
 	VMOVDQU Y9, harvest_unsettled(DX)(AX*1)
-	MARK(Y8, R12)
-	MARK(Y9, R13)
+	MOVL    R13, AX
+	BTSL    CX, AX
+	VPTEST  Y9, Y9
+	CMOVLNE AX, R13
+
+	// R14 = this tile, and the one above or below if the row beside it changed.
+	VPCMPEQW  Y11, Y8, Y1
+	VPMOVMSKB Y1, AX
+	NOTL      AX             // two bits for each row that changed
+	MOVL      AX, R14
+	SHRL      $31, R14       // the bottom row
+	LEAL      1(R14)(R14*1), R14
+	MOVL      AX, R15
+	SHLL      $31, R15       // the top row
+	ORL       R15, R14
+	ROLL      CX, R14
+	WAKE_IF(R12)
+	VPSLLW    $15, Y8, Y1
+	VPMOVMSKB Y1, AX         // the first column
+	WAKE_IF(harvest_wakeWest(DX))
+	VPMOVMSKB Y8, AX
+	ANDL      $0xaaaaaaaa, AX // the last column
+	WAKE_IF(harvest_wakeEast(DX))
 
 	VPAND   Y7, Y0, Y0
 	VPAND   Y7, Y6, Y6
@@ -123,6 +146,6 @@ tile:
 	VZEROUPPER
 
 done:
-	MOVL R12, changed+64(FP)
-	MOVL R13, unsettled+68(FP)
+	MOVL R12, harvest_wakeHere(DX)
+	MOVL R13, unsettled+64(FP)
 	RET

@@ -7,23 +7,24 @@ func (t *Torus) Step() Takings { return t.step(hasAVX2) }
 
 func (t *Torus) step(avx2 bool) (takings Takings) {
 	old, next := &t.live[t.now&1], &t.live[^t.now&1]
-	stirred := t.changed
+	due := t.awake
+	t.awake = tileSet{}
 	var out harvest
 	for column := range uint(tiles) {
-		west, east := (column-1)%tiles, (column+1)%tiles
 		// A tile that is passed over did not change last time, so it is the same in both planes.
-		awake := stirred[west] | stirred[column] | stirred[east]
-		if awake == 0 {
+		if due[column] == 0 {
 			continue
 		}
-		awake |= bits.RotateLeft32(awake, 1) | bits.RotateLeft32(awake, -1)
-
+		west, east := (column-1)%tiles, (column+1)%tiles
 		var unsettled uint32
 		if avx2 {
-			t.changed[column], unsettled = stepAVX2(&next[column], &old[west], &old[column], &old[east], &t.settled[column], &t.holders[column], &out, awake)
+			unsettled = stepAVX2(&next[column], &old[west], &old[column], &old[east], &t.settled[column], &t.holders[column], &out, due[column])
 		} else {
-			t.changed[column], unsettled = stepPortable(&next[column], &old[west], &old[column], &old[east], &t.settled[column], &t.holders[column], &out, awake)
+			unsettled = stepPortable(&next[column], &old[west], &old[column], &old[east], &t.settled[column], &t.holders[column], &out, due[column])
 		}
+		t.awake[west] |= out.wakeWest
+		t.awake[column] |= out.wakeHere
+		t.awake[east] |= out.wakeEast
 		next[column].joinEnds()
 		for ; unsettled != 0; unsettled &= unsettled - 1 {
 			t.applyRules(int(column), bits.TrailingZeros32(unsettled), &out, &takings)

@@ -1,7 +1,7 @@
 // Package torus is Conway's Life on a 512x512 torus, with owners and coins.
 //
-// Live cells are bits, stepped a 16x16 tile at a time, and only beside tiles
-// that changed. Owners and coins are bytes, which most births and deaths need
+// Live cells are bits, stepped a 16x16 tile at a time, and only where a cell
+// changed in or beside the tile. Owners and coins are bytes, which most births and deaths need
 // not touch: a cell is settled when it and all owned cells around it belong to
 // its tile's holder, and it has no coins to lose. Whatever is born there has
 // only the holder's cells for parents, so the kernel merely counts it. Each
@@ -32,7 +32,7 @@ type Torus struct {
 	holders [tiles][tiles]uint8
 	// unrest counts births by others than the holder, who is replaced when it overflows.
 	unrest  [tiles][tiles]uint8
-	changed tileSet
+	awake   tileSet // the tiles that may change in the next step
 	tallies [ownerMask + 1]Tally
 	now     uint8
 
@@ -62,7 +62,9 @@ func (t *Torus) Set(x, y int, c Cell) {
 		live.unset(x, y)
 	}
 	live[x/tileSide].joinEnds()
-	t.changed[x/tileSide] |= 1 << (y / tileSide)
+	for _, column := range [...]int{Wrap(x - 1), Wrap(x + 1)} {
+		t.awake[column/tileSide] |= 1<<(Wrap(y-1)/tileSide) | 1<<(Wrap(y+1)/tileSide)
+	}
 	t.unsettleAround(x, y)
 }
 

@@ -171,8 +171,8 @@ func TestStep_StillBoardSleeps(t *testing.T) {
 		board.Set(i%2-1, i/2-1, MakeCell(1, true, 0)) // a block on all four corners
 	}
 	board.Step()
-	if board.changed != (tileSet{}) || board.Tally(1).Alive != 4 {
-		t.Errorf("awake tiles %v, tally %+v", board.changed, board.Tally(1))
+	if board.awake != (tileSet{}) || board.Tally(1).Alive != 4 {
+		t.Errorf("awake tiles %v, tally %+v", board.awake, board.Tally(1))
 	}
 }
 
