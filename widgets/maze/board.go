@@ -3,7 +3,6 @@
 package maze
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -151,11 +150,22 @@ func (b *Board) Tapped(event *fyne.PointEvent) {
 			return
 		}
 	}
-	if square, ok := b.squareAt(event.Position); ok && b.OnPick != nil {
-		if actors := b.actorsAt(square); len(actors) > 0 {
-			b.OnPick(actors[0])
+	if actor, ok := b.figureNear(event.Position); ok && b.OnPick != nil {
+		b.OnPick(actor)
+	}
+}
+
+// figureNear goes by where figures are drawn, and forgives a miss of a tiny one.
+func (b *Board) figureNear(at fyne.Position) (actor int, ok bool) {
+	p := b.projection()
+	reach := max(p.square*figureRadius, 6)
+	nearest := reach * reach
+	for i, figure := range slices.Concat([]glider{b.scene.man}, b.scene.ghosts) {
+		if off := p.position(figure.spot()).Subtract(at); off.X*off.X+off.Y*off.Y < nearest {
+			actor, ok, nearest = i, true, off.X*off.X+off.Y*off.Y
 		}
 	}
+	return actor, ok && p.viewport.Has(at)
 }
 
 // lookFromMinimap moves the camera if a gesture began on the minimap.
@@ -205,48 +215,6 @@ func (b *Board) MouseMoved(event *desktop.MouseEvent) {
 func (b *Board) MouseOut() {
 	b.hovering = false
 	b.Refresh()
-}
-
-func (b *Board) squareAt(at fyne.Position) (lambdaman.Point, bool) {
-	p := b.projection()
-	if small, shown := p.minimap(); shown && small.viewport.Has(at) || !p.viewport.Has(at) {
-		return lambdaman.Point{}, false
-	}
-	square := p.spot(at).square()
-	return square, b.view.Grid.At(square) != lambdaman.Wall
-}
-
-func (b *Board) actorsAt(square lambdaman.Point) []int {
-	var actors []int
-	if b.view.Man.At == square {
-		actors = append(actors, 0)
-	}
-	for i, ghost := range b.view.Ghosts {
-		if ghost.At == square {
-			actors = append(actors, 1+i)
-		}
-	}
-	return actors
-}
-
-var (
-	tileNames     = [...]string{"wall", "empty", "pill", "power pill", "fruit square", "Lambda-Man's start", "a ghost's start"}
-	vitalityNames = [...]string{"", ", frightened", ", eaten"}
-)
-
-// describe tells what programs would see on a square.
-func (b *Board) describe(square lambdaman.Point) []string {
-	const maxActors = 6
-	lines := []string{fmt.Sprintf("(%d, %d)  %s", square.X, square.Y, tileNames[b.view.Grid.At(square)])}
-	actors := b.actorsAt(square)
-	for _, actor := range actors[:min(len(actors), maxActors)] {
-		name, sprite := "Lambda-Man", b.view.Man
-		if actor > 0 {
-			name, sprite = fmt.Sprintf("Ghost %d", actor-1), b.view.Ghosts[actor-1]
-		}
-		lines = append(lines, fmt.Sprintf("%s, facing %s%s; moves on tick %d", name, sprite.Facing, vitalityNames[sprite.Vitality], sprite.Due))
-	}
-	return lines
 }
 
 // CreateRenderer implements fyne.Widget.

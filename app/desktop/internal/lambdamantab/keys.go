@@ -88,7 +88,7 @@ func (v *view) hint() string {
 		hints = []string{first.name + " or " + second.name + ": " + first.figure}
 	}
 	if !v.shown.Playing {
-		hints = slices.Insert(hints, 0, "Steer to start")
+		hints = slices.Insert(hints, 0, "Steer to play")
 	}
 	return strings.Join(hints, "  ·  ")
 }

@@ -45,11 +45,12 @@ func newView(tab *frame.Tab) frame.View {
 func (v *view) show(f *session.Frame) {
 	isNewGame := v.shown == nil || v.shown.Serial != f.Serial
 	moment := f.State.(*lambdaman.State).View()
+	justCaught := moment.Caught != nil && !isNewGame && f.Step != v.shown.Step && f.Step == f.Record.Steps
 	v.shown, v.players = f, nil
 	if !v.tab.Replaying() && moment.Outcome == "" {
 		v.players = playersOf(moment)
 	}
-	if isNewGame && len(v.players) > 0 {
+	if (isNewGame || justCaught) && len(v.players) > 0 {
 		v.tab.Pause() // until a hand is on the keys
 	}
 	pace := f.Interval

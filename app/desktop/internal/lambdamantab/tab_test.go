@@ -7,11 +7,13 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 
 	"botarcade/app/desktop/internal/frametest"
 	"botarcade/app/session"
 	"botarcade/engines/lambdaman"
 	"botarcade/engines/match"
+	"botarcade/widgets"
 	"botarcade/widgets/maze"
 )
 
@@ -100,6 +102,28 @@ func TestTab_AFailedStepIsLoggedAndMarked(t *testing.T) {
 	if e := f.Log[slices.IndexFunc(f.Log, isFault)]; e.Time != 127 || e.Step != 2 || e.Pos.Line != 6 || !strings.Contains(e.Text, "CAR needs a pair") {
 		t.Errorf("the log has %+v", e)
 	}
+}
+
+func TestTab_WaitsForAPersonAfterALostLife(t *testing.T) {
+	app := frametest.Open(t, Kind())
+	app.Open(app.WriteFile("trap.txt", "#######\n#.%\\ =#\n#######\n"))
+	untilView(app, "the map", func(v lambdaman.View) bool { return len(v.Ghosts) == 1 })
+	app.Current().Choose(manSlot, match.HumanRef)
+	app.UntilFrame("a wait", func(f *session.Frame) bool { return moment(f).Man.Human && !f.Playing })
+	app.Key(fyne.KeyRight)
+	f := app.UntilFrame("another", func(f *session.Frame) bool { return moment(f).Lives < 3 && !f.Playing })
+	if moment(f).Outcome != "" {
+		t.Errorf("the game ran on: %s", f.Status())
+	}
+}
+
+func TestTab_ATapInspectsAGhost(t *testing.T) {
+	app := frametest.Open(t, Kind())
+	app.Current().Seek(0)
+	f := app.UntilFrame("the start", func(f *session.Frame) bool { return f.Step == 0 && !f.Playing })
+	board := frametest.Find[*maze.Board](app, nil)
+	test.TapAt(board, board.SquareCenter(moment(f).Ghosts[2].At))
+	frametest.Find(app, func(p *widgets.Picker) bool { return p.Text() == "Ghost 2: shy.ghc" })
 }
 
 func TestTab_KeysZoom(t *testing.T) {
