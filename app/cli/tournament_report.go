@@ -1,0 +1,167 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+	"unicode/utf8"
+
+	"github.com/schollz/progressbar/v3"
+
+	"botarcade/engines/atomicfile"
+	"botarcade/engines/tournament"
+)
+
+// maxCrossColumns is the widest crosstable that a terminal is given.
+const maxCrossColumns = 16
+
+type standingsFlags struct {
+	JSON bool   `name:"json" help:"Print the standings as one JSON object."`
+	CSV  string `name:"csv" placeholder:"FILE" help:"Also save the standings and the crosstable as CSV."`
+}
+
+// check refuses, before the games are played, a CSV file that could not be kept.
+func (f standingsFlags) check(log string, inputs []string) error {
+	if f.CSV == "" {
+		return nil
+	}
+	if filepath.Clean(f.CSV) == filepath.Clean(log) || sameFile(f.CSV, log) {
+		return wrongCall{errors.New("--csv and --out name the same file")}
+	}
+	if _, err := os.Stat(filepath.Dir(f.CSV)); err != nil {
+		return fmt.Errorf("cannot write %s: there is no folder %s", f.CSV, filepath.Dir(f.CSV))
+	}
+	return protectInputs(f.CSV, inputs...)
+}
+
+func (f standingsFlags) print(env *environment, report tournament.Report) (err error) {
+	if f.JSON {
+		err = json.NewEncoder(env.stdout).Encode(report)
+	} else {
+		err = writeStandings(env.stdout, report)
+	}
+	if f.CSV != "" {
+		err = errors.Join(err, atomicfile.Write(f.CSV, report.CSV()))
+	}
+	return err
+}
+
+func writeStandings(w io.Writer, report tournament.Report) error {
+	scored := report.Standings[0].Score != nil
+	rows := [][]string{{"#", "Bot", "Elo", "95%", "Points", "Won", "Drawn", "Lost", "Failed"}}
+	if scored {
+		rows[0] = append(rows[0], "Score")
+	}
+	for _, s := range report.Standings {
+		row := []string{
+			strconv.Itoa(s.Rank), s.Name, fmt.Sprintf("%+d", int(math.Round(s.Elo))), fmt.Sprintf("±%.0f", s.Margin), strconv.FormatFloat(s.Points, 'f', -1, 64),
+			strconv.Itoa(s.Wins), strconv.Itoa(s.Draws), strconv.Itoa(s.Losses), strconv.Itoa(s.Failures),
+		}
+		if scored {
+			row = append(row, strconv.FormatInt(*s.Score, 10))
+		}
+		rows = append(rows, row)
+	}
+	var out bytes.Buffer
+	writeColumns(&out, rows)
+	if cross := crosstable(report); len(cross[0]) <= 2+maxCrossColumns {
+		out.WriteByte('\n')
+		writeColumns(&out, cross)
+	}
+	if fmt.Fprintf(&out, "\n%s, seed %d: ", report.Format, report.Seed); report.Played < report.Planned {
+		fmt.Fprintf(&out, "%d of ", report.Played)
+	}
+	fmt.Fprintf(&out, "%d games.", report.Planned)
+	if report.Repeated >= 0.01 {
+		fmt.Fprintf(&out, " %.0f%% of the pairs repeat another, which the intervals allow for.", 100*report.Repeated)
+	}
+	_, err := fmt.Fprintln(w, out.String())
+	return err
+}
+
+// crosstable has each bot's share of the points against every other or, in the score format, its score on each map.
+func crosstable(report tournament.Report) [][]string {
+	rows := [][]string{{"", ""}}
+	for place, s := range report.Standings {
+		row := []string{strconv.Itoa(place + 1), s.Name}
+		if report.Format == tournament.Score {
+			for _, score := range s.Scores {
+				row = append(row, strconv.FormatInt(score, 10))
+			}
+		} else {
+			rows[0] = append(rows[0], row[0])
+			for _, record := range s.Against {
+				if row = append(row, "."); record.Total() > 0 {
+					row[len(row)-1] = fmt.Sprintf("%.0f%%", 100*record.Share())
+				}
+			}
+		}
+		rows = append(rows, row)
+	}
+	if report.Format == tournament.Score {
+		rows[0] = append(rows[0], report.Stages...)
+	}
+	return rows
+}
+
+// writeColumns aligns the second column, which holds names, to the left, and the rest to the right.
+func writeColumns(out *bytes.Buffer, rows [][]string) {
+	widths := map[int]int{}
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			if cells[i] = fmt.Sprintf("%*s", widths[i], cell); i == 1 {
+				cells[i] = fmt.Sprintf("%-*s", widths[i], cell)
+			}
+		}
+		fmt.Fprintln(out, strings.Join(cells, "  "))
+	}
+}
+
+// showProgress draws a bar on a terminal, and elsewhere writes a line now and then, until hide is called.
+func showProgress(env *environment, run *tournament.Run) (hide func()) {
+	resumed, total := run.Progress()
+	every, finish := 30*time.Second, func() {}
+	show := func(done int) { fmt.Fprintf(env.stderr, "%d of %d games\n", done, total) }
+	if env.terminal && resumed < total {
+		// The bar counts this run's games only, so that its rate and its forecast are true.
+		bar := progressbar.NewOptions(total-resumed,
+			progressbar.OptionSetWriter(env.stderr), progressbar.OptionShowCount(), progressbar.OptionShowIts(),
+			progressbar.OptionSetItsString("games"), progressbar.OptionSetWidth(24), progressbar.OptionClearOnFinish())
+		every, finish = 100*time.Millisecond, func() { _ = bar.Clear() }
+		show = func(done int) { _ = bar.Set(done - resumed) }
+	}
+	ticker, stop := time.NewTicker(every), make(chan struct{})
+	var showing sync.WaitGroup
+	showing.Go(func() {
+		for {
+			select {
+			case <-ticker.C:
+				done, _ := run.Progress()
+				show(done)
+			case <-stop:
+				return
+			}
+		}
+	})
+	return func() {
+		ticker.Stop()
+		close(stop)
+		showing.Wait()
+		finish()
+	}
+}

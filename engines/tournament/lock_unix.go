@@ -1,0 +1,15 @@
+//go:build unix
+
+package tournament
+
+import (
+	"errors"
+	"os"
+	"syscall"
+)
+
+// heldByAnother locks a file until it is closed, unless it is locked already.
+// Where the file system has no locks, it reports false.
+func heldByAnother(file *os.File) bool {
+	return errors.Is(syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB), syscall.EWOULDBLOCK)
+}

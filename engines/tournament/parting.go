@@ -1,0 +1,65 @@
+package tournament
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"botarcade/engines/match"
+)
+
+// Parting is the first move that two versions chose differently.
+type Parting struct {
+	// Step is the last position that their games share. Time is that of the move, in Game.Unit.
+	Step, Time int
+	Old, New   Choice
+}
+
+// Choice is what one version did at a Parting, and the game that came of it.
+type Choice struct {
+	Move   string
+	Record match.Record
+}
+
+// findParting plays two records side by side. It returns nil if another than
+// the given seats deviates first, as a program may that is not deterministic.
+func findParting(ctx context.Context, before, after match.Record, seats []int) (*Parting, error) {
+	var matches [2]*match.Match
+	for i, record := range []match.Record{before, after} {
+		var err error
+		if matches[i], err = record.Open(); err != nil {
+			return nil, err
+		}
+	}
+	for step := range min(before.Steps, after.Steps) {
+		if err := errors.Join(matches[0].Step(ctx), matches[1].Step(ctx)); err != nil {
+			return nil, err
+		}
+		was, is := matches[0].State().Moves(), matches[1].State().Moves()
+		if slices.Equal(was, is) {
+			continue
+		}
+		if movesOf(was, seats) == movesOf(is, seats) {
+			break
+		}
+		return &Parting{
+			Step: step, Time: max(matches[0].State().Time(), matches[1].State().Time()),
+			Old: Choice{movesOf(was, seats), before}, New: Choice{movesOf(is, seats), after},
+		}, nil
+	}
+	return nil, nil
+}
+
+func movesOf(moves []match.Move, seats []int) string {
+	var texts []string
+	for _, move := range moves {
+		if slices.Contains(seats, move.Seat) {
+			texts = append(texts, move.Text)
+		}
+	}
+	if len(texts) == 0 {
+		return "no move"
+	}
+	return strings.Join(texts, ", ")
+}
