@@ -79,7 +79,7 @@ func TestGame_SolverKeepsSymmetryOnBoardsThatItCannotSolve(t *testing.T) {
 		seats [2]string
 		want  string
 	}{
-		{full(8, 8), [2]string{"builtin:nimmer", "builtin:solver"}, `{"winner":2,`},
+		{full(8, 6), [2]string{"builtin:nimmer", "builtin:solver"}, `{"winner":2,`},
 		{twins, [2]string{"builtin:nimmer", "builtin:solver"}, `{"winner":2,`},
 		{full(7, 7), [2]string{"builtin:solver", "builtin:nimmer"}, `{"winner":1,`},
 	} {
@@ -187,5 +187,39 @@ func TestReplay_StoredSampleStillPlays(t *testing.T) {
 	}
 	if got, want := summary(t, m.State()), `{"winner":1,"reason":"last-token","moves":21,"unsure":0,"history":["2,0-2,2","4,5","3,2","3,0","0,4","4,4","1,4","5,4","6,1","0,1","4,1","1,5","5,0-5,2","4,2","1,0-1,2","0,0","3,1","3,4","4,0","6,0","0,2"]}`; got != want {
 		t.Errorf("got %s\nwant %s", got, want)
+	}
+}
+
+func TestScript_SeesTheBoard(t *testing.T) {
+	bot := part(t, 0, "look.star", []byte(`
+def take(board, memory):
+    rest = board.after([1, 0, 0, 0])
+    print(board.width, board.height, board.tokens, board.played, board.last, rest.played, rest.last)
+    print(board.has(0, 1), board.has(-1, 0), board.token(2), rest.cells())
+    print(board.components(), rest.moves())
+    return (0, 0)
+`))
+	m, err := match.New(Game(), setupOn(t, draw("##.# ...#"), match.HumanRef, match.HumanRef).With(0, bot))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer m.Close()
+	if err := m.Step(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	want := `4 2 4 0 None 1 (0, 0, 1, 0)
+False False (3, 0) [(3, 0), (3, 1)]
+[((0, 0), (1, 0)), ((3, 0), (3, 1))] [(3, 0, 3, 0), (3, 0, 3, 1), (3, 1, 3, 1)]`
+	if got := strings.Join(m.State().(*State).Script(0).Prints, "\n"); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestGame_SolverFinishesABoardFarBeyondIt(t *testing.T) {
+	board, _ := RandomBoard(14, 14, 0.8, 1)
+	setup := setupOn(t, board, "builtin:solver", "builtin:grabber")
+	setup.Options[thinkOption] = "2"
+	if got := summary(t, matchtest.Play(t, Game(), setup).State()); !strings.Contains(got, reasonLastToken) || strings.Contains(got, `"unsure":0,`) {
+		t.Errorf("got %s", got)
 	}
 }

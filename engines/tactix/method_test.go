@@ -100,6 +100,9 @@ func TestMethods_AgreeOnLargerShapes(t *testing.T) {
 	bar := strings.Repeat("#", 40)
 	boards := []*Board{
 		full(3, 6), full(2, 10),
+		// These have a large part that lies away from the low region.
+		draw("###.......#. ############ ###.#....#.#"),
+		draw("###" + strings.Repeat(".", 25) + " " + bar[:28] + " ###" + strings.Repeat(".", 20) + "##..#"),
 		draw(bar + " #" + strings.Repeat(".", 39)),
 		draw(bar + " #" + strings.Repeat(".", 38) + "# " + bar),
 		draw(bar + bar[:20] + " ....##" + strings.Repeat(".", 20) + "#.....#"),

@@ -13,6 +13,7 @@ package block
 
 import (
 	"errors"
+	"math/bits"
 	"sync"
 	"sync/atomic"
 
@@ -23,8 +24,11 @@ import (
 // MaxTokens is the size of the largest component that Solve takes.
 const MaxTokens = 64
 
-// workerCost is the least work, in nanoseconds, that is worth another goroutine.
-const workerCost = 1e6
+const (
+	// workerCost is the least work, in nanoseconds, that is worth another goroutine.
+	workerCost = 1e6
+	minOutlier = 11 // tokens
+)
 
 // errTableFull halts the workers so that the table can grow.
 var errTableFull = errors.New("the table is full")
@@ -34,12 +38,24 @@ var scratches = sync.Pool{New: func() any { return &scratch{kernel: newFastestKe
 // search is what the workers share.
 type search struct {
 	*rules
-	budget *budget.Budget
-	arena  arena
-	halted atomic.Bool
-	cause  error // set by whoever sets halted
-	_      [64]byte
-	table  table
+	budget   *budget.Budget
+	pool     *sync.Pool // of scratches
+	crew     []*worker
+	outliers []outlier
+	arena    arena
+	halted   atomic.Bool
+	cause    error // set by whoever sets halted
+	_        [64]byte
+	table    table
+}
+
+// outlier is a large connected part of the high tokens that do not touch the low
+// region. Its subsets would be too many to value one by one as loose pieces, so it
+// is solved beforehand as a shape of its own, which values them all.
+type outlier struct {
+	tokens uint64
+	rename setMap // to the inner search's numbers, its low tokens first
+	*search
 }
 
 func (s *search) halt(cause error) {
@@ -50,50 +66,87 @@ func (s *search) halt(cause error) {
 
 // Solve returns the nimsum of g, using up to so many goroutines. If visit is not nil, it is told every move.
 func Solve(b *budget.Budget, g *graph.Graph, workers int, visit graph.Visit) (int, error) {
-	return solve(b, g, choosePlan(g, float64(b.Memory())), workers, &scratches, visit)
+	s := &search{budget: b, pool: &scratches}
+	defer s.free()
+	if err := s.solve(g, choosePlan(g, float64(b.Memory())), workers); err != nil {
+		return 0, err
+	}
+	if visit != nil {
+		for _, m := range s.moves {
+			visit(m.first, m.last, int(s.value(s.high&^m.high, (s.size-1)&^m.low)))
+		}
+	}
+	return int(s.value(s.high, s.size-1)), nil
 }
 
-func solve(b *budget.Budget, g *graph.Graph, p *plan, workers int, pool *sync.Pool, visit graph.Visit) (int, error) {
+func (s *search) free() {
+	for _, o := range s.outliers {
+		o.free()
+	}
+	s.arena.free()
+	s.table.slots.Free()
+	for _, w := range s.crew {
+		s.pool.Put(w.scratch)
+	}
+}
+
+func (s *search) solve(g *graph.Graph, p *plan, workers int) error {
+	b := s.budget
 	if err := b.Allows(p.cost(), p.bytes()); err != nil {
-		return 0, err
+		return err
 	}
 	if err := b.Spend(p.cost()); err != nil {
-		return 0, err
+		return err
 	}
 	b.Expect(p.positions())
-	s := &search{rules: newRules(g, p), budget: b}
-	defer s.arena.free()
-	defer s.table.slots.Free()
-
-	crew := make([]*worker, max(1, int(min(float64(workers), p.cost()/workerCost))))
-	for i := range crew {
-		scratch := pool.Get().(*scratch)
-		defer pool.Put(scratch)
-		crew[i] = s.newWorker(i, scratch)
+	s.rules = newRules(g, p)
+	if err := s.solveOutliers(g, workers); err != nil {
+		return err
+	}
+	for i := range max(1, int(min(float64(workers), p.cost()/workerCost))) {
+		s.crew = append(s.crew, s.newWorker(i, s.pool.Get().(*scratch)))
 	}
 	// The spare slots cover what the workers put before they notice that the table is full.
-	slots := int64(min(2*p.entries(), float64(b.Memory()/8/slotBytes))) + int64(8*batch*len(crew))
-	for ; ; slots = 2 * s.table.capacity() {
+	slots := int64(min(2*p.blocks(), float64(b.Memory()/8/slotBytes))) + int64(8*batch*len(s.crew))
+	for s.cause = errTableFull; errors.Is(s.cause, errTableFull); slots = 2 * s.table.capacity() {
 		if err := s.table.resize(b, slots); err != nil {
-			return 0, err
+			return err
 		}
 		s.halted.Store(false)
-		s.run(crew)
-		if s.cause == nil {
-			value := crew[0].value(s.high, s.size-1)
-			if visit != nil {
-				s.visitMoves(crew[0], visit)
-			}
-			return value, nil
-		}
-		if !errors.Is(s.cause, errTableFull) {
-			return 0, s.cause
-		}
+		s.run()
 	}
+	return s.cause
+}
+
+func (s *search) solveOutliers(g *graph.Graph, workers int) error {
+	for free := s.high &^ s.touch; free != 0; {
+		part := s.flood(free&-free, free, free)
+		if free &^= part; bits.OnesCount64(part) < minOutlier {
+			continue
+		}
+		var cells []graph.Point
+		outer := map[graph.Point]int32{}
+		for _, token := range members(part) {
+			cell := g.Cells[s.order[s.lowTokens+int(token)]]
+			cells, outer[cell] = append(cells, cell), token
+		}
+		shape, inner := graph.New(cells), &search{budget: s.budget, pool: s.pool}
+		err := inner.solve(shape, choosePlan(shape, float64(s.budget.Memory())), workers)
+		if err != nil {
+			inner.free()
+			return err
+		}
+		images := make([]uint64, bits.Len64(part))
+		for number, token := range inner.order {
+			images[outer[shape.Cells[token]]] = 1 << number
+		}
+		s.outliers = append(s.outliers, outlier{part, newSetMap(images), inner})
+	}
+	return nil
 }
 
 // run returns when the root is solved, with no cause, or when the workers have halted.
-func (s *search) run(crew []*worker) {
+func (s *search) run() {
 	var solved atomic.Bool
 	work := func(w *worker) {
 		if w.block(s.high) != 0 {
@@ -102,29 +155,24 @@ func (s *search) run(crew []*worker) {
 		}
 	}
 	var group sync.WaitGroup
-	for _, w := range crew[1:] {
+	for _, w := range s.crew[1:] {
 		group.Go(func() { work(w) })
 	}
-	work(crew[0])
+	work(s.crew[0])
 	group.Wait()
 	if solved.Load() {
 		s.cause = nil
 	}
 }
 
-func (s *search) visitMoves(w *worker, visit graph.Visit) {
-	for _, m := range s.moves {
-		visit(m.first, m.last, w.value(s.high&^m.high, (s.size-1)&^m.low))
-	}
-}
-
-// value reads the nimsum of the solved root, or of a position one move from it.
-func (w *worker) value(high uint64, low int) int {
-	attached := w.flood(high&w.touch, high, high)
-	nimsum := w.loose(high&^attached, high)
-	attached, m := w.canonical(attached)
+// value returns the nimsum of any position. The root must be solved: every
+// position can be reached from it, so this only reads, and any goroutine may call it.
+func (s *search) value(high uint64, low int) byte {
+	attached := s.flood(high&s.touch, high, high)
+	nimsum := s.crew[0].loose(high&^attached, high)
+	attached, m := s.canonical(attached)
 	if m != nil {
 		low = int(m.groups[low/groupSize]) + int(m.lanes[low%groupSize])
 	}
-	return int(nimsum ^ w.arena.at(w.table.find(attached), w.size)[low])
+	return nimsum ^ s.arena.at(s.table.find(attached), s.size)[low]
 }

@@ -18,6 +18,15 @@ func rectangle(width, height int32) *graph.Graph {
 	return graph.New(cells)
 }
 
+func solveWith(t *testing.T, g *graph.Graph, p *plan, workers int, pool *sync.Pool) (int, error) {
+	s := &search{budget: budget.New(t.Context(), 1<<30, 0), pool: pool}
+	defer s.free()
+	if err := s.solve(g, p, workers); err != nil {
+		return 0, err
+	}
+	return int(s.value(s.high, s.size-1)), nil
+}
+
 func TestKernels_FillRandomBlocksAlike(t *testing.T) {
 	fastest, portable := newFastestKernel(), newPortableKernel()
 	if _, same := fastest.(*portableKernel); same {
@@ -62,7 +71,7 @@ func TestSolve_SameWithEitherKernelAndAnyNumberOfWorkers(t *testing.T) {
 				t.Fatal("the plan for a square uses no symmetry")
 			}
 			pool := &sync.Pool{New: func() any { return &scratch{kernel: newKernel()} }}
-			if got, err := solve(budget.New(t.Context(), 1<<30, 0), g, p, workers, pool, nil); got != test.want || err != nil {
+			if got, err := solveWith(t, g, p, workers, pool); got != test.want || err != nil {
 				t.Errorf("%dx%d with %d workers: got %d, %v, want %d", test.width, test.height, workers, got, err, test.want)
 			}
 		}
@@ -72,8 +81,8 @@ func TestSolve_SameWithEitherKernelAndAnyNumberOfWorkers(t *testing.T) {
 func TestSolve_GrowsATableThatWasPlannedTooSmall(t *testing.T) {
 	g := rectangle(5, 5)
 	p := choosePlan(g, 1<<30)
-	p.blockSum, p.pieceSum = 1, 0
-	if got, err := solve(budget.New(t.Context(), 1<<30, 0), g, p, 2, &scratches, nil); got != 7 || err != nil {
+	p.sum = 1
+	if got, err := solveWith(t, g, p, 2, &scratches); got != 7 || err != nil {
 		t.Errorf("got %d, %v", got, err)
 	}
 }

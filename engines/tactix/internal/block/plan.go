@@ -18,9 +18,9 @@ const (
 
 // Costs in nanoseconds, as measured on one core.
 const (
-	entryCost    = 2000 // finding the children of a block or a loose piece
+	blockCost    = 3500 // finding the children of a block
 	positionCost = 3
-	sampleCost   = 250
+	sampleCost   = 150
 )
 
 // plan is a choice of low region.
@@ -30,19 +30,14 @@ type plan struct {
 	symmetries [][]int32
 	lanes      [laneTokens]int32
 
-	// The sums of the samples of how many blocks and loose pieces there are.
-	blockSum, pieceSum float64
-	samples            int
+	sum     float64 // of the samples of how many blocks there are
+	samples int
 }
 
-func (p *plan) mean(sum float64) float64 { return sum / float64(p.samples*(1+len(p.symmetries))) }
-
-func (p *plan) entries() float64 { return p.mean(p.blockSum + p.pieceSum) }
-func (p *plan) positions() float64 {
-	return p.mean(p.blockSum) * float64(int(1)<<bits.OnesCount64(p.low))
-}
-func (p *plan) cost() float64  { return p.entries()*entryCost + p.positions()*positionCost }
-func (p *plan) bytes() float64 { return p.positions() + p.entries()*3*slotBytes }
+func (p *plan) blocks() float64    { return p.sum / float64(p.samples*(1+len(p.symmetries))) }
+func (p *plan) positions() float64 { return p.blocks() * float64(int(1)<<bits.OnesCount64(p.low)) }
+func (p *plan) cost() float64      { return p.blocks()*blockCost + p.positions()*positionCost }
+func (p *plan) bytes() float64     { return p.positions() + p.blocks()*3*slotBytes }
 
 // planner works on sets of tokens in the graph's own numbering.
 type planner struct {
@@ -194,13 +189,15 @@ func (p *planner) pairUp(set uint64) [laneTokens]int32 {
 // race samples all plans, and spends ever more samples on the better half of them.
 func (p *planner) race(memory float64) *plan {
 	field := slices.Clone(p.plans)
-	rank := func(q *plan) float64 { return q.cost() * max(1, 1.2*q.bytes()/memory*1.2*q.bytes()/memory) }
+	rank := func(q *plan) float64 {
+		excess := max(1, 1.2*q.bytes()/memory) // a plan that fits beats a faster one that may not
+		return q.cost() * excess * excess
+	}
 	for samples, spent := 6, 0; ; {
 		for _, q := range field {
 			border := p.around(q.low)
 			for range samples {
-				q.blockSum += p.sample(border, q.low|border)
-				q.pieceSum += p.samplePiece(q.low | border)
+				q.sum += p.sample(border, q.low|border)
 			}
 			q.samples += samples
 			spent += samples * sampleCost
@@ -214,20 +211,6 @@ func (p *planner) race(memory float64) *plan {
 		field = field[:(len(field)+1)/2]
 		samples = max(samples, int(allowance)/sampleCost/len(field))
 	}
-}
-
-// samplePiece draws a connected set outside barred, by drawing its first token first.
-func (p *planner) samplePiece(barred uint64) float64 {
-	weight := 1.0
-	for free, dice := p.all&^barred, p.random.Uint64(); free != 0; free &= free - 1 {
-		barred |= free & -free
-		if dice&3 == 0 {
-			open := p.near[bits.TrailingZeros64(free)] &^ barred
-			return weight * 4 * p.sample(open, barred|open)
-		}
-		weight, dice = weight*4/3, dice>>2
-	}
-	return 0
 }
 
 // sample draws a set by keeping or dropping each open token, where keeping one

@@ -10,6 +10,7 @@ import (
 // rules is a shape renumbered for a plan. A position is a set of low tokens,
 // which is an index into a block, and a set of high tokens, which names the block.
 type rules struct {
+	order     []int32 // the graph's tokens by their new numbers
 	lowTokens int
 	size      int    // positions in a block
 	high      uint64 // all high tokens
@@ -44,13 +45,13 @@ type mirror struct {
 	groups []uint16
 }
 
-// setMap maps a set to the union of its members' images, a byte at a time.
-type setMap [][256]uint64
+// setMap maps a set to the union of its members' images, by a table for each byte.
+type setMap [][4][256]uint64
 
 func newSetMap(images []uint64) setMap {
-	m := make(setMap, (len(images)+7)/8)
+	m := make(setMap, (len(images)+31)/32)
 	for token, image := range images {
-		table, bit := &m[token/8], 1<<(token%8)
+		table, bit := &m[token/32][token/8%4], 1<<(token%8)
 		for i := range bit {
 			table[bit+i] = table[i] | image
 		}
@@ -61,8 +62,9 @@ func newSetMap(images []uint64) setMap {
 func (m setMap) of(set uint64) uint64 {
 	var image uint64
 	for i := range m {
-		image |= m[i][byte(set)]
-		set >>= 8
+		t := &m[i]
+		image |= t[0][byte(set)] | t[1][byte(set>>8)] | t[2][byte(set>>16)] | t[3][byte(set>>24)]
+		set >>= 32
 	}
 	return image
 }
@@ -73,7 +75,7 @@ func newRules(g *graph.Graph, p *plan) *rules {
 	for i, token := range order {
 		number[token] = i
 	}
-	r := &rules{lowTokens: bits.OnesCount64(p.low)}
+	r := &rules{order: order, lowTokens: bits.OnesCount64(p.low)}
 	r.size = 1 << r.lowTokens
 	r.high = 1<<(len(order)-r.lowTokens) - 1
 

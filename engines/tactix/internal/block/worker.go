@@ -232,6 +232,13 @@ func (w *worker) put(high, word uint64) {
 // Each piece has a token of seeds, so a flood that has met them all can stop.
 func (w *worker) loose(set, seeds uint64) byte {
 	var nimsum byte
+	for i := range w.outliers {
+		if o := &w.outliers[i]; set&o.tokens != 0 && set&(set-1) != 0 {
+			inner := o.rename.of(set)
+			nimsum ^= o.value(inner>>o.lowTokens, int(inner)&(o.size-1))
+			set &^= o.tokens
+		}
+	}
 	for set != 0 {
 		seeds &= set
 		piece := w.flood(1<<(bits.Len64(seeds)-1), set, seeds)
