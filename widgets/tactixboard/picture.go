@@ -50,7 +50,7 @@ func (p *Picture) at(cell image.Point) (component, nimsum int, known bool) {
 // tints leaves out the players' blue and orange and the green of hints. Its
 // length is prime, so that nimsums which differ by a power of two differ in tint.
 var tints = [...]color.NRGBA{
-	paint.RGB(0x7fb8c9), paint.RGB(0xb49be0), paint.RGB(0xe58fa8), paint.RGB(0x4fbdb3), paint.RGB(0xd3bf5a), paint.RGB(0x8c96ea),
+	paint.RGB(0x7fb8c9), paint.RGB(0xcdb0e8), paint.RGB(0xe58fa8), paint.RGB(0x4fbdb3), paint.RGB(0xd3bf5a), paint.RGB(0x7f8ce8),
 	paint.RGB(0xd98a6c), paint.RGB(0xa5bf6b), paint.RGB(0xd37fd0), paint.RGB(0xbfa07e), paint.RGB(0xe57373),
 }
 

@@ -155,7 +155,7 @@ func (v *view) undoEdit() {
 	}
 }
 
-func (v *view) paint(cells []image.Point, token, first bool) {
+func (v *view) brush(cells []image.Point, token, first bool) {
 	draft := v.editor.draft.Clone()
 	for _, cell := range cells {
 		draft.Set(cell.X, cell.Y, token)

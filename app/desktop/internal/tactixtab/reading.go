@@ -16,7 +16,7 @@ import (
 const (
 	maxHints = 200
 	// maxTerms is how many nimsums fit on the line under the board.
-	maxTerms = 9
+	maxTerms = 11
 )
 
 type stage uint8
@@ -75,7 +75,7 @@ func writeSum(a *tactix.Analysis, total string) string {
 		for _, component := range a.Components {
 			terms = append(terms, nimsumText(a.Nimsum(component.Shape())))
 		}
-		return strings.Join(terms, " xor ") + " = " + total
+		return "Nimsum " + total + " = " + strings.Join(terms, " xor ")
 	}
 	odd := map[int]bool{}
 	for i, shape := range a.Shapes {
@@ -91,10 +91,10 @@ func writeSum(a *tactix.Analysis, total string) string {
 	if total == "?" {
 		terms = append(terms, "?")
 	}
-	if len(terms) > maxTerms-3 {
-		terms = slices.Concat(terms[:maxTerms-5], []string{"…"}, terms[len(terms)-1:])
+	if len(terms) == 0 {
+		return "Nimsum 0: equal nimsums cancel in pairs"
 	}
-	return strings.Join(append([]string{"equal pairs"}, terms...), " xor ") + " = " + total
+	return "Nimsum " + total + " = " + strings.Join(terms, " xor ") + ", as equal pairs cancel"
 }
 
 // verdict is the line under the sum.

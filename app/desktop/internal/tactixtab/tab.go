@@ -15,6 +15,7 @@ import (
 	"botarcade/engines/match"
 	"botarcade/engines/tactix"
 	"botarcade/widgets"
+	"botarcade/widgets/paint"
 	"botarcade/widgets/tactixboard"
 )
 
@@ -48,13 +49,17 @@ type view struct {
 
 func newView(tab *frame.Tab) frame.View {
 	v := &view{tab: tab, board: tactixboard.New(), hidden: true}
-	v.board.OnTake, v.board.OnPaint = v.take, v.paint
+	v.board.OnTake, v.board.OnPaint = v.take, v.brush
 	v.analyst = newAnalyst(tab.Shell, v.showReading)
 	v.page = newPage(v.board.Spotlight)
 	panel := v.buildPanel()
 	return frame.View{
 		Board: v.buildMiddle(), Panel: panel, Page: v.page.rows, PageTitle: "Nimsums", Commands: v.commands(),
 		Show: v.show, TypedKey: v.typedKey, Close: v.keepDraft,
+		Undo: func() bool {
+			v.undoEdit()
+			return v.editor != nil
+		},
 		SetHidden: func(hidden bool) {
 			v.hidden = hidden
 			v.analyse()
@@ -65,6 +70,7 @@ func newView(tab *frame.Tab) frame.View {
 func (v *view) buildMiddle() fyne.CanvasObject {
 	v.prompt, v.sum, v.verdict = widgets.NewLabel("", widgets.Muted), widgets.NewLabel("", widgets.Plain), widgets.NewLabel("", widgets.Muted)
 	v.sum.Font.Size, v.sum.Font.Bold = 15, true
+	v.prompt.Align, v.sum.Align, v.verdict.Align = paint.Center, paint.Center, paint.Center
 	v.solve = widget.NewButton("Cancel", v.analyst.toggle)
 	v.solve.Hide()
 	reading := container.NewBorder(nil, nil, nil, container.NewCenter(v.solve), container.NewVBox(v.sum, v.verdict))
@@ -103,7 +109,6 @@ func (v *view) commands() []shell.Command {
 	return []shell.Command{
 		{Menu: shell.FileMenu, Label: "Save Board…", Key: fyne.KeyS, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.save},
 		{Menu: shell.GameMenu, Label: "Edit the Board", Key: fyne.KeyE, Checked: func() bool { return v.editor != nil }, Action: v.toggleEditing},
-		{Menu: shell.GameMenu, Label: "Undo an Edit", Key: fyne.KeyBackspace, Action: v.undoEdit},
 		{Menu: shell.GameMenu, Label: "Resize the Board…", Action: v.askSize},
 		{Menu: shell.GameMenu, Label: "Random Board…", Key: fyne.KeyR, Action: v.askRandom},
 		{Menu: shell.GameMenu, Label: "Clear the Board", Action: v.clear},

@@ -56,16 +56,16 @@ func (tb *table) untilText(part string) {
 
 func TestTab_HotSeatByMouseAndKeysWithUndo(t *testing.T) {
 	tb := open(t, heaps, match.HumanRef)
-	tb.untilText("3 xor 2 xor 4 = 5")
+	tb.untilText("Nimsum 5 = 3 xor 2 xor 4")
 	tb.drag(1, 0, 3, 0) // it stops at the gap
-	tb.untilText("1 xor 2 xor 4 = 7")
+	tb.untilText("Nimsum 7 = 1 xor 2 xor 4")
 	tb.untilText("Player 2: click")
 	for _, key := range []fyne.KeyName{fyne.KeyDown, fyne.KeyDown, fyne.KeyDown, fyne.KeyDown, fyne.KeyReturn, fyne.KeyLeft, fyne.KeyLeft, fyne.KeyReturn} {
 		tb.Key(key)
 	}
-	tb.untilText("1 xor 2 xor 1 = 2")
+	tb.untilText("Nimsum 2 = 1 xor 2 xor 1")
 	tb.Menu("Undo My Move")
-	tb.untilText("1 xor 2 xor 4 = 7")
+	tb.untilText("Nimsum 7 = 1 xor 2 xor 4")
 }
 
 func TestTab_FollowingTheHintsBeatsTheSolver(t *testing.T) {
@@ -91,16 +91,16 @@ func TestTab_EditingSolvesLiveAndLeavesThePersonsFileAlone(t *testing.T) {
 	tb := open(t, heaps, match.HumanRef)
 	tb.Press("Edit")
 	tb.tap(3, 0)
-	tb.untilText("4 xor 2 xor 4 = 2")
+	tb.untilText("Nimsum 2 = 4 xor 2 xor 4")
 	tb.drag(0, 4, 2, 4)
-	tb.untilText("4 xor 2 xor 1 = 7")
+	tb.untilText("Nimsum 7 = 4 xor 2 xor 1")
 	tb.Press("Undo edit")
-	tb.untilText("4 xor 2 xor 4 = 2")
+	tb.untilText("Nimsum 2 = 4 xor 2 xor 4")
 	tb.Press("Resize…")
 	tb.Answer("0")
 	tb.untilText("whole numbers from 1")
 	tb.Answer("3")
-	tb.untilText("3 xor 2 xor 3 = 2")
+	tb.untilText("Nimsum 2 = 3 xor 2 xor 3")
 	tb.Press("Done")
 	tb.UntilFrame("a game on the edited board", func(f *session.Frame) bool { return f.State.(*tactix.State).Board().Width() == 3 })
 
@@ -119,9 +119,9 @@ func TestTab_AReloadDuringAnEditCanBeUndone(t *testing.T) {
 	if err := os.WriteFile(tb.file, []byte("P1 3 2 111 111"), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	tb.untilText("Nimsum 2")
-	tb.Key(fyne.KeyBackspace)
-	tb.untilText("4 xor 2 xor 4 = 2")
+	tb.UntilText("the reloaded board", func(text string) bool { return text == "Nimsum 2" })
+	tb.Menu("Undo My Move")
+	tb.untilText("Nimsum 2 = 4 xor 2 xor 4")
 }
 
 func TestTab_MakesAndSavesARandomBoard(t *testing.T) {
@@ -171,7 +171,7 @@ func TestTab_PlaysOnAMillionCells(t *testing.T) {
 
 func TestTab_NimsumsCanBeSwitchedOff(t *testing.T) {
 	tb := open(t, heaps, match.HumanRef)
-	tb.untilText("= 5")
+	tb.untilText("Nimsum 5")
 	test.Tap(frametest.Find(tb.App, func(c *widgets.Check) bool { return c.Text == "Nimsums" }))
 	if shown := frametest.All(tb.App, func(l *widgets.Label) bool {
 		return strings.Contains(l.Text(), "xor") || strings.Contains(l.Text(), "best play")
