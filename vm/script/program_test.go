@@ -1,6 +1,7 @@
 package script
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -75,4 +76,21 @@ func FuzzCompileAndTurn(f *testing.F) {
 			bot.Report()
 		}
 	})
+}
+
+// BenchmarkCompile shows that the time grows in step with the source.
+func BenchmarkCompile(b *testing.B) {
+	for _, functions := range []int{50, 500, 5000} {
+		var source strings.Builder
+		for i := range functions {
+			fmt.Fprintf(&source, "def f%d(xs):\n    if xs:\n        return [x * 2 for x in xs if x > %d]\n", i, i)
+		}
+		source.WriteString("def play(memory): pass\n")
+		b.Run(fmt.Sprint(functions), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				start(b, source.String())
+			}
+		})
+	}
 }

@@ -19,4 +19,4 @@ function check() {
   return asModule.status === 0 ? {} : locate(asModule.stderr);
 }
 
-console.log(JSON.stringify({ interpreter: process.execPath, ...check() }));
+require("fs").writeSync(1, JSON.stringify({ interpreter: process.execPath, ...check() })); // console takes longer to load than the check to run
