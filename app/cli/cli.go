@@ -42,6 +42,7 @@ type grammar struct {
 	Solve   solveCommand     `cmd:"" help:"Solve a position exactly."`
 	Replay  replayCommand    `cmd:"" help:"Play a replay again and print its result."`
 	New     newCommand       `cmd:"" help:"Write a commented starter bot."`
+	Merge   mergeCommand     `cmd:"" help:"Join the logs of a tournament's shards, and print its standings."`
 	Version kong.VersionFlag `help:"Print the version."`
 }
 
@@ -72,6 +73,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 func dispatch(env *environment, args []string) error {
 	groups := []*gameGroup{
 		newGameGroup("play", "Play one game and print its result.", env.games, &playCommand{}),
+		newGameGroup("tournament", "Play many games between bots, and rate them. A BOT may also be a folder.", env.games, &tournamentCommand{}),
 	}
 	answered := false // by --help or --version
 	options := []kong.Option{
