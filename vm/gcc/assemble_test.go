@@ -2,6 +2,7 @@ package gcc
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -84,4 +85,20 @@ func FuzzAssemble(f *testing.F) {
 			t.Fatal("Run and Step disagree")
 		}
 	})
+}
+
+func BenchmarkAssemble(b *testing.B) {
+	for _, lines := range []int{36_000, 360_000} {
+		var source bytes.Buffer
+		for i := range lines / 6 {
+			fmt.Fprintf(&source, "f%d:\n  LD 0 1 ; a comment\n  CAR\n  LDC 12\n  LDF f%d\n  AP 2\n  RTN\n", i, i/2)
+		}
+		b.Run(fmt.Sprint(lines), func(b *testing.B) {
+			for b.Loop() {
+				if program, report := Assemble("b.gcc", source.Bytes()); program == nil {
+					b.Fatal(report)
+				}
+			}
+		})
+	}
 }
