@@ -27,11 +27,11 @@ func pack(words []Value, start uint32) *page {
 	for i, v := range words[:min(len(words), pageWords)] {
 		switch back := start + uint32(i) - v.address(); {
 		case v.isInt() && uint32(v)+codeLimit < 2*codeLimit:
-			p.codes[i] = int16(v)<<2 | smallInt
+			p.codes[i] = int16(v)<<2 + smallInt
 		case v.isPair() && back < codeLimit:
-			p.codes[i] = int16(back)<<2 | nearPair
+			p.codes[i] = int16(back)<<2 + nearPair
 		default:
-			p.codes[i] = int16(len(wide))<<2 | wideIndex
+			p.codes[i] = int16(len(wide))<<2 + wideIndex
 			wide = append(wide, v)
 		}
 	}
