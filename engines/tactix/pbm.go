@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"botarcade/vm"
 	"botarcade/vm/text"
@@ -16,7 +17,8 @@ const MaxPBMBytes = 2*MaxCells + 32<<20
 // ParsePBM reads a plain (P1) or raw (P4) portable bitmap, in which black, or 1, is a token.
 // Its errors are a vm.Diagnostic on the file called name.
 func ParsePBM(name string, data []byte) (*Board, error) {
-	r := &pbmReader{name: name, text: string(data)}
+	// Nothing keeps the text, so a large file need not be copied.
+	r := &pbmReader{name: name, text: unsafe.String(unsafe.SliceData(data), len(data))}
 	if strings.HasPrefix(r.text, "P4") {
 		return r.raw()
 	}

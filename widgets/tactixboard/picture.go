@@ -51,7 +51,7 @@ func (p *Picture) at(cell image.Point) (component, nimsum int, known bool) {
 // length is prime, so that nimsums which differ by a power of two differ in tint.
 var tints = [...]color.NRGBA{
 	paint.RGB(0x7fb8c9), paint.RGB(0xcdb0e8), paint.RGB(0xe58fa8), paint.RGB(0x4fbdb3), paint.RGB(0xd3bf5a), paint.RGB(0x7f8ce8),
-	paint.RGB(0xd98a6c), paint.RGB(0xa5bf6b), paint.RGB(0xd37fd0), paint.RGB(0xbfa07e), paint.RGB(0xe57373),
+	paint.RGB(0xd98a6c), paint.RGB(0xecc9a0), paint.RGB(0xd37fd0), paint.RGB(0xbfa07e), paint.RGB(0xe57373),
 }
 
 // Tint is the colour of a component. Equal nimsums, which cancel, have equal tints; an unknown one is grey.

@@ -37,12 +37,15 @@ type editor struct {
 	base, draft *tactix.Board
 	history     []*tactix.Board
 	// paused tells that the game has come to rest, so that any further step is the person's doing.
-	paused bool
+	paused     bool
+	wasPlaying bool
 }
 
 func (v *view) toggleEditing() {
-	if v.editor != nil {
-		v.finishEditing()
+	if e := v.editor; e != nil {
+		if v.finishEditing(); e.wasPlaying && e.draft.Equal(e.base) {
+			v.tab.Play()
+		}
 	} else if v.startEditing() {
 		v.showScene()
 	}
@@ -52,7 +55,7 @@ func (v *view) toggleEditing() {
 func (v *view) startEditing() bool {
 	if v.editor == nil && v.shown != nil {
 		opening := v.state().Opening()
-		v.editor = &editor{base: opening, draft: opening, paused: !v.shown.Playing}
+		v.editor = &editor{base: opening, draft: opening, paused: !v.shown.Playing, wasPlaying: v.shown.Playing}
 		v.tab.Pause()
 		v.showEditing()
 	}
@@ -92,7 +95,7 @@ func (v *view) followGame(before *session.Frame) {
 	}
 }
 
-// finishEditing starts a game on the draft, or if nothing changed goes on with the old one.
+// finishEditing starts a game on the draft, unless nothing changed.
 func (v *view) finishEditing() {
 	e := v.editor
 	v.editor = nil
