@@ -15,7 +15,7 @@ import (
 )
 
 // page lists the nimsums in binary, where the xor can be seen, and the winning moves.
-// Its rows are a heading, the total, the hints with a heading if any, and the components with theirs.
+// Its rows are the hints, if any, under their heading; then a heading, the total and the components.
 type page struct {
 	rows       *widgets.Rows
 	reading    reading
@@ -80,7 +80,11 @@ func (p *page) drawRow(c *paint.Canvas, row int, box paint.Box) {
 	}
 	switch table := p.tableStart(); {
 	case row == 0 && table > 0:
-		c.Text(at(8), "WINNING MOVES", heading, paint.Left, c.Muted)
+		title := "WINNING MOVES"
+		if len(p.hints) == maxHints {
+			title = fmt.Sprintf("THE FIRST %d %s", maxHints, title)
+		}
+		c.Text(at(8), title, heading, paint.Left, c.Muted)
 	case row <= len(p.hints) && table > 0:
 		move := p.hints[row-1]
 		c.Ring(at(14), 5, 1.5, c.Good)
@@ -91,7 +95,7 @@ func (p *page) drawRow(c *paint.Canvas, row int, box paint.Box) {
 		c.Text(at(nimsumEnd), "NIMSUM", heading, paint.Right, c.Muted)
 		c.Text(at(binaryEnd), "BINARY", heading, paint.Right, c.Muted)
 	case row == table+1:
-		c.Text(at(8), "The xor of all "+widgets.Count(len(p.components)), paint.Strong, paint.Left, c.Ink)
+		c.Text(at(8), "Xor of "+frame.Plural(len(p.components), "component"), paint.Strong, paint.Left, c.Ink)
 		value(p.reading.total, p.reading.known, paint.Strong)
 		c.Rect(paint.Box{X: box.X + 8, Y: box.Y + box.H - 1, W: binaryEnd - 8, H: 1}, c.Border)
 	case row > table:

@@ -111,7 +111,8 @@ func (r reading) verdict(mover string, hints bool) (string, widgets.Tone) {
 	case r.stage == cancelled:
 		return "Solving was cancelled.", widgets.Muted
 	case r.failure != nil:
-		return "Not solved: " + r.failure.Error(), widgets.Warning
+		why := r.failure.Error()
+		return strings.ToUpper(why[:1]) + why[1:], widgets.Warning
 	}
 	return "Solving…", widgets.Muted
 }

@@ -155,7 +155,7 @@ func TestTab_ALongSolveShowsProgressAndCanBeCancelled(t *testing.T) {
 }
 
 func TestTab_SaysWhenABoardIsTooLarge(t *testing.T) {
-	open(t, "P1 7 7 "+strings.Repeat("1", 49), match.HumanRef).untilText("Not solved: ")
+	open(t, "P1 7 7 "+strings.Repeat("1", 49), match.HumanRef).untilText("Not enough memory for a component of 49 tokens")
 }
 
 func TestTab_PlaysOnAMillionCells(t *testing.T) {

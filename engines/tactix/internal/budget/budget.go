@@ -10,7 +10,7 @@ import (
 
 // The reasons, other than its context, for which a solve stops.
 var (
-	ErrMemory = errors.New("there is not enough memory")
+	ErrMemory = errors.New("not enough memory")
 	ErrEffort = errors.New("the position takes more work than was allowed")
 )
 
