@@ -1,3 +1,5 @@
+//go:build unix
+
 package life
 
 import (
@@ -5,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"strconv"
+	"syscall"
 	"testing"
 	"time"
 
@@ -12,9 +15,8 @@ import (
 )
 
 // BenchmarkBesideGolly plays whole matches, with owners and coins kept, and reports how
-// many times as fast they run as in the bgolly that ARCADE_PEER_BGOLLY names. Loading is
-// left out on both sides. Golly is timed by its CPU and we by the clock, so a busy
-// machine lowers the ratio.
+// many times as fast they run as in the bgolly that ARCADE_PEER_BGOLLY names. Each side
+// counts with its least CPU time, without loading.
 func BenchmarkBesideGolly(b *testing.B) {
 	for _, c := range []struct {
 		pattern     string
@@ -47,11 +49,19 @@ func timeMatch(b *testing.B, setup match.Setup) time.Duration {
 		b.Fatal(err)
 	}
 	defer m.Close()
-	began := time.Now()
+	began := cpuTime(b)
 	if err := m.Run(b.Context()); err != nil {
 		b.Fatal(err)
 	}
-	return time.Since(began)
+	return cpuTime(b) - began
+}
+
+func cpuTime(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 func timeGolly(b *testing.B, peer, pattern string, generations int) time.Duration {
@@ -71,10 +81,11 @@ func BenchmarkBots(b *testing.B) {
 			for seat := range players {
 				setup.Parts = append(setup.Parts, game.Load(seat, match.BuiltinPrefix+bots[seat%len(bots)]).Part)
 			}
+			var spent time.Duration
 			for b.Loop() {
-				timeMatch(b, setup)
+				spent += timeMatch(b, setup)
 			}
-			b.ReportMetric(float64(1000*b.N)/b.Elapsed().Seconds(), "gen/s")
+			b.ReportMetric(float64(1000*b.N)/spent.Seconds(), "gen/s")
 		})
 	}
 }
