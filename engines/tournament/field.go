@@ -73,7 +73,11 @@ func (s scout) findOne(ref string) ([]entry, error) {
 			return nil, err
 		}
 	}
-	return []entry{s.newEntry(members[0], members[1:], false)}, nil
+	e := s.newEntry(members[0], members[1:], false)
+	for _, rival := range members[1:] {
+		e.place += TeamSeparator + strings.TrimPrefix(filepath.Base(rival), match.BuiltinPrefix)
+	}
+	return []entry{e}, nil
 }
 
 func (s scout) newEntry(bot string, rivals []string, listed bool) entry {

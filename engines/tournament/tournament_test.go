@@ -180,7 +180,7 @@ func TestPlay_LambdaManTeamsMeetEachOthersGhosts(t *testing.T) {
 	report := playOut(t, prepare(t, Settings{
 		Game: game, Format: RoundRobin, Stages: []string{"builtin:courtyard"}, Bots: []string{teams, "builtin:forager+builtin:drifter"},
 	}), 2, Shard{}, "")
-	hunters, forager := standingOf(t, report, "hunters"), standingOf(t, report, "forager")
+	hunters, forager := standingOf(t, report, "hunters"), standingOf(t, report, "forager+drifter")
 	easy := scoreOf(t, "builtin:forager", "builtin:drifter", "", "", "", "builtin:courtyard")
 	hard := scoreOf(t, "builtin:forager", "builtin:chaser", "", "", "", "builtin:courtyard")
 	if *hunters.Score != easy || *forager.Score != hard || easy == hard || hunters.Points+forager.Points != 2 || (hunters.Points == 2) != (easy > hard) {
