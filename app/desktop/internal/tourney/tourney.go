@@ -1,0 +1,168 @@
+// Package tourney is the tournament window.
+package tourney
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+
+	"botarcade/app/desktop/internal/frame"
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/engines/atomicfile"
+	"botarcade/engines/tournament"
+	"botarcade/widgets"
+	"botarcade/widgets/standings"
+)
+
+// window keeps its form and its results while it is closed, and a tournament goes on meanwhile.
+type window struct {
+	tab     *frame.Tab
+	dialog  *shell.Dialog
+	form    *form
+	results *results
+	archive archive
+
+	start, export, saveLog *widgets.Button
+	status                 *widgets.Label
+	progress               *standings.Progress
+	// stop is nil unless a tournament is being played.
+	stop context.CancelFunc
+}
+
+// NewView adds the tournament window to a tab.
+func NewView(tab *frame.Tab) frame.View {
+	w := &window{tab: tab}
+	return frame.View{
+		Commands: []shell.Command{{Menu: shell.GameMenu, Label: "Tournament…", Key: fyne.KeyT, Modifier: shell.Ctrl, Action: w.show}},
+		Close:    w.archive.close,
+	}
+}
+
+func (w *window) show() {
+	if w.dialog == nil {
+		w.build()
+	}
+	w.form.followTab()
+	w.dialog.Resize(fyne.NewSize(1500, 900))
+	if w.results.event == nil {
+		w.dialog.Show(w.start)
+	} else {
+		w.dialog.Show(w.results.focus())
+	}
+}
+
+func (w *window) build() {
+	w.form = newForm(w.tab)
+	w.results = newResults(w.tab, func() { w.dialog.Hide() }, func(why string) { w.dialog.Refuse(why) })
+	w.start = widgets.NewButton("Start", w.startOrStop)
+	w.start.Importance = widget.HighImportance
+	w.export, w.saveLog = widgets.NewButton("Export CSV…", w.exportCSV), widgets.NewButton("Save Log…", w.exportLog)
+	w.status, w.progress = widgets.NewLabel("", widgets.Muted), standings.NewProgress()
+	w.showState()
+
+	top := container.NewBorder(nil, nil, nil, container.NewHBox(w.export, w.saveLog),
+		container.New(layout.NewCustomPaddedVBoxLayout(2), w.status, w.progress))
+	right := container.New(layout.NewCustomPaddedLayout(0, 0, 10, 0), container.NewBorder(top, nil, nil, nil, w.results.object))
+	// The form comes first, as Tab goes through the objects in this order.
+	left := container.New(layout.NewBorderLayout(nil, w.start, nil, nil), w.form.object, w.start)
+	content := container.New(layout.NewBorderLayout(nil, nil, left, nil), left, right)
+	w.dialog = w.tab.Shell.NewDialog(w.tab.Game.Title+" tournament", content, "", nil)
+}
+
+func (w *window) showState() {
+	if w.stop != nil {
+		w.start.SetText("Stop")
+	} else {
+		w.start.SetText("Start")
+	}
+	shell.SetEnabled(w.export, w.results.event != nil)
+	shell.SetEnabled(w.saveLog, w.results.event != nil && w.stop == nil)
+}
+
+func (w *window) startOrStop() {
+	if w.stop != nil {
+		w.stop()
+		return
+	}
+	settings, err := w.form.settings()
+	if err != nil {
+		w.dialog.Refuse(err.Error())
+		return
+	}
+	w.dialog.Refuse("")
+	w.status.Set("Building the bots…", widgets.Muted)
+	w.progress.Set(0, true)
+	previous, sh := w.results.event, w.tab.Shell
+	w.archive.busy.Add(1)
+	w.stop = sh.Go(func(ctx context.Context) {
+		defer w.archive.busy.Done()
+		e, run, err := w.archive.open(ctx, settings, previous)
+		if err == nil {
+			err = e.play(ctx, run, func(report tournament.Report, left time.Duration) {
+				sh.Do(func() { w.showReport(e, report, left) })
+			})
+		}
+		sh.Do(func() { w.ended(err) })
+	})
+	w.showState()
+}
+
+// showReport takes the time that is left, or 0 if that is unknown.
+func (w *window) showReport(e *event, report tournament.Report, left time.Duration) {
+	w.results.show(e, report)
+	line := count(report)
+	if left >= time.Second {
+		line += fmt.Sprintf(", about %s to go", left.Round(time.Second))
+	}
+	w.status.Set(line, widgets.Plain)
+	w.progress.Set(float64(report.Played)/float64(report.Planned), true)
+	w.showState()
+}
+
+func count(report tournament.Report) string {
+	return widgets.Count(report.Played) + " of " + frame.Plural(report.Planned, "game")
+}
+
+func (w *window) ended(err error) {
+	w.stop = nil
+	w.progress.Set(0, false)
+	w.showState()
+	report, line := w.results.report, ""
+	switch {
+	case w.results.event == nil:
+	case report.Played < report.Planned:
+		line = "Stopped after " + count(report) + ". Start goes on from here, unless you change something."
+	case report.Repeated >= 0.01:
+		line = fmt.Sprintf("%s. %.0f%% of the pairs repeat another, which the intervals allow for.", frame.Plural(report.Played, "game"), 100*report.Repeated)
+	default:
+		line = frame.Plural(report.Played, "game")
+	}
+	w.status.Set(line, widgets.Plain)
+	if err == nil {
+		w.tab.Shell.Say(fmt.Sprintf("The %s tournament is over, with %s on top.", w.tab.Game.Title, report.Standings[0].Name), widgets.Good)
+	} else if !errors.Is(err, context.Canceled) {
+		w.tab.Shell.Alert(err)
+	}
+}
+
+func (w *window) exportCSV() {
+	report := w.results.report
+	w.save("Export the standings", ".csv", func(path string) error { return atomicfile.Write(path, report.CSV()) })
+}
+
+func (w *window) exportLog() {
+	w.save("Save the log", tournament.LogExtension, w.results.event.saveLog)
+}
+
+func (w *window) save(title, extension string, write func(path string) error) {
+	sh := w.tab.Shell
+	sh.SaveFile(title, w.tab.Game.ID+"-tournament"+extension, func(path string) {
+		sh.Write("Saved "+path, func() error { return write(path) })
+	})
+}

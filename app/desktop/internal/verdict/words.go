@@ -1,0 +1,87 @@
+package verdict
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"botarcade/app/desktop/internal/frame"
+	"botarcade/engines/tournament"
+	"botarcade/widgets"
+)
+
+func headline(v tournament.Verdict) (string, widgets.Tone) {
+	switch {
+	case v.Games == 0:
+		return "Playing…", widgets.Muted
+	case v.Sign > 0:
+		return "Better", widgets.Good
+	case v.Sign < 0:
+		return "Worse", widgets.Bad
+	}
+	return "No clear difference", widgets.Plain
+}
+
+// percent gives a signed share, with a decimal where that tells more.
+func percent(share float64) string {
+	text := fmt.Sprintf("%+.0f%%", 100*share)
+	if math.Abs(share) < 0.0995 {
+		text = fmt.Sprintf("%+.1f%%", 100*share)
+	}
+	if math.Abs(share) < 0.0005 {
+		return "0%"
+	}
+	return strings.Replace(text, "-", "−", 1)
+}
+
+// details has a sentence for each paragraph under the interval.
+func details(v tournament.Verdict, name string) []string {
+	against := strings.Join(v.Opponents, ", ")
+	if v.StandIns {
+		against += " (standing in)"
+	}
+	if v.Games == 0 {
+		return []string{strings.TrimSuffix(name+" against "+against, " against ")}
+	}
+	means := fmt.Sprintf("%.0f%% of the points, %.0f%% before", 100*v.New, 100*v.Old)
+	if v.ByScore {
+		verb := "Scores"
+		if v.Conceded {
+			verb = "Concedes"
+		}
+		means = fmt.Sprintf("%s %s, %s before", verb, widgets.Count(int64(math.Round(v.New))), widgets.Count(int64(math.Round(v.Old))))
+	}
+	games := fmt.Sprintf("%s each against %s", frame.Plural(v.Games, "game"), against)
+	if v.Repeats > 0 {
+		games += "; " + frame.Plural(v.Repeats, "repeat") + " left out"
+	}
+	return []string{fmt.Sprintf("95%% interval: %s to %s", percent(v.Low), percent(v.High)), means, games}
+}
+
+// caution is what the figures do not show by themselves, or "".
+func caution(v tournament.Verdict) string {
+	const enough, lopsided = 20, 0.03
+	switch {
+	case v.Failures[1] > 0:
+		return fmt.Sprintf("It fails in %s, %s before.", frame.Plural(v.Failures[1], "game"), widgets.Count(v.Failures[0]))
+	case v.ByScore || v.Sign != 0 || v.Games < enough || v.Parting == nil:
+	case max(v.Old, v.New) < lopsided:
+		return "Both versions nearly always lose. Try a weaker opponent."
+	case min(v.Old, v.New) > 1-lopsided:
+		return "Both versions nearly always win. Try a stronger opponent."
+	}
+	return ""
+}
+
+// differingParts drops the leading items that two lists of moves share, since only the start of each has room.
+func differingParts(before, after string) (string, string) {
+	const separator = ", "
+	for {
+		a, restA, moreA := strings.Cut(strings.TrimPrefix(before, "…"), separator)
+		b, restB, moreB := strings.Cut(strings.TrimPrefix(after, "…"), separator)
+		if a != b || !moreA || !moreB {
+			return before, after
+		}
+		before, after = "…"+restA, "…"+restB
+	}
+}

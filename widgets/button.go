@@ -1,0 +1,26 @@
+package widgets
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Button is a button that, while it has the focus, takes Enter and leaves other keys to the window.
+type Button struct{ widget.Button }
+
+// NewButton returns a button with a text.
+func NewButton(text string, tapped func()) *Button {
+	b := &Button{}
+	b.Text, b.OnTapped = text, tapped
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// TypedKey implements fyne.Focusable.
+func (b *Button) TypedKey(key *fyne.KeyEvent) {
+	if activates(key) {
+		b.Tapped(nil)
+	} else {
+		passKey(b, key)
+	}
+}
