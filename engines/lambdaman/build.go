@@ -1,6 +1,8 @@
 package lambdaman
 
 import (
+	"path"
+
 	"botarcade/engines/match"
 	"botarcade/vm"
 	"botarcade/vm/gcc"
@@ -62,7 +64,7 @@ func buildAI(src match.Source, include match.Include) (*gcc.Program, vm.Diagnost
 		if err != nil {
 			return nil, vm.Diagnose(src.Name, err)
 		}
-		return gcc.Assemble(found[0].name, found[0].data)
+		return assembleMember(gcc.Assemble, found[0])
 	}
 	return nil, refuse(src, "Lambda-Man's program must be a .lisp or .gcc file, or a contest .zip or .tar.gz")
 }
@@ -81,7 +83,7 @@ func buildGhosts(src match.Source) ([]*ghc.Program, vm.Diagnostics) {
 	var programs []*ghc.Program
 	var report vm.Diagnostics
 	for _, file := range files[:min(len(files), maxGhostPrograms)] {
-		program, diagnostics := ghc.Assemble(file.name, file.data)
+		program, diagnostics := assembleMember(ghc.Assemble, file)
 		report = append(report, diagnostics...)
 		switch {
 		case program == nil:
@@ -92,6 +94,16 @@ func buildGhosts(src match.Source) ([]*ghc.Program, vm.Diagnostics) {
 		}
 	}
 	return programs, report
+}
+
+// assembleMember gives diagnostics the whole path into an archive, but the
+// listing a name short enough for each line of the log.
+func assembleMember[P *gcc.Program | *ghc.Program](assemble func(string, []byte) (P, vm.Diagnostics), file member) (P, vm.Diagnostics) {
+	program, report := assemble(path.Base(file.name), file.data)
+	for i := range report {
+		report[i].Pos.File = file.name
+	}
+	return program, report
 }
 
 func refuse(src match.Source, why string) vm.Diagnostics {

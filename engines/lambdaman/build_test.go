@@ -109,7 +109,7 @@ var entry = []string{
 func TestBuild_TakesTheSolutionOfAnArchive(t *testing.T) {
 	for name, data := range map[string]string{"e.zip": zipped(t, entry...), "e.TAR.GZ": tarred(t, entry...), "e.tgz": zipped(t, entry...)} {
 		ai, report := build(manSeat, source(name, data), nil)
-		if ai == nil || ai.(*aiPart).program.Listing().Files[0].Name != name+"/team/solution/LambdaMan.gcc" {
+		if ai == nil || ai.(*aiPart).program.Listing().Files[0].Name != "LambdaMan.gcc" {
 			t.Fatalf("%s: %v", name, report)
 		}
 		ghosts, report := build(firstGhostSeat, source(name, data), nil)

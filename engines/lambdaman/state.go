@@ -9,6 +9,7 @@ import (
 	"unsafe"
 
 	"botarcade/engines/match"
+	"botarcade/vm/gcc"
 )
 
 var _ match.Machines = (*State)(nil)
@@ -88,11 +89,18 @@ func (s *State) clone() *State {
 }
 
 // Bytes estimates the memory that a clone holds on to.
-func (s *State) Bytes() int {
+func (s *State) Bytes() int { return s.BytesBeyond(nil) }
+
+// BytesBeyond is Bytes less the AI's memory that is shared with another clone, which may be nil.
+func (s *State) BytesBeyond(other match.State) int {
+	var otherCPU *gcc.Machine
+	if other, ok := other.(*State); ok {
+		otherCPU = other.pilot.cpu
+	}
 	width, height := s.grid.Size()
 	bytes := int(unsafe.Sizeof(*s)) + (width+24)*height + len(s.minds)*int(unsafe.Sizeof(mind{})+unsafe.Sizeof(Figure{}))
 	if s.pilot.runs() {
-		bytes += s.pilot.cpu.Bytes()
+		bytes += s.pilot.cpu.BytesBeyond(otherCPU)
 	}
 	return bytes
 }

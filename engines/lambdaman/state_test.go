@@ -138,9 +138,9 @@ func TestMaze_Variations(t *testing.T) {
 func TestEncoder_ChangesCostTheirPath(t *testing.T) {
 	s := advance(t, startState(t, bundledSetup(t, "builtin:forager", "builtin:megalopolis")), 1)
 	e, at := encoder{s.pilot.cpu}, Point{200, 100}
-	before := e.Bytes()
+	before := e.BytesBeyond(nil)
 	e.emptied(e.Kept(keptMap), at)
-	if pairs := (e.Bytes() - before) / 16; pairs != at.X+at.Y+2 {
+	if pairs := (e.BytesBeyond(nil) - before) / 16; pairs != at.X+at.Y+2 {
 		t.Errorf("emptying %v made %d pairs", at, pairs)
 	}
 }

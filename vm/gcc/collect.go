@@ -3,11 +3,16 @@ package gcc
 import (
 	"math"
 	"math/bits"
-	"slices"
 )
 
 // MaxCells is the size of the memory that pairs, closures, frames and both stacks share.
 const MaxCells = 10_000_000
+
+// At most a fifth of the old data that stays in place is dead, and next to none of the young.
+const (
+	oldGapCost   = 4
+	youngGapCost = 256
+)
 
 // collector marks what is live from some address up, and slides it down in
 // order. Its bitmap has a bit for each live word, so an address's new value is
@@ -16,6 +21,8 @@ type collector struct {
 	words     []Value
 	from, old uint32
 	marks     []uint64
+	// stay is the address below which nothing moves. Dead words there are never read again.
+	stay uint32
 	// below[i] is the new address of the first live word that marks[i] covers.
 	below []uint32
 	work  []Value
@@ -94,33 +101,48 @@ func (c *collector) take(address, words uint32, cells int) {
 	}
 }
 
-// slide moves the marked words together and returns the new top.
-func (c *collector) slide() uint32 {
-	c.below = c.below[:0]
-	top := c.from
-	for _, mask := range c.marks {
+// settled returns how many words of the bitmap are best left in place, gaps and
+// all, if a dead word costs as much as gapCost live ones save. Clones go on
+// sharing the pages of what does not move.
+func (c *collector) settled(gapCost int) int {
+	best, bestGain, gain := 0, 0, 0
+	for i, mask := range c.marks[:len(c.marks)-1] {
+		live := bits.OnesCount64(mask)
+		if gain += live - gapCost*(64-live); gain > bestGain {
+			best, bestGain = i+1, gain
+		}
+	}
+	return best
+}
+
+// slide moves the marked words together, and returns the new top.
+func (c *collector) slide(h *heap, gapCost int) uint32 {
+	settled := c.settled(gapCost)
+	c.stay, c.below = c.from+64*uint32(settled), append(c.below[:0], make([]uint32, settled)...)
+	top := c.stay
+	for _, mask := range c.marks[settled:] {
 		c.below = append(c.below, top)
 		top += uint32(bits.OnesCount64(mask))
 	}
-	// What lies before the first gap stays where it is, but may point beyond.
-	dense := slices.IndexFunc(c.marks, func(mask uint64) bool { return mask != math.MaxUint64 })
-	words, to := c.words, c.from+64*uint32(dense)
-	for i, v := range words[c.from:to] {
-		if v.address() >= to && !v.isInt() {
-			words[int(c.from)+i] = c.moved(v)
+	words, to := c.words, c.stay
+	for address := c.from; address < c.stay; address++ {
+		if v := words[address]; v.address() >= c.stay && !v.isInt() && c.isMarked(address) {
+			words[address] = c.moved(v)
+			h.dropPage(address)
 		}
 	}
-	for i := dense; i < len(c.marks); i++ {
+	for i := settled; i < len(c.marks); i++ {
 		for base, mask := int(c.from)+64*i, c.marks[i]; mask != 0; mask &= mask - 1 {
 			words[to] = c.moved(words[base+bits.TrailingZeros64(mask)])
 			to++
 		}
 	}
+	h.pages = h.pages[:min(len(h.pages), int(c.stay/pageWords))]
 	return top
 }
 
 func (c *collector) forward(address uint32) uint32 {
-	if address < c.from {
+	if address < c.stay {
 		return address
 	}
 	i := address - c.from
@@ -171,7 +193,7 @@ func (m *Machine) collectYoung() {
 	if c.cancelled {
 		return
 	}
-	h.top = c.slide()
+	h.top = c.slide(h, youngGapCost)
 	m.moveRoots(c)
 	for _, w := range h.log {
 		h.words[w.address] = c.moved(h.words[w.address])
@@ -193,7 +215,8 @@ func (m *Machine) collectAll() int {
 	if c.cancelled {
 		return 0
 	}
-	h.top = c.slide()
+	h.dropWrittenPages()
+	h.top = c.slide(h, oldGapCost)
 	m.moveRoots(c)
 	log := h.log[:0]
 	for _, w := range h.log {
@@ -201,7 +224,7 @@ func (m *Machine) collectAll() int {
 			log = append(log, write{c.forward(w.address), c.moved(w.before)})
 		}
 	}
-	h.log, h.old, h.pages = log, c.forward(h.old), nil
+	h.log, h.old = log, c.forward(h.old)
 	h.indexLog()
 	h.counted, h.oldCells, h.youngCells = h.top, c.oldCells, c.youngCells
 	h.fullAt = h.top + max(h.top/2, minRoom/4)

@@ -124,9 +124,13 @@ func (h *heap) indexLog() {
 
 func (h *heap) dropWrittenPages() {
 	for _, w := range h.log {
-		if index := int(w.address / pageWords); index < len(h.pages) {
-			h.pages[index] = nil
-		}
+		h.dropPage(w.address)
+	}
+}
+
+func (h *heap) dropPage(address uint32) {
+	if index := int(address / pageWords); index < len(h.pages) {
+		h.pages[index] = nil
 	}
 }
 
@@ -167,14 +171,17 @@ func (h *heap) flatten(room int) []Value {
 	return words
 }
 
-// bytes is exact for a frozen heap. For another it is the size before packing.
-func (h *heap) bytes() int {
+// bytesBeyond counts a frozen heap's pages that are not among shared. For another
+// heap it is the size before packing.
+func (h *heap) bytesBeyond(shared []*page) int {
 	if h.words != nil {
 		return 8 * int(h.top)
 	}
-	total := 0
-	for _, p := range h.pages {
-		total += p.bytes()
+	total := 8 * len(h.pages)
+	for i, p := range h.pages {
+		if i >= len(shared) || p != shared[i] {
+			total += p.bytes()
+		}
 	}
 	return total
 }

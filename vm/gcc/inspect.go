@@ -25,7 +25,7 @@ func (m *Machine) Inspect() vm.Inspection {
 			{Name: "%d", Value: int64(m.depth())},
 		},
 		Facts:       []vm.Fact{{Name: "Cells in use", Value: m.cellsInUse()}},
-		MemoryBytes: m.Bytes(),
+		MemoryBytes: m.BytesBeyond(nil),
 	}
 	for _, k := range m.kept {
 		view.Trees = append(view.Trees, m.valueNode(k.name, k.name, k.value))

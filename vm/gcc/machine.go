@@ -199,9 +199,14 @@ func (m *Machine) Copy() *Machine {
 // Clone returns an independent copy.
 func (m *Machine) Clone() vm.Machine { return m.Copy() }
 
-// Bytes estimates the memory that a copy holds on to, shared pages included.
-func (m *Machine) Bytes() int {
-	return m.heap.bytes() + 8*(len(m.stack)+len(m.control)) + 16*len(m.heap.log)
+// BytesBeyond estimates the memory that a copy holds on to and does not share
+// with another copy, which may be nil.
+func (m *Machine) BytesBeyond(other *Machine) int {
+	var shared []*page
+	if other != nil && other.heap.words == nil {
+		shared = other.heap.pages
+	}
+	return m.heap.bytesBeyond(shared) + 8*(len(m.stack)+len(m.control)) + 16*len(m.heap.log)
 }
 
 // Listing maps addresses to source.

@@ -69,8 +69,8 @@ func TestMachine_GarbageIsFree(t *testing.T) {
 	// Each round drops a frame of 126 cells: 12.6 million in all.
 	m = runMain(t, `LDC 100000|ST 0 0|loop: LDF waste|AP 0|LD 0 0|LDC 1|SUB|ST 0 0|LD 0 0|TSEL loop done
 		done: LDC 42|RTN|waste: DUM 250|RTN`, 1e7)
-	if got := outcome(m); got != "42" || m.Bytes() > 8<<10 {
-		t.Errorf("got %s in %d bytes", got, m.Bytes())
+	if got := outcome(m); got != "42" || m.BytesBeyond(nil) > 8<<10 {
+		t.Errorf("got %s in %d bytes", got, m.BytesBeyond(nil))
 	}
 }
 
@@ -89,14 +89,44 @@ func TestMachine_ClonesSharePages(t *testing.T) {
 	}
 	group.Wait()
 	for _, clone := range clones {
-		own := 0
-		for i, p := range clone.heap.pages {
-			if i >= len(first.heap.pages) || p != first.heap.pages[i] {
-				own++
-			}
+		if own, all := clone.BytesBeyond(first), clone.BytesBeyond(nil); own > all/20 {
+			t.Errorf("a clone has %d bytes of its own, out of %d", own, all)
 		}
-		if own > 2 {
-			t.Errorf("a clone has %d pages of its own, out of %d", own, len(clone.heap.pages))
+	}
+}
+
+// A large, lasting structure with a few holes stays shared through collections,
+// while the slots of an old frame go on pointing at data that moves.
+func TestMachine_CollectionsKeepSettledPages(t *testing.T) {
+	m := runMain(t, "LDF step|RTN|step: LD 0 0|LD 0 0|CONS|ST 1 1|LD 1 1|RTN", 10)
+	step, _ := m.Result()
+	m.Keep("step", step)
+	for i := range int32(30_000) {
+		m.Keep("list", m.Cons(Int(i), m.Kept("list")))
+		if i%16 == 0 {
+			m.Keep("holes", m.Cons(m.Kept("list"), m.Kept("holes")))
+		}
+	}
+	m.Reset()
+	first := m.Copy()
+	m.Keep("holes", Int(0))
+	for turn := range int32(6) {
+		for range 300 {
+			m.Keep("litter", m.Cons(Int(turn), m.Kept("litter")))
+		}
+		m.Call(m.Kept("step"), Rules{Limit: 10}, Int(turn))
+		finish(t, m)
+		m.Reset()
+		m.Copy()
+		m.Keep("litter", Int(0))
+		want := dump(m)
+		m.collectAll()
+		clone := m.Copy()
+		if dump(m) != want || dump(clone) != want {
+			t.Fatalf("turn %d: a collection changed the data", turn)
+		}
+		if own, all := clone.BytesBeyond(first), clone.BytesBeyond(nil); own > all/10 {
+			t.Fatalf("turn %d: a clone has %d bytes of its own, out of %d", turn, own, all)
 		}
 	}
 }
