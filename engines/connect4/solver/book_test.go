@@ -34,7 +34,7 @@ func TestBook_KnowsTheFirstMoves(t *testing.T) {
 }
 
 // The depths up to which the bundled book is complete.
-const bundledOutcomes, bundledScores = 6, 5
+const bundledOutcomes, bundledScores = 7, 6
 
 func TestBook_IsCompleteAndAgreesWithItself(t *testing.T) {
 	s, layer := New(), []Position{{}}

@@ -16,7 +16,7 @@ import (
 
 func main() {
 	outcomes := flag.Int("outcomes", 7, "find the outcome of every position with up to this many `stones`")
-	scores := flag.Int("scores", 5, "find the exact score of every position with up to this many `stones`")
+	scores := flag.Int("scores", 6, "find the exact score of every position with up to this many `stones`")
 	memory := flag.Int("memory", 1024, "size of the table in `MiB`")
 	flag.Parse()
 	if flag.NArg() != 1 {
