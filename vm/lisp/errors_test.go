@@ -27,7 +27,7 @@ var mistakes = map[string]string{
 	"(define x ())":                                  "2:11: () calls nothing",
 	"(define x (1 2))":                               "2:11: a number cannot be called",
 	"(define x (nil))":                               "2:11: nil is a number, not a function",
-	"(define x (lenght nil))":                        "2:12: lenght is not defined: did you mean length?",
+	"(define x (lengh nil))":                         "2:12: lengh is not defined: did you mean length?",
 	"(define (f) (let ((y 1)) y) y)":                 "2:29: y is not defined",
 	"(define x (main 1))":                            "2:11: main takes 2 arguments, not 1",
 	"(define x (let ((g length)) (g)))":              "2:29: g takes 1 argument, not 0",
@@ -149,6 +149,15 @@ func TestCompile_BoundsInlining(t *testing.T) {
 		if size := compile(t, source).Len(); size > 30_000 {
 			t.Errorf("%.50s grew to %d instructions", source, size)
 		}
+	}
+}
+
+func TestCompile_RefusesWhatTheMachineCannotHold(t *testing.T) {
+	// Each call pushes room for a thousand variables.
+	source := "(define (f x) (let* (" + strings.Repeat("(x (* x x))", 1000) + ") x))\n" + inMain(strings.Repeat("(f a)", 1100))
+	program, diagnostics := Compile("p.lisp", []byte(source), twoArguments)
+	if program != nil || !strings.HasPrefix(diagnostics.Error(), "p.lisp:2:") || !strings.Contains(diagnostics.Error(), "1048576 instructions") {
+		t.Errorf("got %v", diagnostics)
 	}
 }
 

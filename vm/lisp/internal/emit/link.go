@@ -31,6 +31,10 @@ type instruction struct {
 }
 
 func (g *generator) emit(site *ir.Site, op gcc.Op, a, b int) {
+	if g.block.code == nil {
+		const usualLength = 4
+		g.block.code = make([]instruction, 0, usualLength)
+	}
 	g.block.code = append(g.block.code, instruction{
 		Instruction: gcc.Instruction{Op: op, A: int32(a), B: int32(b)},
 		origin:      origin{site, g.frame.names},
@@ -50,7 +54,7 @@ func (g *generator) jump(site *ir.Site, to *block) {
 // linker gives blocks their addresses. TSEL names both of its targets, so
 // their order matters only where one block goes on to another.
 type linker struct {
-	code []instruction
+	code []*instruction
 	// branches and functions wait for a place.
 	branches, functions []*block
 }
@@ -106,7 +110,8 @@ func (l *linker) goTo(target *block, from origin) {
 }
 
 func (l *linker) append(code ...instruction) {
-	for _, in := range code {
+	for i := range code {
+		in := &code[i]
 		switch in.Op {
 		case gcc.LDF:
 			l.functions = append(l.functions, in.a)
@@ -114,7 +119,7 @@ func (l *linker) append(code ...instruction) {
 			in.a, in.b = skipEmpty(in.a), skipEmpty(in.b)
 			l.branches = append(l.branches, in.b, in.a)
 		}
-		for i := 0; i <= in.repeats && len(l.code) <= gcc.MaxInstructions; i++ {
+		for range min(1+in.repeats, gcc.MaxInstructions+1-len(l.code)) {
 			l.code = append(l.code, in)
 		}
 	}
