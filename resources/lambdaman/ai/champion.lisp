@@ -8,7 +8,7 @@
 ;;;   3. keeps the moves that do best in both, and picks among those the way to
 ;;;      a frightened ghost, to the fruit, or to a pill.
 ;;;
-;;; He saves power pills until ghosts are close, and the last pill until there
+;;; He saves power pills until ghosts are close, and the last pills until there
 ;;; is nothing else to gain. Every search has a budget, so that a move stays
 ;;; within its limit on any map.
 ;;;
@@ -30,17 +30,22 @@
 
 (define sight 14)                       ; he ignores ghosts that are farther off
 (define foresight 10)                   ; the length of the forecast
-(define alarm 6)                        ; a ghost this near calls for a rehearsal
-(define rehearsal 30)                   ; and this is its length
+(define deepest-pocket 20)              ; the most that a dead end adds to those
+(define alarm 4)                        ; a ghost this near calls for a rehearsal
+(define rehearsal 22)                   ; and this is its length
 (define most-chasers 6)                 ; the ghosts that take part in it
 
 (define pounce 4)                       ; prey this near a power pill counts 2
-(define reach 9)                        ; and this near, 1
+(define reach 11)                       ; and this near, 1
 (define appetite 7)                     ; the count that he waits for
 (define patience 12)                    ; the waits after which he settles for 1 less
-(define long-wait 200)                  ; and for none
-(define hope 5)                         ; how far beyond the end of fright he gives chase
-(define getaway 1)                      ; a catch this long before the end needs no caution
+(define long-wait 120)                  ; and for none
+(define prey-worth 30)                  ; a ghost's worth with no moves to spare
+(define hope 2)                         ; how far beyond the end of fright he gives chase
+(define getaway 2)                      ; a catch this long before the end needs no caution
+(define carefree 5)                     ; with more fright left than this he fears nothing
+
+(define reserve 5)                      ; the pills that he leaves while there is more to gain
 (define fruit-margin 15)                ; how early he sets out for the fruit
 
 (define stubborn 50)                    ; moves without food until he fixes on one pill
@@ -48,7 +53,7 @@
 
 (define rehearsal-budget 150)           ; squares in the rehearsal of one move
 (define near-budget 300)                ; in an everyday search
-(define far-budget 3000)                ; in any search
+(define far-budget 2000)                ; in any search
 
 ;;; --------------------------------------------------------------- His memory
 
@@ -57,9 +62,11 @@
 (define pills nil)                      ; lists of squares; some may be eaten by now
 (define power-pills nil)
 (define pills-left 0)
+(define power-pills-left 0)
 (define clock walk-ticks)               ; the tick of this move
-(define half-time 0)                    ; after which he waits for nothing
+(define closing-time 0)                 ; after which he waits for nothing
 (define hunger 0)                       ; moves since he last ate
+(define idle 0)                         ; coming moves that do not add to it: he is waiting
 (define waited 0)                       ; times that he has passed up a power pill
 (define fright 0)                       ; how long the ghosts will stay harmless
 
@@ -338,13 +345,15 @@
           ((< distance 2) (take ghosts most-chasers))
           (else (narrow (within distance position ghosts) (- distance 2))))))
 
+;; From inside a dead end he must see ghosts this much sooner.
+(define (way-out square) (min (pocket-of square) deepest-pocket))
+
 ;; The moves that do best in the forecast and the rehearsal together. Often all
 ;; of them do. The hungrier he is the less he asks, as only a win brings the bonus.
 (define (safe-moves here ghosts)
   (define daring (/ (max 0 (- hunger stubborn)) hunger-step))
   (define (look-ahead moves) (* ghost-ticks (max 2 (- moves daring))))
-  ;; From deep in a dead end he must see ghosts early enough to get out.
-  (define horizon (max (look-ahead (+ foresight (pocket-of here))) (+ fright (look-ahead 4))))
+  (define horizon (max (look-ahead (+ foresight (way-out here))) (+ fright (look-ahead 4))))
   (define alarmed? (pair? (within alarm (square-position here) ghosts)))
   (define chasers (chasers-of (square-position here) ghosts))
   (define (rate move)
@@ -362,17 +371,18 @@
 
 ;;; -------------------------------------------------------------- 3. The goal
 
-(define saving-last-pill? #f)
+(define saving-pills? #f)
+(define luring? #f)                     ; is he after a power pill?
 
-(define (saved-pill? content) (and saving-last-pill? (= content pill)))
+(define (saved-pill? content) (and saving-pills? (last-pill? content)))
 
-;; The move towards the nearest wanted square that he can reach by the deadline
-;; without eating what he is saving, or nil. If wary, he keeps out of danger.
-(define (head-for wanted? moves deadline wary?)
+;; The move towards the nearest wanted square that he can reach without eating
+;; what he is saving, or nil. If wary, he keeps out of danger.
+(define (head-for wanted? moves wary?)
   (let ((walk (explore (map first-walk moves) near-budget
                        (lambda (square content leaving)
-                         (cond ((or (> leaving deadline) (and wary? (< (danger-of square) leaving))) turn-back)
-                               ((wanted? square content) found)
+                         (cond ((and wary? (< (danger-of square) leaving)) turn-back)
+                               ((wanted? content) found)
                                ((or (= content power-pill) (saved-pill? content)) turn-back)
                                (else go-on))))))
     (and (pair? walk) (walk-move walk))))
@@ -381,12 +391,25 @@
 (define (either move otherwise) (if (pair? move) move (otherwise)))
 
 (define (seek wanted? moves)
-  (either (head-for wanted? moves never #t)
-          (lambda () (head-for wanted? moves never #f))))
+  (either (head-for wanted? moves #t)
+          (lambda () (head-for wanted? moves #f))))
 
-(define (hunt moves spare)
+;; The move that leads to the most prey, where a ghost counts for more the more
+;; moves he has to spare on reaching it; or nil, if none has enough to spare.
+(define (hunt moves enough)
+  (define (prospect move)
+    (define worth 0)
+    (explore (list (first-walk move)) near-budget
+             (lambda (square content leaving)
+               (let ((spare (/ (- (+ fright walk-ticks) leaving 1) walk-ticks)))
+                 (cond ((or (< spare enough) (= content power-pill) (last-pill? content)) turn-back)
+                       (else
+                        (set! worth (+ worth (* (ghosts-on square) (+ prey-worth (* (- spare enough) (- spare enough))))))
+                        go-on)))))
+    (cons worth move))
   (and (> fright 0)
-       (head-for (lambda (square _) (ghosts-on square)) moves (- fright (* spare walk-ticks)) #f)))
+       (let ((best (best-by car (map prospect moves))))
+         (and (> (car best) 0) (cdr best)))))
 
 ;; He knows when the fruit comes, and sets out in time to meet it.
 (define (fetch-fruit here moves showing)
@@ -395,14 +418,16 @@
     (and (< distance never)
          (< (* distance walk-ticks) (if (> showing 0) showing (+ due fruit-ticks)))
          (or (> showing 0) (and (>= due 0) (< due (* (+ distance fruit-margin) eat-ticks))))
-         (either (seek (lambda (_ content) (= content fruit-spot)) moves)
-                 (lambda () (follow-scent square-fruit-scent 1 moves))))))
+         (begin
+           (set! idle 1)
+           (either (seek (lambda (content) (= content fruit-spot)) moves)
+                   (lambda () (follow-scent square-fruit-scent 1 moves)))))))
 
-;; The last pill ends the game, so it can wait for the power pills and the fruit.
+;; The last pill ends the game, so a few can wait for the power pills and the fruit.
 (define (more-to-gain? here world)
-  (and (< clock half-time)
+  (and (< clock closing-time)
        (or (> fright 0)
-           (and (pair? power-pills) (< hunger (* 4 stubborn)))
+           (and (> power-pills-left 0) (< hunger (* 4 stubborn)))
            (and (= (man-lives (world-man world)) 3)
                 (< (scent-distance (square-fruit-scent here) 1) never)
                 (or (<= clock second-fruit) (> (world-fruit world) 0))))))
@@ -416,16 +441,16 @@
   prey)
 
 ;; Each ghost in a chain is worth double the last, so he waits by a power pill
-;; for as many as will come. Waiting is not starving.
+;; for as many as will come.
 (define (ripe? square world)
   (let ((ghosts (length (world-ghosts world))))
     (set! waited (+ waited 1))
-    (set! hunger (min hunger stubborn))
+    (set! idle 2)
     (or (zero? ghosts)
-        (> clock half-time)
+        (> clock closing-time)
         (> waited long-wait)
         (and (zero? fright)
-             (>= (count-prey square) (max 2 (- (min (* 2 ghosts) appetite) (/ waited patience))))))))
+             (>= (count-prey square) (max 1 (- (min (+ (* 2 ghosts) 1) appetite) (/ waited patience))))))))
 
 ;; Leaves out the moves that eat what he is saving, unless there are no others.
 (define (thrifty-moves moves world)
@@ -438,10 +463,10 @@
     (if (null? thrifty) moves thrifty)))
 
 ;; He clears the pills first, while the power pills are there to fall back on.
-(define (food? content) (= content (if saving-last-pill? power-pill pill)))
+(define (food? content) (= content (if luring? power-pill pill)))
 
 (define (graze moves)
-  (and (< hunger stubborn) (seek (lambda (_ content) (food? content)) moves)))
+  (and (< hunger stubborn) (seek food? moves)))
 
 ;; When no food is near, or he keeps changing his mind, he fixes on one square
 ;; and follows a scent that spreads from it.
@@ -449,14 +474,20 @@
 (define trek-number 0)
 (define trek-queue empty-queue)
 
-(define (drop-eaten squares) (find-tail (lambda (square) (edible? (content-of square))) squares))
+(define (drop-eaten squares budget)
+  (if (and (pair? squares) (> budget 0) (not (edible? (content-of (car squares)))))
+      (drop-eaten (cdr squares) (- budget 1))
+      squares))
 
+;; The nearest food if the budget reaches it, or else any.
 (define (distant-food here)
-  (let ((walk (explore (walk-from here) far-budget (lambda (_ content _) (if (food? content) found go-on)))))
-    (set! pills (drop-eaten pills))
-    (cond ((pair? walk) (walk-square walk))
-          ((and saving-last-pill? (pair? power-pills)) (car power-pills))
-          (else (and (pair? pills) (car pills))))))
+  (set! pills (drop-eaten pills far-budget))
+  (set! power-pills (drop-eaten power-pills far-budget))
+  (let ((walk (explore (walk-from here) far-budget (lambda (_ content _) (if (food? content) found go-on))))
+        (known (if (and luring? (> power-pills-left 0)) power-pills pills)))
+    (if (pair? walk)
+        (walk-square walk)
+        (and (pair? known) (edible? (content-of (car known))) (car known)))))
 
 (define (trek here moves)
   (when (null? trek-goal)
@@ -471,8 +502,9 @@
 
 ;;; ------------------------------------------------------------------- A step
 
+;; Among the safe moves: a ghost, then the fruit, then food near or far.
 (define (choose here ghosts world)
-  (let* ((threats (if (> fright (* 8 ghost-ticks)) nil ghosts))
+  (let* ((threats (if (> fright (* carefree walk-ticks)) nil ghosts))
          (moves (thrifty-moves (safe-moves here threats) world))
          (move (if (null? (cdr moves)) (car moves) (hunt moves (- hope))))
          (move (if (null? move) (fetch-fruit here moves (world-fruit world)) move))
@@ -483,15 +515,16 @@
 (define (arrive! square)
   (let ((content (content-of square)))
     (set! clock (+ clock (ticks-on content)))
-    (set! hunger (+ hunger 1))
+    (if (> idle 0) (set! idle (- idle 1)) (set! hunger (+ hunger 1)))
     (when (edible? content)
       (set-box! (square-content square) empty)
       (set! hunger 0)
       (set! trek-goal nil)
       (cond ((= content pill) (set! pills-left (- pills-left 1)))
             (else (set! waited 0)
-                  (set! power-pills (drop-eaten power-pills)))))))
+                  (set! power-pills-left (- power-pills-left 1)))))))
 
+;; A ghost of the game's, as a move in his maze.
 (define (last-move ghost)
   (make-move (grid-ref maze (ghost-position ghost)) (ghost-direction ghost) (opposite (ghost-direction ghost))))
 
@@ -503,13 +536,20 @@
               (set-box! (square-ghosts (move-square ghost)) (+ (ghosts-on (move-square ghost)) change)))
             ghosts))
 
-(define (play here world)
+;; He turns to the power pills when he is done with the pills, or cannot get at them.
+(define (take-stock! here world)
   (set! fright (man-vitality (world-man world)))
-  (let ((saving? (and (= pills-left 1) (more-to-gain? here world))))
-    (when (!= saving? saving-last-pill?)
-      (set! saving-last-pill? saving?)
-      (set! trek-goal nil)))
-  (let* ((near (ghosts-near (square-position here) (+ sight (* 2 (pocket-of here)) (/ fright walk-ticks)) world))
+  (set! saving-pills? (and (<= pills-left reserve) (more-to-gain? here world)))
+  (when (and saving-pills? (zero? power-pills-left))
+    (set! idle 1))
+  (let ((lure? (or saving-pills? (and (> power-pills-left 0) (>= hunger (* 2 stubborn))))))
+    (when (!= lure? luring?)
+      (set! luring? lure?)
+      (set! trek-goal nil))))
+
+(define (play here world)
+  (take-stock! here world)
+  (let* ((near (ghosts-near (square-position here) (+ sight (* 2 (way-out here)) (/ fright walk-ticks)) world))
          (ghosts (map last-move near))
          (visible (if (zero? fright)
                       ghosts
@@ -533,5 +573,6 @@
   (set! pills (holding pill))
   (set! power-pills (holding power-pill))
   (set! pills-left (length pills))
-  (set! half-time (* 8 walk-ticks (grid-width maze) (grid-height maze)))
+  (set! power-pills-left (length power-pills))
+  (set! closing-time (* 12 walk-ticks (grid-width maze) (grid-height maze))) ; the game ends at 16
   (cons nil step))
