@@ -47,7 +47,7 @@ type analysis struct {
 	stopSolving context.CancelFunc
 }
 
-// edition tells the records of a session apart.
+// edition changes when a record does, unless its length stays the same.
 type edition struct{ serial, steps, inputs int }
 
 // worker lets a new job wait for a cancelled one to leave the solver.
@@ -157,8 +157,10 @@ func (a *analysis) review(state *connect4.State) review {
 func (a *analysis) follow(shown []int) {
 	record := a.frame.Record
 	latest := edition{a.frame.Serial, record.Steps, len(record.Inputs)}
-	if latest == a.edition && a.columns != nil {
-		if len(shown) > len(a.columns) {
+	// A move that is taken back and replaced leaves the edition as it was.
+	common := min(len(shown), len(a.columns))
+	if latest == a.edition && a.columns != nil && slices.Equal(shown[:common], a.columns[:common]) {
+		if len(shown) > common {
 			a.columns = shown
 		}
 		return
@@ -168,17 +170,22 @@ func (a *analysis) follow(shown []int) {
 	if a.frame.Step == record.Steps {
 		return
 	}
-	a.stopReading = a.tab.Shell.Go(func(ctx context.Context) {
+	wanted := true
+	cancel := a.tab.Shell.Go(func(ctx context.Context) {
 		// A record that cannot be played to its end is analysed as far as it is shown.
 		if columns, err := allColumns(ctx, record); err == nil {
 			a.tab.Shell.Do(func() {
-				if a.edition == latest {
+				if wanted {
 					a.columns = columns
 					a.update()
 				}
 			})
 		}
 	})
+	a.stopReading = func() {
+		wanted = false
+		cancel()
+	}
 }
 
 func allColumns(ctx context.Context, record match.Record) ([]int, error) {

@@ -91,6 +91,14 @@ func TestAnalysis_LinksToTheChoiceAndForgetsAnUndoneMistake(t *testing.T) {
 	a.untilSays("No mistake found up to this move")
 }
 
+func TestAnalysis_FollowsAMoveReplacedBetweenTwoFrames(t *testing.T) {
+	a := &analysis{frame: &session.Frame{Step: 1, Record: match.Record{Steps: 1}}, stopReading: func() {}}
+	a.follow([]int{2})
+	if a.follow([]int{3}); !slices.Equal(a.columns, []int{3}) {
+		t.Errorf("it follows %v", a.columns)
+	}
+}
+
 func TestAnalysis_SeatsThePerfectOpponent(t *testing.T) {
 	a := seat(t, match.HumanRef, match.HumanRef)
 	a.flipSwitch()
