@@ -82,7 +82,7 @@ func TestComparison_MeasuresAKnownMarginWithAnyNumberOfWorkers(t *testing.T) {
 	c := compareDice(1, newDie(1000, 1), newDie(2000, 2), newDie(1000, 3))
 	v := finish(t, c, 1)
 	// Twice the sides win three games in four.
-	if v.Sign != 1 || v.Low > 0.25 || v.High < 0.25 || v.Low <= 0 || v.Progress != 1 || v.Games != 2*enoughOpenings || v.New < v.Old {
+	if v.Sign != 1 || v.Low > 0.25 || v.High < 0.25 || v.Low <= 0 || v.Progress != 1 || v.Games != 2*enoughOpenings-2 || v.New < v.Old {
 		t.Errorf("%+v", v)
 	}
 	other := finish(t, c, 5)
@@ -101,7 +101,7 @@ func TestComparison_ARepeatedGameIsNoEvidence(t *testing.T) {
 
 func TestComparison_VersionsThatPlayAlike(t *testing.T) {
 	v := finish(t, compareDice(1, newDie(1000, 1), newDie(1000, 1), newDie(1000, 3)), 2)
-	if v.Sign != 0 || v.Margin != 0 || v.Parting != nil || v.Games != 2*alikeOpenings {
+	if v.Sign != 0 || v.Margin != 0 || v.Parting != nil || v.Games != 2*alikeOpenings-2 {
 		t.Errorf("%+v", v)
 	}
 }
@@ -161,7 +161,7 @@ func TestComparison_ALoneLifeBotGetsAnOpponentAndALastGeneration(t *testing.T) {
 	c := comparison(life.Game(), 2, "builtin:gunner", "builtin:champion")
 	c.Setup.Parts[0], c.Setup.Parts[1], c.Setup.Options = nil, nil, match.Options{"generations": "endless"}
 	v := until(t, c, func(v Verdict) bool { return v.Games > 0 })
-	if !v.ByScore || v.Games != 2 || v.New <= v.Old || v.Parting.New.Record.Steps != 1000 {
+	if !v.ByScore || v.Games != 1 || v.New <= v.Old || v.Parting.New.Record.Steps != 1000 {
 		t.Errorf("%+v", v)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
+	"unicode"
 
 	"botarcade/engines/match"
 )
@@ -53,7 +55,7 @@ func (p plan) check() error {
 		return fmt.Errorf("the tournament would be beyond the limit of %d games", maxGames)
 	}
 	for _, it := range slices.Concat(p.Bots, p.Stages) {
-		if it.Name != printable(it.Name) && len(it.Name) <= maxText {
+		if strings.ContainsFunc(it.Name, unicode.IsControl) {
 			return errors.New("a name holds a control character")
 		}
 	}

@@ -114,7 +114,12 @@ func (t *table) seatings(number int) []seating {
 		return []seating{{setup, t.own}}
 	}
 	other := t.opposing[random.IntN(len(t.opposing))]
-	return []seating{{setup, t.own}, {setup.With(t.own[0], setup.Parts[other]), []int{other}}}
+	both := []seating{{setup, t.own}, {setup.With(t.own[0], setup.Parts[other]), []int{other}}}
+	if number < len(both) {
+		// The first two openings take one seating each, which halves the wait for the first figures.
+		return both[number : number+1]
+	}
+	return both
 }
 
 // try plays an opening, and looks for the first parting if it is still wanted.

@@ -17,8 +17,12 @@ import (
 	"botarcade/engines/tournament"
 )
 
-// refresh is the least time between two showings of the standings.
-const refresh = 250 * time.Millisecond
+const (
+	// refresh is the least time between two showings of the standings.
+	refresh = 250 * time.Millisecond
+	// maxListed bounds the games of one cell that are held in memory.
+	maxListed = 50_000
+)
 
 // event is a tournament whose games are in a temporary folder, and not in memory.
 // Its methods may be called from any goroutine.
@@ -121,14 +125,22 @@ func (e *event) record(ctx context.Context, o tournament.Outcome) (match.Record,
 	return match.OpenReplay(e.replayFile(o), []*match.Game{e.game})
 }
 
-// games returns those that suit, in the order of the schedule.
+// games returns those that suit, up to maxListed, in the order of the schedule.
 func (e *event) games(ctx context.Context, suits func(tournament.Outcome) bool) ([]tournament.Outcome, error) {
+	ctx, enough := context.WithCancel(ctx)
+	defer enough()
 	var games []tournament.Outcome
 	err := tournament.ReadLog(ctx, e.log(), func(o tournament.Outcome) {
 		if suits(o) {
 			games = append(games, o)
 		}
+		if len(games) == maxListed {
+			enough()
+		}
 	})
+	if len(games) == maxListed {
+		err = nil
+	}
 	slices.SortFunc(games, func(a, b tournament.Outcome) int { return a.Number - b.Number })
 	return games, err
 }

@@ -35,16 +35,18 @@ type results struct {
 	selected selection
 	games    []tournament.Outcome
 	reader   *shell.Latest
-	opening  context.CancelFunc
+	// reading ends with the app, and opening with the next click on a game.
+	reading context.Context
+	opening context.CancelFunc
 }
 
 // selection is a bot, with an opponent or a map if it is one cell of its row.
 type selection struct{ bot, column string }
 
-func newResults(tab *frame.Tab, leave func(), refuse func(string)) *results {
+func newResults(reading context.Context, tab *frame.Tab, leave func(), refuse func(string)) *results {
 	r := &results{
 		tab: tab, leave: leave, refuse: refuse, table: standings.NewCrosstable(), title: widgets.NewLabel("", widgets.Plain),
-		reader: tab.Shell.NewLatest(100 * time.Millisecond), opening: func() {},
+		reader: tab.Shell.NewLatest(100 * time.Millisecond), reading: reading, opening: func() {},
 	}
 	r.table.Empty = "Tick the bots on the left, and press Start."
 	r.table.OnSelected = r.choose
@@ -122,7 +124,8 @@ func (r *results) showSelection(place standings.Place) {
 		r.list.Refresh()
 		return
 	}
-	r.title.Set(r.describe(place))
+	title, tone := r.describe(place)
+	r.title.Set(title, tone)
 	r.list.Empty = ""
 	e, selected, byStage := r.event, r.selected, r.report.Format == tournament.Score
 	suits := func(o tournament.Outcome) bool {
@@ -135,7 +138,7 @@ func (r *results) showSelection(place standings.Place) {
 		return selected.column == "" || selected.column != selected.bot && slices.Contains(o.Bots, selected.column)
 	}
 	r.reader.Run(func() func() {
-		games, err := e.games(context.Background(), suits)
+		games, err := e.games(r.reading, suits)
 		return func() {
 			if r.event != e || r.selected != selected {
 				return
@@ -143,7 +146,9 @@ func (r *results) showSelection(place standings.Place) {
 			if r.list.Empty = "No games."; err != nil {
 				r.list.Empty = err.Error()
 			}
-			r.setGames(games)
+			if r.setGames(games); len(games) == maxListed {
+				r.title.Set(title+"; the first "+widgets.Count(maxListed)+" are listed", tone)
+			}
 		}
 	})
 }

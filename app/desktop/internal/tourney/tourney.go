@@ -27,6 +27,8 @@ type window struct {
 	form    *form
 	results *results
 	archive archive
+	// alive ends as the app does.
+	alive context.Context
 
 	start, export, saveLog *widgets.Button
 	status                 *widgets.Label
@@ -37,10 +39,14 @@ type window struct {
 
 // NewView adds the tournament window to a tab.
 func NewView(tab *frame.Tab) frame.View {
-	w := &window{tab: tab}
+	alive, end := context.WithCancel(context.Background())
+	w := &window{tab: tab, alive: alive}
 	return frame.View{
 		Commands: []shell.Command{{Menu: shell.GameMenu, Label: "Tournament…", Key: fyne.KeyT, Modifier: shell.Ctrl, Action: w.show}},
-		Close:    w.archive.close,
+		Close: func() {
+			end()
+			w.archive.close()
+		},
 	}
 }
 
@@ -59,7 +65,7 @@ func (w *window) show() {
 
 func (w *window) build() {
 	w.form = newForm(w.tab)
-	w.results = newResults(w.tab, func() { w.dialog.Hide() }, func(why string) { w.dialog.Refuse(why) })
+	w.results = newResults(w.alive, w.tab, func() { w.dialog.Hide() }, func(why string) { w.dialog.Refuse(why) })
 	w.start = widgets.NewButton("Start", w.startOrStop)
 	w.start.Importance = widget.HighImportance
 	w.export, w.saveLog = widgets.NewButton("Export CSV…", w.exportCSV), widgets.NewButton("Save Log…", w.exportLog)
