@@ -21,6 +21,6 @@ func (b *Button) TypedKey(key *fyne.KeyEvent) {
 	if activates(key) {
 		b.Tapped(nil)
 	} else {
-		passKey(b, key)
+		PassKey(b, key)
 	}
 }

@@ -12,13 +12,15 @@ func canvasOf(object fyne.CanvasObject) fyne.Canvas {
 	return fyne.CurrentApp().Driver().CanvasForObject(object)
 }
 
-func dropFocus(object fyne.CanvasObject) {
+// DropFocus gives the keys back to the window that shows an object.
+func DropFocus(object fyne.CanvasObject) {
 	if c := canvasOf(object); c != nil {
 		c.Unfocus()
 	}
 }
 
-func passKey(object fyne.CanvasObject, key *fyne.KeyEvent) {
+// PassKey hands a key that a focused object has no use for to its window.
+func PassKey(object fyne.CanvasObject, key *fyne.KeyEvent) {
 	if c := canvasOf(object); c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(key)
 	}
@@ -84,7 +86,7 @@ func NewCheck(label string, checked bool, changed func(bool)) *Check {
 
 // Tapped implements fyne.Tappable.
 func (c *Check) Tapped(*fyne.PointEvent) {
-	dropFocus(c)
+	DropFocus(c)
 	if !c.Disabled() {
 		c.SetChecked(!c.Checked)
 	}
@@ -93,7 +95,7 @@ func (c *Check) Tapped(*fyne.PointEvent) {
 // TypedKey implements fyne.Focusable.
 func (c *Check) TypedKey(key *fyne.KeyEvent) {
 	if key.Name != fyne.KeySpace {
-		passKey(c, key)
+		PassKey(c, key)
 	}
 }
 
@@ -124,10 +126,10 @@ func (f *Field) TypedKey(key *fyne.KeyEvent) {
 	switch key.Name {
 	case fyne.KeyEscape:
 		f.SetText(f.committed)
-		dropFocus(f)
+		DropFocus(f)
 	case fyne.KeyReturn, fyne.KeyEnter:
 		f.submit()
-		dropFocus(f)
+		DropFocus(f)
 	default:
 		f.Entry.TypedKey(key)
 	}

@@ -69,7 +69,7 @@ func (p *Picker) SetMark(seat int, colour color.NRGBA) {
 
 // Tapped implements fyne.Tappable.
 func (p *Picker) Tapped(*fyne.PointEvent) {
-	dropFocus(p)
+	DropFocus(p)
 	p.open()
 }
 
@@ -78,7 +78,7 @@ func (p *Picker) TypedKey(key *fyne.KeyEvent) {
 	if activates(key) || key.Name == fyne.KeyDown {
 		p.open()
 	} else {
-		passKey(p, key)
+		PassKey(p, key)
 	}
 }
 

@@ -52,7 +52,7 @@ func (r *Registers) Box(index int) paint.Box {
 
 // Tapped implements fyne.Tappable.
 func (r *Registers) Tapped(event *fyne.PointEvent) {
-	dropFocus(r)
+	DropFocus(r)
 	for i := range r.registers {
 		if r.Box(i).Has(event.Position) {
 			r.selected = i
@@ -79,7 +79,7 @@ func (r *Registers) TypedKey(key *fyne.KeyEvent) {
 	} else if activates(key) || key.Name == fyne.KeyM {
 		r.showMenu()
 	} else {
-		passKey(r, key)
+		PassKey(r, key)
 	}
 }
 

@@ -165,7 +165,7 @@ func (r *Rows) DragEnd() { r.grabbed = false }
 
 // Tapped implements fyne.Tappable.
 func (r *Rows) Tapped(event *fyne.PointEvent) {
-	dropFocus(r.self)
+	DropFocus(r.self)
 	if r.onScrollbar(event.Position.X) {
 		r.dragThumbTo(event.Position.Y)
 	} else if row := r.rowAt(event.Position.Y); row >= 0 {
@@ -219,7 +219,7 @@ func (r *Rows) TypedKey(key *fyne.KeyEvent) {
 	case (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter) && r.selected >= 0 && r.OnTapped != nil:
 		r.OnTapped(r.selected, -1)
 	default:
-		passKey(r.self, key)
+		PassKey(r.self, key)
 	}
 }
 

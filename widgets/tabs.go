@@ -60,7 +60,7 @@ func (t *Tabs) Box(index int) paint.Box {
 
 // Tapped implements fyne.Tappable.
 func (t *Tabs) Tapped(event *fyne.PointEvent) {
-	dropFocus(t)
+	DropFocus(t)
 	for i := range t.titles {
 		if t.Box(i).Has(event.Position) {
 			t.Select(i)
@@ -76,7 +76,7 @@ func (t *Tabs) TypedKey(key *fyne.KeyEvent) {
 	case fyne.KeyRight:
 		t.Select(t.selected + 1)
 	default:
-		passKey(t, key)
+		PassKey(t, key)
 	}
 }
 

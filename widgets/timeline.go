@@ -84,7 +84,7 @@ func (t *Timeline) seek(step int) {
 
 // Tapped implements fyne.Tappable. A click near a mark goes exactly there.
 func (t *Timeline) Tapped(event *fyne.PointEvent) {
-	dropFocus(t)
+	DropFocus(t)
 	if mark, found := t.markAt(event.Position.X); found {
 		t.seek(mark.Step)
 	} else {
@@ -131,7 +131,7 @@ func (t *Timeline) TypedKey(key *fyne.KeyEvent) {
 	case fyne.KeyRight:
 		t.seek(t.step + stride)
 	default:
-		passKey(t, key)
+		PassKey(t, key)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"botarcade/widgets/paint"
@@ -54,6 +55,12 @@ func (t *tip) CreateRenderer() fyne.WidgetRenderer {
 	})
 }
 
+// Icon makes an icon in the theme's colour from an SVG path, filled, on a square of 24 units.
+func Icon(name, path string) fyne.Resource {
+	svg := `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><path fill="#000000" d="` + path + `"/></svg>`
+	return theme.NewThemedResource(fyne.NewStaticResource(name+".svg", []byte(svg)))
+}
+
 // Tool is an icon button with a tooltip.
 type Tool struct {
 	widget.Button
@@ -71,7 +78,7 @@ func (t *Tips) Tool(icon fyne.Resource, tip string, tapped func()) *Tool {
 
 // Tapped implements fyne.Tappable.
 func (b *Tool) Tapped(event *fyne.PointEvent) {
-	dropFocus(b)
+	DropFocus(b)
 	b.tips.tip.Hide()
 	b.Button.Tapped(event)
 }
@@ -105,6 +112,6 @@ func (b *Tool) TypedKey(key *fyne.KeyEvent) {
 	if activates(key) {
 		b.Button.Tapped(nil)
 	} else {
-		passKey(b, key)
+		PassKey(b, key)
 	}
 }

@@ -71,9 +71,13 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 func dispatch(env *environment, args []string) error {
-	groups := []*gameGroup{
-		newGameGroup("play", "Play one game and print its result.", env.games, &playCommand{}),
-		newGameGroup("tournament", "Play many games between bots, and rate them. A BOT may also be a folder.", env.games, &tournamentCommand{}),
+	// The games' grammars take longer to build than a small board takes to solve.
+	var groups []*gameGroup
+	if len(args) < 2 || args[0] != "solve" {
+		groups = []*gameGroup{
+			newGameGroup("play", "Play %s once and print the result.", env.games, &playCommand{}),
+			newGameGroup("tournament", "Rate bots, or folders of them, by playing %s many times.", env.games, &tournamentCommand{}),
+		}
 	}
 	answered := false // by --help or --version
 	options := []kong.Option{

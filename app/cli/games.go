@@ -41,16 +41,18 @@ const (
 	sharedField
 )
 
+// newGameGroup takes a help text with a %s for the game's title.
 func newGameGroup(name, help string, games []*match.Game, command gameCommand) *gameGroup {
+	summary := func(title string) string { return fmt.Sprintf(help, title) }
 	var fields []reflect.StructField
 	for i, game := range games {
 		fields = append(fields, reflect.StructField{
 			Name: fmt.Sprint("Game", i),
 			Type: reflect.StructOf(gameFields(game, command)),
-			Tag:  tags("cmd", "", "name", game.ID, "help", game.Title+"."),
+			Tag:  tags("cmd", "", "name", game.ID, "help", summary(game.Title)),
 		})
 	}
-	return &gameGroup{name, help, games, reflect.New(reflect.StructOf(fields)).Elem()}
+	return &gameGroup{name, summary("a game"), games, reflect.New(reflect.StructOf(fields)).Elem()}
 }
 
 func gameFields(game *match.Game, command gameCommand) []reflect.StructField {

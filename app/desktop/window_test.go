@@ -138,6 +138,17 @@ func TestTab_ABrokenSaveLeavesTheLastGoodBotAndShowsEveryError(t *testing.T) {
 	}
 }
 
+func TestTab_SaysWhyASetupCannotStartUntilOneCan(t *testing.T) {
+	w, _ := startConnect4(t, always(0), always(1))
+	if err := w.Current().SetOption("width", "8"); err != nil {
+		t.Fatal(err)
+	}
+	w.Pick(w.picker("yellow.asm").Items(), "perfect")
+	w.untilSays("This setup cannot start")
+	w.Pick(w.picker("perfect").Items(), "Human")
+	w.untilSays("Yellow to move")
+}
+
 func TestTab_AnIncludedFileReloadsToo(t *testing.T) {
 	w := start(t, "")
 	ai := w.WriteFile("ai.lisp", `(include "way.lisp") (define (step s w) (cons s way)) (define (main w g) (cons 0 step))`)

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"botarcade/engines/life"
+	"botarcade/widgets"
 )
 
 type gesture uint8
@@ -38,7 +39,7 @@ func (b *Board) aim() (at fyne.Position, aiming bool) {
 
 // Tapped implements fyne.Tappable.
 func (b *Board) Tapped(event *fyne.PointEvent) {
-	dropFocus(b)
+	widgets.DropFocus(b)
 	if b.onMinimap(event.Position) {
 		b.steer(event.Position)
 	} else if b.button != desktop.MouseButtonTertiary {
@@ -190,18 +191,6 @@ func (b *Board) TypedKey(key *fyne.KeyEvent) {
 		at, _ := b.aim()
 		b.use(b.camera.cellAt(at))
 	} else {
-		passKey(b, key)
-	}
-}
-
-func passKey(from fyne.CanvasObject, key *fyne.KeyEvent) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(from); c != nil && c.OnTypedKey() != nil {
-		c.OnTypedKey()(key)
-	}
-}
-
-func dropFocus(from fyne.CanvasObject) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(from); c != nil {
-		c.Unfocus()
+		widgets.PassKey(b, key)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"botarcade/engines/life/pattern"
+	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
 
@@ -51,7 +52,7 @@ func (t *Thumbnail) set(flag *bool, value bool) {
 
 // Tapped implements fyne.Tappable.
 func (t *Thumbnail) Tapped(*fyne.PointEvent) {
-	dropFocus(t)
+	widgets.DropFocus(t)
 	t.OnTapped()
 }
 
@@ -83,7 +84,7 @@ func (t *Thumbnail) TypedKey(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeySpace || key.Name == fyne.KeyReturn {
 		t.Tapped(nil)
 	} else {
-		passKey(t, key)
+		widgets.PassKey(t, key)
 	}
 }
 

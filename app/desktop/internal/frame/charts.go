@@ -13,7 +13,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/widget"
 
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/engines/atomicfile"
@@ -34,7 +33,7 @@ type charts struct {
 
 func newCharts(t *Tab) *charts {
 	c := &charts{tab: t, grid: container.NewGridWithColumns(1), latest: t.Shell.NewLatest(chartRest)}
-	export := container.NewHBox(layout.NewSpacer(), widget.NewButton("Export CSV…", c.exportCSV), widget.NewButton("Export PNG…", c.exportPNG))
+	export := container.NewHBox(layout.NewSpacer(), widgets.NewButton("Export CSV…", c.exportCSV), widgets.NewButton("Export PNG…", c.exportPNG))
 	c.object = container.NewBorder(nil, export, nil, nil, container.NewVScroll(c.grid))
 	return c
 }

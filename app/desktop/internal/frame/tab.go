@@ -265,7 +265,12 @@ func (t *Tab) start() {
 	}
 	t.started, t.quiet, t.changes = true, false, nil
 	t.setReplay("")
-	t.session.Start(t.Game, t.Setup(), t.complain)
+	t.session.Start(t.Game, t.Setup(), func(err error) {
+		if err != nil {
+			t.session.Pause()
+		}
+		t.Shell.Do(func() { t.transport.setRefusal(err) })
+	})
 }
 
 // complain may be called on any goroutine.

@@ -35,6 +35,8 @@ type transport struct {
 	dial         *widgets.Timeline
 	play, undo   *widgets.Tool
 
+	// refusal tells why the setup gives no game. It stays until one does.
+	refusal    error
 	marked     []session.Entry
 	extraMarks []widgets.Mark
 }
@@ -68,7 +70,7 @@ func newTransport(t *Tab) *transport {
 	r.undo.Hide()
 	r.object = container.New(layout.NewCustomPaddedVBoxLayout(0),
 		r.status, r.timeline, container.NewBorder(nil, nil, buttons, container.NewHBox(r.dial, r.speed), r.clock))
-	r.banner = container.NewBorder(nil, nil, nil, widget.NewButton("Back to my game", t.Restart), r.replayName)
+	r.banner = container.NewBorder(nil, nil, nil, widgets.NewButton("Back to my game", t.Restart), r.replayName)
 	r.banner.Hide()
 	return r
 }
@@ -131,18 +133,30 @@ func (r *transport) applySpeed() {
 	r.speed.Set(text, widgets.Muted)
 }
 
+func (r *transport) setRefusal(err error) {
+	r.refusal = err
+	r.showStatus()
+}
+
+func (r *transport) showStatus() {
+	r.status.Active = false
+	switch frame := r.tab.frame; {
+	case r.refusal != nil && !r.tab.Replaying():
+		r.status.Set("This setup cannot start: "+r.refusal.Error(), widgets.Bad)
+	case frame == nil:
+	case frame.Trouble != "":
+		r.status.Set(frame.Status(), widgets.Warning)
+	case frame.State.Result() != nil && frame.State.Result().Blame != nil:
+		r.status.Set(frame.Status()+"  ›", widgets.Bad)
+		r.status.Active = true
+	default:
+		r.status.Set(frame.Status(), widgets.Plain)
+	}
+}
+
 func (r *transport) show() {
 	frame := r.tab.frame
-	status, tone := frame.Status(), widgets.Plain
-	result := frame.State.Result()
-	blamed := result != nil && result.Blame != nil
-	if frame.Trouble != "" {
-		tone = widgets.Warning
-	} else if blamed {
-		status, tone = status+"  ›", widgets.Bad
-	}
-	r.status.Set(status, tone)
-	r.status.Active = blamed
+	r.showStatus()
 	r.clock.Set(r.tab.Game.Unit+" "+widgets.Count(frame.State.Time()), widgets.Muted)
 	r.timeline.Set(frame.Step, frame.Record.Steps)
 	icon := theme.MediaPlayIcon()

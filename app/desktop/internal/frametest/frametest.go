@@ -144,7 +144,11 @@ func (a *App) Pick(items []*fyne.MenuItem, label string) {
 // Press taps the button with a text.
 func (a *App) Press(text string) {
 	a.t.Helper()
-	test.Tap(Find(a, func(b *widget.Button) bool { return b.Text == text }))
+	test.Tap(Find(a, func(object fyne.CanvasObject) bool {
+		plain, isPlain := object.(*widget.Button)
+		ours, isOurs := object.(*widgets.Button)
+		return isPlain && plain.Text == text || isOurs && ours.Text == text
+	}).(fyne.Tappable))
 }
 
 // Answer types into the open dialog's entry, and presses Enter.

@@ -9,7 +9,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/session"
@@ -48,7 +47,7 @@ type Panel struct {
 
 	subjects, files *widgets.Picker
 	status          *widgets.Label
-	toggle          *widget.Button
+	toggle          *widgets.Button
 	source          *widgets.Source
 	problems        *widgets.Rows
 	details         *details
@@ -68,7 +67,7 @@ func New(sh *shell.Shell, game *match.Game, s *session.Session, players paint.Pl
 	p.files.MinWidth = 130
 	p.status = widgets.NewLabel("", widgets.Muted)
 	p.status.Font, p.status.Lines = paint.Small, 2
-	p.toggle = widget.NewButton("", func() {
+	p.toggle = widgets.NewButton("", func() {
 		p.showRunning = !p.showRunning
 		p.render(true)
 	})

@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"botarcade/app/internal/debugger"
 	"botarcade/widgets"
@@ -35,9 +34,9 @@ func newProfiler(p *Panel) *profiler {
 	r.list.Empty = profileHint
 	r.list.OnTapped = func(row int, _ float32) { p.reveal(r.spots[row].Pos) }
 	buttons := container.NewHBox(
-		widget.NewButton("This move", func() { r.start(false) }),
-		widget.NewButton("Whole game", func() { r.start(true) }),
-		widget.NewButton("Clear", func() { r.set(nil, profileHint) }))
+		widgets.NewButton("This move", func() { r.start(false) }),
+		widgets.NewButton("Whole game", func() { r.start(true) }),
+		widgets.NewButton("Clear", func() { r.set(nil, profileHint) }))
 	r.object = container.NewBorder(container.NewBorder(nil, nil, buttons, nil, r.total), nil, nil, nil, r.list)
 	return r
 }

@@ -155,11 +155,6 @@ func (t *tools) typedKey(key *fyne.KeyEvent) bool {
 }
 
 var (
-	rotateIcon = icon("rotate", "M12 4a8 8 0 1 0 7.7 10h-2.1a6 6 0 1 1 -1.4 -6.2l-3.2 3.2h7v-7l-2.4 2.4a8 8 0 0 0 -5.6 -2.4z")
-	flipIcon   = icon("flip", "M11 2h2v20h-2z M9 6v12h-7z M15 6v12h7z")
+	rotateIcon = widgets.Icon("rotate", "M12 4a8 8 0 1 0 7.7 10h-2.1a6 6 0 1 1 -1.4 -6.2l-3.2 3.2h7v-7l-2.4 2.4a8 8 0 0 0 -5.6 -2.4z")
+	flipIcon   = widgets.Icon("flip", "M11 2h2v20h-2z M9 6v12h-7z M15 6v12h7z")
 )
-
-func icon(name, path string) fyne.Resource {
-	svg := `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><path fill="#000000" d="` + path + `"/></svg>`
-	return theme.NewThemedResource(fyne.NewStaticResource(name+".svg", []byte(svg)))
-}

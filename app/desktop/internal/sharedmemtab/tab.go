@@ -33,7 +33,7 @@ type view struct {
 
 	prompt, amount *widgets.Label
 	slider         *widgets.Timeline
-	commit, clear  *widget.Button
+	commit, clear  *widgets.Button
 
 	seat int
 	// sending holds off a second commit until the game has taken the first.
@@ -44,7 +44,7 @@ func newView(tab *frame.Tab) frame.View {
 	v := &view{tab: tab, seat: match.NoSeat, prompt: widgets.NewLabel("", widgets.Plain), amount: widgets.NewLabel("", widgets.Muted)}
 	v.board = chipboard.New(v.showOrders)
 	v.slider = widgets.NewTimeline(v.board.SetAmount)
-	v.commit, v.clear = widget.NewButton("", v.commitOrders), widget.NewButton("Clear", v.board.Clear)
+	v.commit, v.clear = widgets.NewButton("", v.commitOrders), widgets.NewButton("Clear", v.board.Clear)
 	v.commit.Importance, v.amount.MinWidth, v.prompt.Font = widget.HighImportance, 112, paint.Small
 	v.bar = container.NewVBox(v.prompt, container.NewBorder(nil, nil, v.amount, container.NewHBox(v.clear, v.commit), v.slider))
 	v.bar.Hide()

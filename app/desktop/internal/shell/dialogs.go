@@ -30,13 +30,13 @@ type Dialog struct {
 // NewDialog makes a dialog. With an empty verb it only has a Close button. accept must Hide it.
 func (s *Shell) NewDialog(title string, content fyne.CanvasObject, verb string, accept func()) *Dialog {
 	d := &Dialog{shell: s, accept: accept, problem: widgets.NewLabel("", widgets.Bad)}
-	buttons := container.NewHBox(widget.NewButton("Close", d.Hide))
+	buttons := container.NewHBox(widgets.NewButton("Close", d.Hide))
 	if verb == "" {
 		d.accept = d.Hide
 	} else {
-		main := widget.NewButton(verb, accept)
+		main := widgets.NewButton(verb, accept)
 		main.Importance = widget.HighImportance
-		buttons = container.NewHBox(widget.NewButton("Cancel", d.Hide), main)
+		buttons = container.NewHBox(widgets.NewButton("Cancel", d.Hide), main)
 	}
 	heading := widgets.NewLabel(title, widgets.Plain)
 	heading.Font, heading.MinWidth = paint.Font{Size: 15, Bold: true}, dialogWidth
