@@ -52,9 +52,9 @@ type Verdict struct {
 	Games, Repeats int
 	// Failures counts the games in which the old and the new version failed.
 	Failures [2]int
-	// Opponents names who they play. StandIns tells that bundled bots took a person's or a solver's seat.
+	// Opponents names who they play. Replaced is nil, or a person or a solver whose seat bundled bots took.
 	Opponents []string
-	StandIns  bool
+	Replaced  match.Part
 	// Parting is nil while the versions have played alike.
 	Parting *Parting
 	// Progress goes from 0 to 1, which it reaches when the comparison is over.
@@ -112,8 +112,7 @@ func (c Comparison) Run(ctx context.Context, workers int, report func(verdict fu
 		}
 		j.add(t)
 		parted.Store(j.verdict.Parting != nil)
-		if j.over() {
-			j.verdict.Progress = 1
+		if j.verdict.Progress == 1 {
 			return j.present(), nil
 		}
 		report(j.present)
@@ -169,7 +168,7 @@ func (j *judge) add(t trial) {
 		j.leads.Add(lead / float64(fresh))
 		v.Games, j.stale = v.Games+fresh, 0
 	}
-	v.Progress = float64(j.openings) / maxOpenings
+	v.Progress = min(1, max(float64(j.openings)/float64(j.openingsWanted()), float64(j.stale)/staleOpenings))
 }
 
 func (s seatingResult) lead(byScore bool) float64 {
@@ -180,10 +179,14 @@ func (s seatingResult) lead(byScore bool) float64 {
 	return lead
 }
 
-func (j *judge) over() bool {
-	return j.openings >= maxOpenings || j.stale >= staleOpenings ||
-		j.openings >= alikeOpenings && !j.differed ||
-		j.openings >= enoughOpenings && j.leads.Sign() != 0
+func (j *judge) openingsWanted() int {
+	switch {
+	case !j.differed:
+		return alikeOpenings
+	case j.leads.Sign() != 0:
+		return enoughOpenings
+	}
+	return maxOpenings
 }
 
 func (j *judge) present() Verdict {

@@ -134,7 +134,7 @@ func TestComparison_NamesTheFirstMoveThatDiffersInEveryGame(t *testing.T) {
 func TestComparison_BundledBotsStandInForAPerson(t *testing.T) {
 	c := comparison(connect4.Game(), 1, "builtin:careful", "builtin:random")
 	c.Setup.Parts[0] = match.Human
-	if v := until(t, c, decided); v.Sign != -1 || !v.StandIns || !slices.Contains(v.Opponents, "greedy") || slices.Contains(v.Opponents, "perfect") {
+	if v := until(t, c, decided); v.Sign != -1 || !match.IsHuman(v.Replaced) || !slices.Contains(v.Opponents, "greedy") || slices.Contains(v.Opponents, "perfect") {
 		t.Errorf("%+v", v)
 	}
 }

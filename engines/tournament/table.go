@@ -18,7 +18,7 @@ type table struct {
 	own, opposing []int
 	// choices has, for each slot, the parts that an opening draws from.
 	choices  [][]match.Part
-	standIns bool
+	replaced match.Part
 }
 
 func (c Comparison) table() *table {
@@ -40,7 +40,7 @@ func (c Comparison) table() *table {
 		case slices.Contains(c.Seats, index):
 			t.choices[index] = []match.Part{c.Old}
 		case slot.Seat && isSlow(slot, part):
-			t.choices[index], t.standIns = bundledParts(c.Game, index), true
+			t.choices[index], t.replaced = bundledParts(c.Game, index), part
 		default:
 			t.choices[index] = []match.Part{part}
 		}
@@ -76,7 +76,7 @@ func bundledParts(game *match.Game, slot int) []match.Part {
 func (t *table) byScore() bool { return !t.roles.duel() || t.Game.Seats() > 2 }
 
 func (t *table) blankVerdict() Verdict {
-	v := Verdict{ByScore: t.byScore(), Conceded: slices.Contains(t.roles.Rivals, t.own[0]), StandIns: t.standIns}
+	v := Verdict{ByScore: t.byScore(), Conceded: slices.Contains(t.roles.Rivals, t.own[0]), Replaced: t.replaced}
 	for _, seat := range t.opposing {
 		for _, part := range t.choices[seat] {
 			src := part.Source()

@@ -19,6 +19,7 @@ const (
 	eloWidth, marginWidth      = 46, 44
 	barWidth                   = 96
 	minCellWidth, maxCellWidth = 46, 104
+	minNamedCellWidth          = 56
 )
 
 var headFont = paint.Font{Size: paint.SmallSize, Bold: true}
@@ -70,6 +71,9 @@ func (t *Crosstable) measure() metrics {
 	m.cellsStart, m.cellWidth = x+gap, max(narrowest, min(float32(int(room/columns)), maxCellWidth))
 	return m
 }
+
+// numbered reports whether the columns are too narrow for names.
+func (m metrics) numbered() bool { return m.table.Numbered && m.cellWidth < minNamedCellWidth }
 
 func (m metrics) cellView() paint.Box {
 	return paint.Box{X: m.cellsStart, Y: headHeight, W: m.Size().Width - margin - m.cellsStart, H: m.Size().Height - margin - headHeight}
@@ -138,7 +142,7 @@ func (m metrics) drawHeads(c *paint.Canvas) {
 	}
 	above := c.Clipped(paint.Box{X: m.cellsStart, W: m.cellView().W, H: headHeight})
 	for column, text := range m.table.Columns {
-		if m.table.Numbered && m.cellWidth < 56 {
+		if m.numbered() {
 			text = strconv.Itoa(column + 1)
 		}
 		head(above, m.box(Place{0, column}).Center().X, headFont.Fit(text, m.cellWidth-4), paint.Center)
@@ -157,6 +161,9 @@ func (m metrics) drawStanding(c *paint.Canvas, index int, reach float64) {
 	nameInk := c.Ink
 	if row.Broken {
 		nameInk = c.Bad
+	}
+	if m.numbered() {
+		row.Rank = index + 1 // a shared rank would not find its column
 	}
 	c.Text(at(rankWidth-2), strconv.Itoa(row.Rank), paint.Body, paint.Right, c.Muted)
 	c.Text(at(rankWidth+margin), paint.Strong.Fit(row.Name, m.nameEnd-rankWidth-margin), paint.Strong, paint.Left, nameInk)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"botarcade/app/desktop/internal/frame"
+	"botarcade/engines/match"
 	"botarcade/engines/tournament"
 	"botarcade/widgets"
 )
@@ -37,8 +38,10 @@ func percent(share float64) string {
 // details has a sentence for each paragraph under the interval.
 func details(v tournament.Verdict, name string) []string {
 	against := strings.Join(v.Opponents, ", ")
-	if v.StandIns {
-		against += " (standing in)"
+	if match.IsHuman(v.Replaced) {
+		against += " (in your place)"
+	} else if v.Replaced != nil {
+		against += " (in place of " + v.Replaced.Source().Name + ")"
 	}
 	if v.Games == 0 {
 		return []string{strings.TrimSuffix(name+" against "+against, " against ")}
