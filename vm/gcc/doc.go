@@ -9,7 +9,9 @@
 // All data lives in one array of words that holds no Go pointers. Allocation
 // moves an index. What the present turn allocated is young and is collected
 // often; the first store to each older slot is logged, and that log is both the
-// collector's remembered set and the means to undo the turn.
+// collector's remembered set and the means to undo the turn. Old data is collected
+// between turns, and the part that has settled only rarely. Clones hold packed
+// pages, and share those that have not changed.
 //
 // Live data is held against [MaxCells] at points that depend only on the
 // instructions executed: at every 65,536th, at a large DUM, and at the end of a

@@ -39,14 +39,30 @@ type extent struct {
 	// oldCells and youngCells bound the cells below old, and from there up to counted.
 	counted              uint32
 	oldCells, youngCells int
-	// fullAt is the size at which old data is next collected.
-	fullAt uint32
+
+	// Old words below settled have outlasted a full collection in place, and
+	// settledCells bounds their cells. outgoing lists, perhaps with repeats, those
+	// that point further up. Clones share it, so it is never written in place.
+	settled      uint32
+	settledCells int
+	outgoing     []uint32
+	// collectAt is the backlog at which old data is next collected.
+	collectAt int
+}
+
+// backlog measures the work of collecting the old data that has not settled.
+func (e *extent) backlog() int { return int(e.top-e.settled) + len(e.outgoing) }
+
+func (e *extent) scheduleOld() { e.collectAt = e.backlog() + max(e.backlog()/2, minRoom/4) }
+
+func (h *heap) pointsOutward(address uint32) bool {
+	return address < h.settled && !h.words[address].isInt() && h.words[address].address() >= h.settled
 }
 
 func (h *heap) init() {
 	h.words = make([]Value, minRoom)
 	h.words[noFrame] = header(0, noFrame)
-	h.extent = extent{old: 1, top: 1, counted: 1, fullAt: minRoom}
+	h.extent = extent{old: 1, top: 1, counted: 1, settled: 1, collectAt: minRoom}
 }
 
 // word reads a frozen heap as well as a thawed one.
@@ -100,6 +116,9 @@ func (h *heap) age() {
 	h.dropWrittenPages()
 	for _, w := range h.log {
 		h.logged[w.address/64] = 0
+		if h.pointsOutward(w.address) {
+			h.outgoing = append(h.outgoing, w.address)
+		}
 	}
 	h.log = h.log[:0]
 	h.oldCells, h.youngCells = h.cellBound(), 0
@@ -128,6 +147,14 @@ func (h *heap) dropWrittenPages() {
 	}
 }
 
+// rewrite is the collector's store, which no undo concerns.
+func (h *heap) rewrite(address uint32, v Value) {
+	if h.words[address] != v {
+		h.words[address] = v
+		h.dropPage(address)
+	}
+}
+
 func (h *heap) dropPage(address uint32) {
 	if index := int(address / pageWords); index < len(h.pages) {
 		h.pages[index] = nil
@@ -137,6 +164,7 @@ func (h *heap) dropPage(address uint32) {
 // freezeInto makes frozen a copy of h, at the cost of what changed since the last copy.
 func (h *heap) freezeInto(frozen *heap) {
 	frozen.extent, frozen.log = h.extent, slices.Clone(h.log)
+	frozen.outgoing = slices.Clip(h.outgoing)
 	if h.words == nil {
 		frozen.pages = h.pages
 		return
@@ -156,7 +184,7 @@ func (h *heap) freezeInto(frozen *heap) {
 
 func (h *heap) thaw() {
 	if h.words == nil {
-		h.words = h.flatten(minRoom)
+		h.words = h.flatten(minRoom + int(h.top)/8)[:h.top+minRoom]
 		h.pages = slices.Clone(h.pages[:h.old/pageWords])
 		h.indexLog()
 	}
@@ -177,7 +205,7 @@ func (h *heap) bytesBeyond(shared []*page) int {
 	if h.words != nil {
 		return 8 * int(h.top)
 	}
-	total := 8 * len(h.pages)
+	total := 8*len(h.pages) + 4*len(h.outgoing)
 	for i, p := range h.pages {
 		if i >= len(shared) || p != shared[i] {
 			total += p.bytes()

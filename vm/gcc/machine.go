@@ -117,8 +117,8 @@ func (m *Machine) Reset() {
 	m.stack, m.control, m.traces = m.stack[:0], m.control[:0], nil
 	m.collectYoung() // or the turn's arguments would all grow old
 	m.heap.age()
-	if m.heap.top > m.heap.fullAt {
-		m.collectAll()
+	if m.heap.backlog() > m.heap.collectAt {
+		m.collectOld()
 	}
 }
 

@@ -120,7 +120,7 @@ func TestMachine_CollectionsKeepSettledPages(t *testing.T) {
 		m.Copy()
 		m.Keep("litter", Int(0))
 		want := dump(m)
-		m.collectAll()
+		[]func(){m.collectOld, func() { m.collectAll() }}[turn%2]()
 		clone := m.Copy()
 		if dump(m) != want || dump(clone) != want {
 			t.Fatalf("turn %d: a collection changed the data", turn)

@@ -31,7 +31,9 @@ func dump(m *Machine) string {
 		name(v)
 	}
 	for _, k := range m.kept {
-		name(k.value)
+		if k.name != "ballast" {
+			name(k.value)
+		}
 	}
 	for _, l := range m.control {
 		fmt.Fprint(&out, l>>32, ":")
@@ -171,7 +173,7 @@ func randomProgram(t testing.TB, random *rand.Rand) *Program {
 
 func TestMachine_RunEqualsSteps(t *testing.T) {
 	used := map[action]bool{}
-	for seed := range uint64(300) {
+	for seed := range uint64(240) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		program := randomProgram(t, random)
 		tuned := New(program)
@@ -179,15 +181,22 @@ func TestMachine_RunEqualsSteps(t *testing.T) {
 		finish(t, tuned)
 		step, _ := tuned.Result()
 		tuned.Keep("step", step)
-		if seed%4 == 0 {
-			tuned.capacity = 10 + random.IntN(100)
+		// With ballast the program's globals settle, and are then written.
+		ballast := 1500 * int(seed%2)
+		for range ballast {
+			tuned.Keep("ballast", tuned.Cons(Int(0), tuned.Kept("ballast")))
+		}
+		if seed%8 < 2 {
+			tuned.capacity = ballast + 10 + random.IntN(100)
 		}
 		plain := tuned.Copy()
-		for range 3 {
+		for range 4 {
 			rules, rounds := Rules{Limit: 1 + random.Uint64N(6000)}, 1+random.Int32N(60)
 			var before string
 			for _, m := range []*Machine{tuned, plain} {
-				m.Reset()
+				if m.Reset(); m == tuned {
+					m.collectOld()
+				}
 				before = dump(m)
 				m.Call(m.Kept("step"), rules, Int(rounds), m.Cons(Int(1), Int(2)))
 			}

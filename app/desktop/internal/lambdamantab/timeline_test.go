@@ -2,7 +2,7 @@ package lambdamantab
 
 import (
 	"math/rand/v2"
-	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"slices"
 	"strings"
@@ -56,7 +56,7 @@ func BenchmarkTimeline(b *testing.B) {
 
 func measureTimeline(b *testing.B, game *match.Game, setup match.Setup) {
 	for b.Loop() {
-		runtime.GC()
+		debug.FreeOSMemory()
 		changed := make(chan struct{}, 1)
 		s := session.New(func() {
 			select {
@@ -64,12 +64,12 @@ func measureTimeline(b *testing.B, game *match.Game, setup match.Setup) {
 			default:
 			}
 		})
-		memory, peak := []metrics.Sample{{Name: "/memory/classes/total:bytes"}}, uint64(0)
+		memory, peak := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}, uint64(0)
 		until := func(holds func(*session.Frame) bool) {
 			for s.Frame() == nil || !holds(s.Frame()) {
 				<-changed
 				metrics.Read(memory)
-				peak = max(peak, memory[0].Value.Uint64())
+				peak = max(peak, memory[0].Value.Uint64()-memory[1].Value.Uint64())
 			}
 		}
 		s.SetSpeed(0)
