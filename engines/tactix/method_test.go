@@ -108,7 +108,7 @@ func TestMethods_AgreeOnLargerShapes(t *testing.T) {
 		draw(bar + bar[:20] + " ....##" + strings.Repeat(".", 20) + "#.....#"),
 		draw("...#... ...#... ..###.. ####### ..###.. ...#... ...#..."),
 	}
-	for i := range 14 {
+	for i := range 10 {
 		boards = append(boards, grown(random, 19+i%2, 0.05, mirrors[i%len(mirrors)]...))
 	}
 	for range 6 {

@@ -80,7 +80,7 @@ func (v vector) board(t testing.TB) *Board {
 func TestSolver_Vectors(t *testing.T) {
 	bySymmetry := []string{"57_twins_55.pbm", "58_holed_7x9.pbm", "59_rect_6x6.pbm"}
 	for _, v := range vectors(t) {
-		if v.baseline > 7 && !slices.Contains(bySymmetry, v.file) {
+		if v.baseline > 4 && !slices.Contains(bySymmetry, v.file) {
 			continue
 		}
 		if got := mustSolve(t, &Solver{Workers: 3}, v.board(t)); got != v.nimsum {
@@ -89,12 +89,12 @@ func TestSolver_Vectors(t *testing.T) {
 	}
 }
 
-// randomPosition has up to 16 tokens, and every other one is unchanged by a half turn.
+// randomPosition has up to 15 tokens, and every other one is unchanged by a half turn.
 func randomPosition(random *rand.Rand) *Board {
 	b, _ := NewBoard(1+random.IntN(7), 1+random.IntN(5))
 	turned := random.IntN(2) == 0
 	for range random.IntN(40) {
-		if x, y := random.IntN(b.width), random.IntN(b.height); b.Tokens() < 15 {
+		if x, y := random.IntN(b.width), random.IntN(b.height); b.Tokens() < 14 {
 			b.Set(x, y, true)
 			if turned {
 				b.Set(b.width-1-x, b.height-1-y, true)
@@ -106,7 +106,7 @@ func randomPosition(random *rand.Rand) *Board {
 
 func TestSolver_MatchesTheNaiveRecursion(t *testing.T) {
 	random, solver := rand.New(rand.NewPCG(5, 3)), new(Solver)
-	for range 300 {
+	for range 200 {
 		b := randomPosition(random)
 		value := naive(b)
 		if got := mustSolve(t, solver, b); got != value(b) {

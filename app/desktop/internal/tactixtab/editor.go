@@ -77,7 +77,12 @@ func (v *view) followGame(before *session.Frame) {
 	switch opening := v.state().Opening(); {
 	case f.Serial != before.Serial && (v.tab.Replaying() || e.draft.Equal(e.base) && !opening.Equal(e.base)):
 		// Another game was opened. A changed draft stays on disk.
-		v.tab.Shell.Go(func(context.Context) { v.storeDraft(e) })
+		if !e.draft.Equal(e.base) {
+			v.tab.Shell.Write("Your edits are kept as "+editedName+" in the data folder", func() error {
+				_, err := v.storeDraft(e)
+				return err
+			})
+		}
 		v.editor = nil
 		v.showEditing()
 	case f.Serial != before.Serial:

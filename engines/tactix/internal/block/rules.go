@@ -20,7 +20,7 @@ type rules struct {
 	cuts      []cut
 	cutSets   []uint64 // the high field of each cut, packed for a quick scan
 	mirrors   []mirror
-	kernel    kernelTables
+	tables    kernelTables
 }
 
 type move struct {
@@ -149,7 +149,7 @@ func (r *rules) sortMoves() {
 		}
 		r.cuts[i].steps = append(r.cuts[i].steps, newStep(m.low))
 	}
-	r.kernel = newKernelTables(r.size, inner)
+	r.tables = newKernelTables(r.size, inner)
 }
 
 func (r *rules) addMirror(image func(token int) int) {

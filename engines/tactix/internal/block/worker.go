@@ -113,7 +113,7 @@ func (w *worker) fillBlock(high uint64, start int) uint64 {
 		return address
 	}
 	out := w.out[:w.size]
-	w.scratch.kernel.fill(out, w.listSteps(w.children[start:end]), &w.rules.kernel)
+	w.kernel.fill(out, w.listSteps(w.children[start:end]), &w.tables)
 	return w.keep(high, out)
 }
 
@@ -162,7 +162,7 @@ func (w *worker) listSteps(children []child) []step {
 				w.reflected = append(w.reflected, new([margin + maxSize]byte))
 			}
 			image := w.reflected[buffers][margin:][:w.size]
-			w.scratch.kernel.reflect(image, source, c.mirror)
+			w.kernel.reflect(image, source, c.mirror)
 			source = image
 			buffers++
 		}

@@ -138,8 +138,8 @@ func (f *frame) valueCycles() {
 		return
 	}
 	f.eachLine(func(line []int32, direction int) {
-		for start, end := 0, 0; start < len(line); start = end {
-			end = f.clusterEnd(line, start, direction)
+		for start := 0; start < len(line); start = f.clusterEnd(line, start, direction) {
+			end := f.clusterEnd(line, start, direction)
 			if f.nodes[line[start]].onCycle == 0 {
 				continue
 			}
@@ -207,8 +207,8 @@ func (f *frame) flood(start int32) int {
 // as the running xor over whole clusters, that is heads[first] ^ a tail.
 func (f *frame) markLine(line []int32, direction int, visit graph.Visit) {
 	heads, between := f.heads[:0], uint16(0)
-	for start, end := 0, 0; start < len(line); start = end {
-		end = f.clusterEnd(line, start, direction)
+	for start := 0; start < len(line); start = f.clusterEnd(line, start, direction) {
+		end := f.clusterEnd(line, start, direction)
 		n := &f.nodes[line[start]]
 		size := end - start
 		// moves has the moves from the cluster's first node, then those from its second, and so on.
