@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	checkpointBytes = 256 << 20
+	checkpointBytes = 192 << 20
 	maxCheckpoints  = 512
 	// minCheckpoints are kept however large they are.
 	minCheckpoints = 2
@@ -40,17 +40,38 @@ func (cs checkpoints) latest(step int) int {
 
 // with adds c, and thins the rest until they fit in memory.
 func (cs checkpoints) with(c checkpoint) checkpoints {
-	cs = slices.Insert(slices.Clone(cs), len(cs.upTo(c.step)), c)
-	total := 0
-	for _, each := range cs {
-		total += each.bytes
-	}
-	for len(cs) > maxCheckpoints || total > checkpointBytes && len(cs) > minCheckpoints {
+	at := len(cs.upTo(c.step))
+	cs = slices.Insert(slices.Clone(cs), at, c)
+	cs.reweigh(at)
+	cs.reweigh(at + 1)
+	for len(cs) > maxCheckpoints || cs.bytes() > checkpointBytes && len(cs) > minCheckpoints {
 		i := cs.leastMissed(c.step)
-		total -= cs[i].bytes
 		cs = slices.Delete(cs, i, i+1)
+		cs.reweigh(i)
 	}
 	return cs
+}
+
+func (cs checkpoints) bytes() int {
+	total := 0
+	for _, c := range cs {
+		total += c.bytes
+	}
+	return total
+}
+
+// reweigh charges a checkpoint only for what it does not share with the one before.
+func (cs checkpoints) reweigh(i int) {
+	if i == len(cs) {
+		return
+	}
+	if sharer, ok := cs[i].state.(Sharer); ok {
+		var before State
+		if i > 0 {
+			before = cs[i-1].state
+		}
+		cs[i].bytes = sharer.BytesBeyond(before)
+	}
 }
 
 // leastMissed picks the checkpoint whose loss leaves the smallest gap. Gaps near

@@ -45,6 +45,13 @@ type State interface {
 	Bytes() int
 }
 
+// Sharer is a State whose clones may have most of their memory in common.
+type Sharer interface {
+	State
+	// BytesBeyond is Bytes less what is shared with another clone, which may be nil.
+	BytesBeyond(other State) int
+}
+
 // Result is how a game ended.
 type Result struct {
 	// Winner is the winning seat plus one, or 0.
