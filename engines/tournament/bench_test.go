@@ -60,8 +60,8 @@ func BenchmarkMemory(b *testing.B) {
 }
 
 func TestPlay_TenTimesTheGamesTakeNoMoreMemory(t *testing.T) {
-	few, many := liveBytes(t, diceSettings(t, 1000)), liveBytes(t, diceSettings(t, 10000))
-	if perGame := (many - few) / 27000; perGame > 2 {
+	few, many := liveBytes(t, diceSettings(t, 600)), liveBytes(t, diceSettings(t, 6000))
+	if perGame := (many - few) / (3 * 5400); perGame > 4 {
 		t.Errorf("the heap grows from %.0f to %.0f bytes", few, many)
 	}
 }

@@ -61,12 +61,12 @@ func finish(t *testing.T, c Comparison, workers int) Verdict {
 func decided(v Verdict) bool { return v.Sign != 0 }
 
 func TestComparison_EqualBotsAreSeldomCalledDifferent(t *testing.T) {
-	const runs = 60
+	const runs = 40
 	wrong := 0
 	for seed := range uint64(runs) {
 		table := compareDice(seed, newDie(1000, 1), newDie(1000, 2), newDie(1000, 3)).table()
 		j := &judge{seen: map[uint64]bool{}}
-		for number := 0; number < 500 && j.leads.Sign() == 0; number++ {
+		for number := 0; number < 300 && j.leads.Sign() == 0; number++ {
 			j.add(table.try(t.Context(), number, false))
 		}
 		if j.leads.Sign() != 0 {

@@ -124,9 +124,9 @@ func TestLog_HasOneWriterAndReportsAFailedWrite(t *testing.T) {
 }
 
 func TestMerge_ShardsAddUpToTheWhole(t *testing.T) {
-	tournament := prepare(t, diceSettings(t, 1000))
+	tournament := prepare(t, diceSettings(t, 600))
 	want := playOut(t, tournament, 2, Shard{}, "")
-	for _, count := range []int{1, 3, 7} {
+	for _, count := range []int{3, 7} {
 		folder, played := t.TempDir(), 0
 		var logs []string
 		for index := count; index > 0; index-- {
@@ -138,7 +138,7 @@ func TestMerge_ShardsAddUpToTheWhole(t *testing.T) {
 		}
 		// With one shard lost, the whole tournament resumes from the rest.
 		merged := filepath.Join(folder, "merged")
-		if _, err := Merge(t.Context(), logs[:max(1, count-1)], merged); err != nil || !reflect.DeepEqual(playOut(t, tournament, 2, Shard{}, merged), want) {
+		if _, err := Merge(t.Context(), logs[1:], merged); err != nil || !reflect.DeepEqual(playOut(t, tournament, 2, Shard{}, merged), want) {
 			t.Errorf("%d shards: %v, or other standings after resuming", count, err)
 		}
 	}

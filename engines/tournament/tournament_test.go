@@ -42,6 +42,9 @@ func bundledText(t *testing.T, slot match.Slot, file string) string {
 func TestPlay_EveryGameRepeatsAndReplays(t *testing.T) {
 	for _, game := range engines.Games() {
 		for _, format := range RolesOf(game).Formats() {
+			if format == Gauntlet {
+				continue // its games are some of the round robin's
+			}
 			settings := quick(game)
 			settings.Format = format
 			tournament, log := prepare(t, settings), filepath.Join(t.TempDir(), "log")

@@ -2,7 +2,6 @@
 package stats
 
 import (
-	"maps"
 	"math"
 	"slices"
 )
@@ -29,19 +28,23 @@ var stakes = [...]float64{0.95, 0.75, 0.5, 0.3, 0.15, 0.06}
 //
 // The zero Sequence is empty.
 type Sequence struct {
-	counts map[int]int // by value times resolution
+	bins   []bin // in rising order
 	n, sum int
 }
 
+// bin counts one value, which is held as a multiple of the resolution.
+type bin struct{ value, count int }
+
 // Add takes the next value.
 func (s *Sequence) Add(value float64) {
-	if s.counts == nil {
-		s.counts = map[int]int{}
+	rounded := int(math.Round(max(-1, min(value, 1)) * resolution))
+	at, seen := slices.BinarySearchFunc(s.bins, rounded, func(b bin, value int) int { return b.value - value })
+	if !seen {
+		s.bins = slices.Insert(s.bins, at, bin{value: rounded})
 	}
-	bin := int(math.Round(max(-1, min(value, 1)) * resolution))
-	s.counts[bin]++
+	s.bins[at].count++
 	s.n++
-	s.sum += bin
+	s.sum += rounded
 }
 
 // Len returns the number of values.
@@ -53,7 +56,7 @@ func (s *Sequence) Mean() float64 { return float64(s.sum) / resolution / float64
 // Sign is 1 or -1 if the interval lies wholly on that side of zero, and otherwise 0.
 func (s *Sequence) Sign() int {
 	for _, side := range []int{1, -1} {
-		if side*s.sum > 0 && s.refutes(s.bins(), side, 0) {
+		if side*s.sum > 0 && s.refutes(side, 0) {
 			return side
 		}
 	}
@@ -65,10 +68,9 @@ func (s *Sequence) Interval() (low, high float64) { return s.bound(1), -s.bound(
 
 // bound returns the lower bound of the values times side.
 func (s *Sequence) bound(side int) float64 {
-	bins := s.bins()
 	refuted, standing := -1.0, float64(side)*s.Mean()
 	for range 24 {
-		if middle := (refuted + standing) / 2; s.refutes(bins, side, middle) {
+		if middle := (refuted + standing) / 2; s.refutes(side, middle) {
 			refuted = middle
 		} else {
 			standing = middle
@@ -77,19 +79,17 @@ func (s *Sequence) bound(side int) float64 {
 	return standing
 }
 
-func (s *Sequence) bins() []int { return slices.Sorted(maps.Keys(s.counts)) }
-
 // refutes reports whether betting that side times a value exceeds mean has paid too well.
-func (s *Sequence) refutes(bins []int, side int, mean float64) bool {
+func (s *Sequence) refutes(side int, mean float64) bool {
 	if mean <= -1 {
 		return false
 	}
 	capital := 0.0
 	for _, stake := range stakes {
 		growth := 0.0
-		for _, bin := range bins {
-			gain := (float64(side*bin)/resolution - mean) / (1 + mean)
-			growth += float64(s.counts[bin]) * math.Log1p(stake*gain)
+		for _, b := range s.bins {
+			gain := (float64(side*b.value)/resolution - mean) / (1 + mean)
+			growth += float64(b.count) * math.Log1p(stake*gain)
 		}
 		capital += math.Exp(growth) / float64(len(stakes))
 	}
