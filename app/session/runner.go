@@ -3,7 +3,6 @@ package session
 import (
 	"context"
 	"errors"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -19,6 +18,8 @@ const (
 	publishShare = 4
 	// maxLag is how far behind its pace a game may fall and still catch up.
 	maxLag = 100 * time.Millisecond
+	// previewAfter is how long a seek may take unseen.
+	previewAfter = 50 * time.Millisecond
 	// maxStale is how long a slow step may keep the position before it off the screen.
 	maxStale = 150 * time.Millisecond
 )
@@ -40,6 +41,7 @@ type runner struct {
 	due             time.Time
 	stepsDue        int // single steps still to take, whatever the pace
 	target          int // the step being sought
+	soughtAt        time.Time
 	deferred        []func()
 	stalled         bool // waiting for a person
 	trouble         string
@@ -186,13 +188,23 @@ func (r *runner) pursue() {
 		if r.target = min(r.target, r.match.Position()+1) - 1; r.target < 0 {
 			r.target = noTarget
 		}
-	case arrived:
+	case !arrived:
+		r.preview()
+	default:
 		r.target, r.dirty = noTarget, true
 		for len(r.deferred) > 0 && r.target == noTarget {
 			next := r.deferred[0]
 			r.deferred = r.deferred[1:]
 			next()
 		}
+	}
+}
+
+// preview shows a long seek on its way, whenever that is much nearer than what is shown.
+func (r *runner) preview() {
+	away := func(step int) int { return max(step-r.target, r.target-step) }
+	if 2*away(r.match.Position()) < away(r.session.Frame().Step) && time.Since(r.soughtAt) > previewAfter && time.Now().After(r.nextPublish) {
+		r.publish()
 	}
 }
 
@@ -231,74 +243,6 @@ func (r *runner) retire() {
 	if r.match != nil {
 		r.retired.Go(r.match.Close)
 	}
-}
-
-// heading is the step that the game is at, or on its way to.
-func (r *runner) heading() int {
-	switch {
-	case r.match == nil:
-		return 0
-	case r.target != noTarget:
-		return r.target + r.stepsDue
-	}
-	return r.match.Position() + r.stepsDue
-}
-
-func (r *runner) seek(step int) {
-	if r.match == nil {
-		return
-	}
-	end := r.match.Record().Steps
-	r.playing, r.trouble = false, ""
-	r.target, r.stepsDue = max(0, min(step, end)), max(0, step-end)
-}
-
-func (r *runner) stepForward(n int) {
-	r.playing = false
-	r.stepsDue += n
-}
-
-func (r *runner) play() {
-	r.playing, r.trouble, r.due = true, "", time.Now()
-	r.whenSettled(func() {
-		if r.playing && r.match.State().Result() != nil {
-			r.target, r.due = 0, time.Now().Add(r.interval)
-		}
-	})
-}
-
-func (r *runner) act(seat int, action string) error {
-	answering := slices.Contains(r.match.Waiting(), seat)
-	if err := r.match.Act(seat, action); err != nil {
-		return err
-	}
-	if answering {
-		r.playing, r.due = true, time.Now()
-	}
-	r.stalled, r.trouble = false, ""
-	return nil
-}
-
-func (r *runner) undo() {
-	record := r.match.Record()
-	for _, input := range slices.Backward(record.Inputs) {
-		if input.Step < r.match.Position() && input.Kind == match.InputAnswer && match.IsHuman(record.PartsAt(input.Step)[input.Seat]) {
-			r.seek(input.Step)
-			r.whenSettled(func() {
-				r.match.Branch()
-				r.playing = true
-			})
-			return
-		}
-	}
-}
-
-func (r *runner) note(kind match.EventKind, seat int, text string) {
-	entry := Entry{Event: match.Event{Kind: kind, Seat: seat, Text: text}, Step: r.match.Position()}
-	if state := r.match.State(); state != nil {
-		entry.Time = state.Time()
-	}
-	r.journal.add(entry)
 }
 
 func (r *runner) publish() {

@@ -54,7 +54,7 @@ func Game() *match.Game {
 		Bundled: match.Folder(resources.LambdaMan, "lambdaman/maps"),
 	})
 	return &match.Game{
-		ID: "lambdaman", Title: "Lambda-Man", Unit: "tick", Pace: 7,
+		ID: "lambdaman", Title: "Lambda-Man", Unit: "tick", Pace: 7, Unseeded: true,
 		Slots: slots,
 		Options: []match.Option{{
 			Key: rulesOption, Label: "Rules", Default: specRules, Words: []string{specRules, simulatorRules},

@@ -26,6 +26,8 @@ type Game struct {
 	Pace float64
 	// Lasting marks a world that goes on: a change of seat swaps instead of restarting.
 	Lasting bool
+	// Unseeded marks a game in which nothing is random.
+	Unseeded bool
 	// Slots lists the seats first, so that a seat's number is its index here.
 	Slots   []Slot
 	Options []Option

@@ -102,8 +102,10 @@ func (p *setupPanel) build() fyne.CanvasObject {
 	for _, option := range t.Game.Options {
 		setup.Add(Labelled(option.Label, p.optionControl(option)))
 	}
-	dice := t.Shell.Tips.Tool(theme.ViewRefreshIcon(), "Restart with a new seed", t.newSeed)
-	setup.Add(Labelled("Seed", container.NewBorder(nil, nil, nil, dice, p.seed)))
+	if !t.Game.Unseeded {
+		dice := t.Shell.Tips.Tool(theme.ViewRefreshIcon(), "Restart with a new seed", t.newSeed)
+		setup.Add(Labelled("Seed", container.NewBorder(nil, nil, nil, dice, p.seed)))
+	}
 	words := map[string]string{restartOnSave: "Restart", swapOnSave: "Swap in"}
 	setup.Add(Labelled("On save", widgets.NewChoice([]string{words[restartOnSave], words[swapOnSave]}, words[t.onSave()], func(word string) {
 		if t.stored.OnSave = restartOnSave; word == words[swapOnSave] {
