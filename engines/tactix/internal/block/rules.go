@@ -50,7 +50,8 @@ type setMap [][4][256]uint64
 
 func newSetMap(images []uint64) setMap {
 	m := make(setMap, (len(images)+31)/32)
-	for token, image := range images {
+	// A token past the end of images has none, but the entries that include it must be filled in.
+	for token, image := range slices.Concat(images, make([]uint64, -len(images)&7)) {
 		table, bit := &m[token/32][token/8%4], 1<<(token%8)
 		for i := range bit {
 			table[bit+i] = table[i] | image
