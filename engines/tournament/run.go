@@ -3,10 +3,15 @@ package tournament
 import (
 	"cmp"
 	"context"
+	"runtime"
 	"sync"
 
 	"botarcade/engines/match"
 )
+
+// scriptHeadroom is untouched memory that is held for each worker. Scripts make garbage
+// so fast that, on a small heap, the collector would run every few milliseconds and hold up all workers.
+const scriptHeadroom = 8 << 20
 
 // Run is a tournament, or a shard of it, under way. Its methods may be called from any goroutine.
 type Run struct {
@@ -46,8 +51,12 @@ func (t *Tournament) Open(ctx context.Context, shard Shard, log string) (*Run, e
 func (r *Run) Play(ctx context.Context, workers int, keep func(Outcome, match.Record) error) error {
 	inner, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
+	workers = max(1, min(workers, r.total))
+	if r.tournament.scripted {
+		defer runtime.KeepAlive(make([]byte, min(workers, runtime.GOMAXPROCS(0))*scriptHeadroom))
+	}
 	var working sync.WaitGroup
-	for range max(1, min(workers, r.total)) {
+	for range workers {
 		working.Go(func() {
 			if err := r.work(inner, keep); err != nil {
 				stop(err)

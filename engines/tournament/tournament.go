@@ -54,6 +54,7 @@ type Tournament struct {
 	rivals   []match.Part
 	files    []string
 	problems []Problem
+	scripted bool
 }
 
 type bot struct {
@@ -235,12 +236,14 @@ func (t *Tournament) enter(name string, b build) {
 func (t *Tournament) checkStages() error {
 	for stage := range t.schedule.stages {
 		setup, err := t.game.Complete(t.setup(fixture{stage: stage}, t.standIn(), t.standIn()))
-		if err == nil {
-			_, err = t.game.Start(setup)
-		}
 		if err != nil {
 			return err
 		}
+		state, err := t.game.Start(setup)
+		if err != nil {
+			return err
+		}
+		_, t.scripted = state.(match.Scripts)
 		t.plan.Options = setup.Options
 	}
 	return nil
