@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"botarcade/engines/life/pattern"
 )
 
 func TestWorldFile_SurvivesARestart(t *testing.T) {
@@ -46,6 +48,8 @@ func TestWorldFile_Damage(t *testing.T) {
 		{edit(`"grid_sha256": "`, `"grid_sha256": "0`), "checksum"},
 		{edit(`"balance": 995`, `"balance": 996`), "add up to 2001 instead of 2000"},
 		{edit(`"balance": 995`, `"balance": -1`), "-1 coins"},
+		{edit(`"generation"`, `"other"`), "its generation is missing"},
+		{edit(`"version": 1`, `"version": "1"`), `in "version", expected a whole number`},
 		{edit(`"player": 2`, `"player": 3`), "belongs to no player"},
 		{edit(`"player": 2`, `"player": 10`), "player 10 is out of range"},
 		{edit(`"player": 2`, `"player": 1`), "listed twice"},
@@ -80,7 +84,7 @@ func FuzzDecodeWorld(f *testing.F) {
 }
 
 var badSchedules = []struct{ source, want string }{
-	{"", "s.json:1: unexpected end"},
+	{"", "s.json: the file is empty"},
 	{"[]", "expected an object, not a JSON array"},
 	{"null", `needs "players"`},
 	{`{"players": 1}`, `and "placements"`},
@@ -134,4 +138,11 @@ func FuzzSchedule(f *testing.F) {
 			t.Fatal(s.world.audit())
 		}
 	})
+}
+
+func TestGame_TakesALibraryPatternByName(t *testing.T) {
+	loaded := Game().Load(PatternSlot, "builtin:acorn")
+	if p, ok := builtFrom[*pattern.Pattern](loaded.Part); !ok || len(p.Cells) != 7 {
+		t.Errorf("got %v, %v; want the acorn's 7 cells", p, loaded.Diagnostics)
+	}
 }

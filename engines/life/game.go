@@ -32,7 +32,7 @@ func Game() *match.Game {
 	return &match.Game{
 		ID: "life", Title: "Life", Unit: "generation", Pace: 10, Lasting: true,
 		Slots: append(seats(),
-			match.Slot{Key: "pattern", Label: "Pattern", Flag: "pattern", Extensions: pattern.Extensions(), Optional: true, Solo: true},
+			match.Slot{Key: "pattern", Label: "Pattern", Flag: "pattern", Extensions: pattern.Extensions(), Bundled: pattern.Files(), Optional: true, Solo: true},
 			match.Slot{Key: "script", Label: "Script", Flag: "script", Extensions: []string{".json"}, Optional: true, Solo: true},
 			match.Slot{Key: "world", Label: "World", Flag: "world", Extensions: []string{WorldExtension}, Optional: true, Solo: true},
 		),

@@ -44,6 +44,9 @@ func readSchedule(name string, data []byte) (schedule, error) {
 	if err != nil {
 		return schedule{}, err
 	}
+	if strings.TrimSpace(source) == "" {
+		return schedule{}, vm.Errorf(vm.Pos{File: name}, "the file is empty")
+	}
 	if err := json.Unmarshal([]byte(source), &struct{}{}); err != nil {
 		at, cause := explainJSON(name, source, 0, err)
 		return schedule{}, vm.Errorf(at, "%s", cause)
@@ -144,7 +147,7 @@ func explainJSON(name, source string, start int, err error) (at vm.Pos, cause st
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		cause = fmt.Sprintf("expected %s, not a JSON %.40s", jsonKinds[wrong.Type.Kind()], wrong.Value)
 		if wrong.Field != "" {
-			cause = fmt.Sprintf("in %q, %s", strings.ToLower(wrong.Field), cause)
+			cause = fmt.Sprintf("in %q, %s", strings.ToLower(strings.TrimPrefix(wrong.Field, "worldHeader.")), cause)
 		}
 		return lineAt(name, source, start+int(wrong.Offset)-1), cause
 	}

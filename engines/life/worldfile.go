@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"botarcade/engines/life/internal/torus"
@@ -23,6 +24,8 @@ const (
 	worldFormat   = "botarcade-life-world"
 	worldVersion  = 1
 	maxGeneration = 1_000_000_000_000_000
+	// noGeneration is left by a file that gives none.
+	noGeneration = math.MinInt
 )
 
 // ErrNewerWorld refuses a world that is sound, but for a later release.
@@ -81,7 +84,7 @@ func DecodeWorld(name string, data []byte) (*World, error) {
 	if !strings.Contains(source, worldFormat) {
 		return nil, vm.Errorf(vm.Pos{File: name}, "this is not a saved Life world")
 	}
-	var file worldFile
+	file := worldFile{Generation: noGeneration}
 	if err := json.Unmarshal([]byte(source), &file.worldHeader); err == nil && file.Version > worldVersion {
 		return nil, fmt.Errorf("%s: %w (version %d)", name, ErrNewerWorld, file.Version)
 	}
@@ -99,6 +102,9 @@ func DecodeWorld(name string, data []byte) (*World, error) {
 func (f *worldFile) world() (*World, error) {
 	if f.Format != worldFormat || f.Version < 1 {
 		return nil, errors.New("its format or version is missing")
+	}
+	if f.Generation == noGeneration {
+		return nil, errors.New("its generation is missing")
 	}
 	if f.Generation < 0 || int64(f.Generation) > maxGeneration {
 		return nil, fmt.Errorf("there is no generation %d", f.Generation)

@@ -39,6 +39,29 @@ func Lookup(key string) (*Pattern, bool) {
 	return nil, false
 }
 
+// Files returns the library's files, as if all were in one folder.
+func Files() fs.FS { return shelves{} }
+
+const everyShelf = "life/library/*/"
+
+type shelves struct{}
+
+func (shelves) Glob(pattern string) ([]string, error) {
+	files, err := fs.Glob(resources.Life, everyShelf+pattern)
+	for i, file := range files {
+		files[i] = path.Base(file)
+	}
+	slices.Sort(files)
+	return files, err
+}
+
+func (shelves) Open(name string) (fs.File, error) {
+	if files, _ := fs.Glob(resources.Life, everyShelf+name); len(files) == 1 && path.Base(files[0]) == name {
+		return resources.Life.Open(files[0])
+	}
+	return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
+}
+
 var library = sync.OnceValue(func() []Group {
 	return []Group{
 		shelf("Spaceships", "spaceships"),

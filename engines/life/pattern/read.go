@@ -212,7 +212,7 @@ func (r *reader) readCoordinates(source string) error {
 		}
 		cell, ok := coordinates(line)
 		if !ok {
-			return r.errorf(1, "a line of Life 1.06 is two whole numbers, x and y, not %q", shorten(line))
+			return r.errorf(1, "a line of Life 1.06 is two whole numbers, x and y, within a billion of 0, not %q", shorten(line))
 		}
 		if box = box.Union(image.Rect(cell.X, cell.Y, cell.X+1, cell.Y+1)); box.Dx() <= MaxSide && box.Dy() <= MaxSide {
 			cells = append(cells, cell)
