@@ -2,14 +2,21 @@ package engines
 
 import (
 	"fmt"
-	"math"
 	"os"
+	"slices"
 	"strings"
 
 	"botarcade/engines/match"
 	"botarcade/vm"
+	"botarcade/vm/script"
 	"botarcade/vm/text"
 )
+
+// plainText is what editors and browsers add to the name of any text.
+const plainText = ".txt"
+
+// commonExtensions are used for so much else that they do not prove a file to be a game's.
+var commonExtensions = []string{plainText, ".json", ".zip", ".tar", ".gz", ".tgz"}
 
 // Identify finds the game and the first slot that a file is meant for. Where
 // several games take its extension, the one that finds least wrong with it
@@ -19,44 +26,64 @@ func Identify(games []*match.Game, preferred *match.Game, path string) (game *ma
 	if err != nil {
 		return nil, 0, err
 	}
-	fewest := math.MaxInt
-	for _, candidate := range games {
-		at := firstSlotFor(candidate, src)
-		if at < 0 {
-			continue
-		}
-		if faults := countErrors(candidate, at, src); faults < fewest || faults == fewest && candidate == preferred {
-			game, slot, fewest = candidate, at, faults
+	best := bestFit(games, preferred, src)
+	if best.game == nil || best.errors > 0 {
+		if advice := adviseOnName(games, src); advice != "" {
+			return nil, 0, fmt.Errorf("%s: %s", path, advice)
 		}
 	}
-	if game == nil {
+	if best.game == nil {
 		return nil, 0, fmt.Errorf("%s: no game takes this kind of file; bots end in %s", path, botExtensions(games))
 	}
-	return game, slot, nil
+	return best.game, best.slot, nil
 }
 
-// Load is game.Load, but a file that fails because it is meant for another game says so.
+// Load is game.Load, but a file that fails because it is meant for something else says so.
 func Load(games []*match.Game, game *match.Game, slot int, ref string) match.Loaded {
 	loaded := game.Load(slot, ref)
 	if loaded.Part != nil || loaded.Source.Origin != match.FromFile {
 		return loaded
 	}
-	taken := game.Slots[slot].Takes(loaded.Source.Name)
-	for _, other := range games {
-		at := firstSlotFor(other, loaded.Source)
-		if at < 0 || taken && (other == game || countErrors(other, at, loaded.Source) > 0) || other == game && other.Slots[at].Executables {
-			continue
-		}
-		if !taken {
-			other, at, _ = Identify(games, other, loaded.Source.Path)
-		}
-		if other != nil {
-			loaded.Diagnostics = vm.Diagnostics{vm.Errorf(vm.Pos{File: loaded.Source.Name},
-				"this file belongs to the %s tab, as %s", other.Title, role(other.Slots[at]))}
-		}
-		break
+	if cause := misplaced(games, game, slot, loaded); cause != "" {
+		loaded.Diagnostics = vm.Diagnostics{vm.Errorf(vm.Pos{File: loaded.Source.Name}, "%s", cause)}
 	}
 	return loaded
+}
+
+// misplaced says where a file that failed to build belongs, or "" if its own errors say more.
+func misplaced(games []*match.Game, game *match.Game, slot int, failed match.Loaded) string {
+	src, here := failed.Source, game.Slots[slot]
+	if text.Ext(src.Name) == match.ReplayExtension {
+		return `this is a replay: open it in the window, or run "arcade replay"`
+	}
+	if takes(here, src) && !isCommon(src) && !script.LacksEntry(failed.Diagnostics) {
+		return ""
+	}
+	best := bestFit(games, nil, src)
+	switch {
+	case best.game == nil || isCommon(src) && best.errors > 0:
+		if here.Seat {
+			return adviseOnName(games, src)
+		}
+	case best.lacksEntry && takes(here, src):
+	case best.game != game || game.Slots[best.slot].Flag != here.Flag:
+		return fmt.Sprintf("this file belongs to the %s tab, as %s", best.game.Title, role(best.game.Slots[best.slot]))
+	}
+	return ""
+}
+
+// adviseOnName spots a bot that was saved as my.asm.txt.
+func adviseOnName(games []*match.Game, src match.Source) string {
+	if text.Ext(src.Name) != plainText {
+		return ""
+	}
+	meant := src.Name[:len(src.Name)-len(plainText)]
+	for _, game := range games {
+		if slices.ContainsFunc(game.Slots, func(slot match.Slot) bool { return slot.Seat && slot.Takes(meant) }) {
+			return fmt.Sprintf("the name ends in %s, as some editors save it: rename the file to %s", plainText, meant)
+		}
+	}
+	return ""
 }
 
 func role(slot match.Slot) string {
@@ -69,33 +96,83 @@ func role(slot match.Slot) string {
 	return "a " + strings.ToLower(slot.Label)
 }
 
-func firstSlotFor(game *match.Game, src match.Source) int {
-	for i, slot := range game.Slots {
-		if slot.Takes(src.Name) || slot.Executables && isExecutable(src) {
-			return i
+// fit is how well a file builds in a slot.
+type fit struct {
+	game             *match.Game
+	slot             int
+	errors, warnings int
+	// lacksEntry marks a script without this game's function.
+	lacksEntry bool
+}
+
+func (f fit) beats(other fit) bool {
+	if f.lacksEntry != other.lacksEntry {
+		return other.lacksEntry
+	}
+	return f.errors < other.errors
+}
+
+// bestFit has no game if none takes the file.
+func bestFit(games []*match.Game, preferred *match.Game, src match.Source) fit {
+	var best fit
+	for _, game := range games {
+		slot := slices.IndexFunc(game.Slots, func(slot match.Slot) bool { return takes(slot, src) })
+		if slot < 0 {
+			continue
+		}
+		if f := try(game, slot, src); best.game == nil || f.beats(best) || game == preferred && !best.beats(f) {
+			best = f
 		}
 	}
-	return -1
+	if text.Ext(src.Name) == plainText && (best.game == nil || best.errors > 0) {
+		if f, found := fitByContent(games, src); found {
+			return f
+		}
+	}
+	return best
 }
+
+// fitByContent looks for a reader of maps, patterns or boards that finds nothing at all wrong.
+func fitByContent(games []*match.Game, src match.Source) (fit, bool) {
+	for _, game := range games {
+		for slot, info := range game.Slots {
+			if info.Seat {
+				continue
+			}
+			if f := try(game, slot, src); f.errors+f.warnings == 0 {
+				return f, true
+			}
+		}
+	}
+	return fit{}, false
+}
+
+func try(game *match.Game, slot int, src match.Source) fit {
+	includer := match.NewIncluder(&src)
+	trial := src
+	trial.Path = "" // a trial starts no program
+	_, diagnostics := game.Build(slot, trial, includer.Read)
+	f := fit{game: game, slot: slot, lacksEntry: script.LacksEntry(diagnostics)}
+	for _, d := range diagnostics {
+		if d.Warning {
+			f.warnings++
+		} else {
+			f.errors++
+		}
+	}
+	return f
+}
+
+func takes(slot match.Slot, src match.Source) bool {
+	return slot.Takes(src.Name) || slot.Executables && isExecutable(src)
+}
+
+func isCommon(src match.Source) bool { return slices.Contains(commonExtensions, text.Ext(src.Name)) }
 
 func isExecutable(src match.Source) bool {
 	info, err := os.Stat(src.Path)
 	// On some file systems every file has the execute bit, so a known extension speaks first.
 	return text.Ext(src.Name) == ".exe" || err == nil && info.Mode()&0o111 != 0 && text.Ext(src.Name) == ""
-}
-
-func countErrors(game *match.Game, slot int, src match.Source) int {
-	includer := match.NewIncluder(&src)
-	trial := src
-	trial.Path = "" // a trial starts no program
-	_, diagnostics := game.Build(slot, trial, includer.Read)
-	count := 0
-	for _, d := range diagnostics {
-		if !d.Warning {
-			count++
-		}
-	}
-	return count
 }
 
 func botExtensions(games []*match.Game) string {

@@ -69,7 +69,7 @@ func syntaxErrors(name, source string, err error) vm.Diagnostics {
 			pos.Column = len([]rune(strings.TrimSuffix(lines[pos.Line-1], "\n"))) + 1
 		}
 		pos.Line = min(max(pos.Line, 1), len(lines))
-		all.Add(vm.Errorf(pos, "%s%s", oneLine(found.Msg), pythonHint(lines[pos.Line-1])))
+		all.Add(vm.Errorf(pos, "%s%s", oneLine(found.Msg), hint(found.Msg, source, lines[pos.Line-1])))
 
 		start = max(start+1, pos.Line)
 		for start < len(lines) && !strings.HasPrefix(lines[start], "def ") {
@@ -82,6 +82,14 @@ func syntaxErrors(name, source string, err error) vm.Diagnostics {
 		_, err = language.Parse(name, rest, 0)
 	}
 	return all
+}
+
+func hint(message, source, line string) string {
+	indentation := strings.Contains(message, "indent")
+	if indentation && strings.Contains(source, "\n\t") && strings.Contains(source, "\n ") {
+		return " (the file indents with both tabs and spaces)"
+	}
+	return pythonHint(line)
 }
 
 var pythonHabits = []struct {

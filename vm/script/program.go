@@ -13,6 +13,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -41,6 +42,33 @@ func (d Dialect) signature() string {
 	return fmt.Sprintf("def %s(%s)", d.Entry, strings.Join(append(slices.Clip(d.Params), "memory"), ", "))
 }
 
+const needsEntry = "the script needs a function "
+
+func (d Dialect) missingEntry(file string) vm.Diagnostic {
+	return vm.Errorf(vm.Pos{File: file, Line: 1, Column: 1}, "%s`%s`", needsEntry, d.signature())
+}
+
+// LacksEntry reports whether Compile found a script to be without its dialect's
+// function, as one that was written for another game is.
+func LacksEntry(diagnostics vm.Diagnostics) bool {
+	return slices.ContainsFunc(diagnostics, func(d vm.Diagnostic) bool { return strings.HasPrefix(d.Message, needsEntry) })
+}
+
+var (
+	topLevelName = regexp.MustCompile(`(?m)^(?:def\s+)?(\w+)\s*[(=]`)
+	entryShape   = regexp.MustCompile(`(?m)^def\s+\w+\s*\([^)]*\bmemory\b`)
+)
+
+// withMissingEntry adds to the errors of a script that cannot be run, if its text
+// shows something like an entry function, but not this dialect's.
+func (d Dialect) withMissingEntry(diagnostics vm.Diagnostics, file, source string) vm.Diagnostics {
+	isEntry := func(found []string) bool { return found[1] == d.Entry }
+	if entryShape.MatchString(source) && !slices.ContainsFunc(topLevelName.FindAllStringSubmatch(source, -1), isEntry) {
+		return append(diagnostics, d.missingEntry(file))
+	}
+	return diagnostics
+}
+
 // Program is a compiled script. It is immutable.
 type Program struct {
 	file  vm.File
@@ -61,17 +89,17 @@ func Compile(name string, data []byte, dialect Dialect) (*Program, vm.Diagnostic
 	maps.Copy(predeclared, dialect.Builtins)
 	tree, diagnostics := parse(name, source, predeclared)
 	if diagnostics != nil {
-		return nil, diagnostics
+		return nil, dialect.withMissingEntry(diagnostics, name, source)
 	}
 	program := &Program{file: vm.File{Name: name, Text: source}}
 	globals, err := interp.NewRun(context.Background(), topLevelSteps).Exec(tree, predeclared)
 	if err != nil {
 		failure := program.failure(err)
-		return nil, vm.Diagnostics{vm.Errorf(failure.Pos, "%s", failure.Message)}
+		return nil, dialect.withMissingEntry(vm.Diagnostics{vm.Errorf(failure.Pos, "%s", failure.Message)}, name, source)
 	}
 	entry, ok := globals[dialect.Entry].(*interp.Function)
 	if !ok {
-		return nil, vm.Diagnostics{vm.Errorf(vm.Pos{File: name, Line: 1, Column: 1}, "the script needs a function `%s`", dialect.signature())}
+		return nil, vm.Diagnostics{dialect.missingEntry(name)}
 	}
 	if !entry.Accepts(len(dialect.Params) + 1) {
 		return nil, vm.Diagnostics{vm.Errorf(program.position(entry.Place()), "this function has the wrong parameters: write `%s`", dialect.signature())}
