@@ -115,6 +115,28 @@ func TestCompile_IncludesOnceAndRelatively(t *testing.T) {
 	}
 }
 
+func TestCompile_IncludesOnceByAnyPath(t *testing.T) {
+	host := including(map[string]string{
+		"a.lisp":           "(define a 1)",
+		"../bot/a.lisp":    "(define a 1)",
+		"../shared/a.lisp": `(include "../bot/a.lisp") (define b (+ a 20))`,
+	})
+	for _, includes := range []string{`(include "a.lisp") (include "../shared/a.lisp")`, `(include "../shared/a.lisp") (include "a.lisp")`} {
+		program, diagnostics := Compile("p.lisp", []byte(includes+"(define (main x y) (+ a b))"), host)
+		if program == nil {
+			t.Fatal(diagnostics)
+		}
+		if result, _ := run(t, program, 0, 0).Result(); result != gcc.Int(22) {
+			t.Errorf("%s: got %d", includes, result)
+		}
+	}
+	const itself = `(include "../bot/p.lisp")`
+	_, diagnostics := Compile("p.lisp", []byte(itself), including(map[string]string{"../bot/p.lisp": itself}))
+	if want := "p.lisp:1:1: the includes form a cycle: p.lisp -> p.lisp"; diagnostics.Error() != want {
+		t.Errorf("got %v, want %s", diagnostics, want)
+	}
+}
+
 func TestCompile_RefusesBadIncludes(t *testing.T) {
 	files := map[string]string{"loop.lisp": "\n" + `(include "./p.lisp")`, "bad.lisp": "(define x\n  y)"}
 	for i := range 300 {

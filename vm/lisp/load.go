@@ -1,6 +1,7 @@
 package lisp
 
 import (
+	"bytes"
 	"io/fs"
 	"path"
 	"slices"
@@ -26,6 +27,8 @@ type loader struct {
 	include func(name string) ([]byte, error)
 	files   []vm.File
 	seen    map[string]bool
+	// sources holds the content of each file that was loaded.
+	sources map[string][]byte
 	// open is the chain of files that are being read.
 	open        []string
 	bytes       int
@@ -38,7 +41,7 @@ func newLoader(include func(name string) ([]byte, error)) *loader {
 	if include == nil {
 		include = func(string) ([]byte, error) { return nil, fs.ErrNotExist }
 	}
-	return &loader{include: include, seen: map[string]bool{}}
+	return &loader{include: include, seen: map[string]bool{}, sources: map[string][]byte{}}
 }
 
 func (l *loader) fail(err error) {
@@ -49,7 +52,7 @@ func (l *loader) fail(err error) {
 }
 
 func (l *loader) load(name string, source []byte) []*syntax.Datum {
-	l.seen[name] = true
+	l.seen[name], l.sources[name] = true, source
 	if l.bytes += len(source); l.bytes > maxSourceBytes {
 		l.fail(vm.Errorf(vm.Pos{File: name}, "a program and its includes may have at most %d MiB", maxSourceBytes>>20))
 		return nil
@@ -86,29 +89,55 @@ func (l *loader) included(from string, d *syntax.Datum) []*syntax.Datum {
 		return nil
 	}
 	name := resolve(from, d.Items[1].Text)
-	switch first := slices.Index(l.open, name); {
-	case first >= 0:
-		l.fail(vm.Errorf(d.Pos, "the includes form a cycle: %s -> %s", strings.Join(l.open[first:], " -> "), name))
+	switch {
 	case l.seen[name] || l.bytes > maxSourceBytes:
+		l.refuseCycle(d.Pos, name)
 	case len(l.open) > maxIncludeDepth:
 		l.fail(vm.Errorf(d.Pos, "includes are nested more than %d deep", maxIncludeDepth))
 	case len(l.seen) >= maxFiles:
 		l.fail(vm.Errorf(d.Pos, "a program may have at most %d files", maxFiles))
 	default:
 		source, err := l.include(name)
-		if err == nil {
+		l.seen[name] = true
+		if err != nil {
+			l.fail(vm.Errorf(d.Pos, "cannot include %s: %v", d.Items[1].Text, err))
+		} else if earlier, loaded := l.alias(name, source); loaded {
+			l.refuseCycle(d.Pos, earlier)
+		} else {
 			return l.load(name, source)
 		}
-		l.seen[name] = true
-		l.fail(vm.Errorf(d.Pos, "cannot include %s: %v", d.Items[1].Text, err))
 	}
 	return nil
 }
 
+func (l *loader) refuseCycle(at vm.Pos, name string) {
+	if first := slices.Index(l.open, name); first >= 0 {
+		l.fail(vm.Errorf(at, "the includes form a cycle: %s -> %s", strings.Join(l.open[first:], " -> "), name))
+	}
+}
+
+// alias finds the name by which a file was loaded before. The main file's folder
+// has no name here, so a path that leaves it and comes back is known by its
+// end and its content.
+func (l *loader) alias(name string, source []byte) (earlier string, loaded bool) {
+	for _, file := range l.files {
+		if (mayReturnTo(name, file.Name) || mayReturnTo(file.Name, name)) && bytes.Equal(source, l.sources[file.Name]) {
+			return file.Name, true
+		}
+	}
+	return "", false
+}
+
+func mayReturnTo(detour, name string) bool {
+	return (strings.HasPrefix(detour, "../") || isAbsolute(detour)) && strings.HasSuffix(detour, "/"+name)
+}
+
+func isAbsolute(name string) bool { return path.IsAbs(name) || strings.Index(name, ":/") == 1 }
+
 // resolve makes a name that is relative to the file from relative to the main file.
 func resolve(from, name string) string {
 	name = strings.ReplaceAll(name, `\`, "/")
-	if onDrive := strings.Index(name, ":/") == 1; onDrive || path.IsAbs(name) {
+	if isAbsolute(name) {
 		return path.Clean(name)
 	}
 	return path.Join(path.Dir(from), name)
