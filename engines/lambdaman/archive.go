@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"path"
 	"slices"
 	"strings"
@@ -22,9 +23,11 @@ const (
 	maxArchiveEntries = 200_000
 	// maxUnpackedBytes bounds all that has to be inflated to find the programs.
 	maxUnpackedBytes = 256 << 20
+	maxLinkHops      = 4
+	maxLinkBytes     = 4096
 )
 
-var archiveExtensions = []string{".zip", ".tar.gz", ".tgz"}
+var archiveExtensions = []string{".zip", ".tar.gz", ".tgz", ".tar"}
 
 func isArchive(name string) bool { return match.Slot{Extensions: archiveExtensions}.Takes(name) }
 
@@ -32,34 +35,92 @@ func isArchive(name string) bool { return match.Slot{Extensions: archiveExtensio
 type member struct {
 	name string
 	data []byte
+	// link names the file that has the data, until it is followed.
+	link string
 }
 
 // unpack returns the files whose base name, in lower case, matches pattern, from
 // the one folder that is most likely the entry's solution. They are sorted, and
 // named by the archive and their path in it.
 func unpack(src match.Source, pattern string) ([]member, error) {
-	u := unpacker{pattern: pattern, budget: maxUnpackedBytes}
-	read := u.readTarball
-	// Browsers and people misname archives, so the content decides.
-	if bytes.HasPrefix(src.Data, []byte("PK")) {
-		read = u.readZip
+	found, err := extract(src.Data, func(name string) bool {
+		matched, _ := path.Match(pattern, strings.ToLower(path.Base(name))) // fails only for a bad pattern
+		return matched
+	})
+	if err != nil {
+		return nil, err
 	}
-	if err := read(src.Data); err != nil {
-		return nil, fmt.Errorf("cannot read the archive: %w", err)
-	}
-	if len(u.found) == 0 {
+	if len(found) == 0 {
 		return nil, fmt.Errorf("the archive holds no %s; a contest entry has that in its folder \"solution\"", pattern)
 	}
-	slices.SortStableFunc(u.found, func(a, b member) int {
+	slices.SortStableFunc(found, func(a, b member) int {
 		return cmp.Or(cmp.Compare(unlikeliness(a.name), unlikeliness(b.name)), cmp.Compare(a.name, b.name))
 	})
-	var chosen []member
-	for _, m := range u.found {
-		if path.Dir(m.name) == path.Dir(u.found[0].name) {
-			chosen = append(chosen, member{src.Name + "/" + m.name, m.data})
-		}
+	folder := path.Dir(found[0].name)
+	chosen := slices.DeleteFunc(found, func(m member) bool { return path.Dir(m.name) != folder })
+	if err := followLinks(src.Data, chosen); err != nil {
+		return nil, err
+	}
+	for i := range chosen {
+		chosen[i].name = src.Name + "/" + chosen[i].name
 	}
 	return chosen, nil
+}
+
+// followLinks gives each link the data of its target, with one pass over the archive for each hop.
+func followLinks(archive []byte, members []member) error {
+	for hops := 0; ; hops++ {
+		targets := map[string]member{}
+		for _, m := range members {
+			if m.link == "" {
+				continue
+			}
+			if hops == maxLinkHops {
+				return fmt.Errorf("%s leads through more than the limit of %d links", m.name, maxLinkHops)
+			}
+			targets[m.link] = member{}
+		}
+		if len(targets) == 0 {
+			return nil
+		}
+		found, err := extract(archive, func(name string) bool { _, wanted := targets[name]; return wanted })
+		if err != nil {
+			return err
+		}
+		for _, m := range found {
+			targets[m.name] = m
+		}
+		for i, m := range members {
+			if m.link == "" {
+				continue
+			}
+			target := targets[m.link]
+			if target.name == "" {
+				return fmt.Errorf("%s is a link to %.200q, which the archive does not hold", m.name, m.link)
+			}
+			members[i].data, members[i].link = target.data, target.link
+		}
+	}
+}
+
+// extract returns the files and links of an archive that have a wanted name.
+func extract(archive []byte, wanted func(name string) bool) ([]member, error) {
+	u := unpacker{wanted: wanted, budget: maxUnpackedBytes}
+	read := u.readTarball
+	// Browsers and people misname archives, so the content decides.
+	if bytes.HasPrefix(archive, []byte("PK")) {
+		read = u.readZip
+	}
+	err := read(archive)
+	switch {
+	case err == nil:
+		return u.found, nil
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, zip.ErrFormat):
+		err = errors.New("it is cut short or damaged")
+	case errors.Is(err, zip.ErrAlgorithm):
+		err = errors.New("it is compressed by another method than Deflate: pack it again with the usual settings")
+	}
+	return nil, fmt.Errorf("cannot read the archive: %w", err)
 }
 
 // unlikeliness puts files in a folder named solution first, and then the shallowest.
@@ -72,7 +133,7 @@ func unlikeliness(name string) int {
 }
 
 type unpacker struct {
-	pattern string
+	wanted  func(name string) bool
 	entries int
 	budget  int64
 	found   []member
@@ -85,16 +146,25 @@ func (u *unpacker) wants(entry string) (name string, err error) {
 	if u.entries++; u.entries > maxArchiveEntries {
 		return "", fmt.Errorf("it has more than the limit of %d files", maxArchiveEntries)
 	}
-	name = path.Clean("/" + strings.ReplaceAll(entry, `\`, "/"))[1:]
-	if matched, err := path.Match(u.pattern, strings.ToLower(path.Base(name))); !matched {
-		return "", err
+	if name = tidy(entry); !u.wanted(name) {
+		return "", nil
 	}
 	return name, nil
 }
 
+func tidy(entry string) string { return path.Clean("/" + strings.ReplaceAll(entry, `\`, "/"))[1:] }
+
+// symbolicLink keeps a target outside the archive as it is, so that it matches no entry.
+func symbolicLink(name, target string) member {
+	if !path.IsAbs(target) {
+		target = path.Join(path.Dir(name), target)
+	}
+	return member{name: name, link: target}
+}
+
 func (u *unpacker) take(name string, content io.Reader) error {
 	data, err := text.ReadAll(name, content, match.MaxSourceBytes)
-	u.found = append(u.found, member{name, data})
+	u.found = append(u.found, member{name: name, data: data})
 	return err
 }
 
@@ -113,7 +183,7 @@ func (u *unpacker) readZip(data []byte) error {
 	}
 	for _, file := range archive.File {
 		name, err := u.wants(file.Name)
-		if err == nil && name != "" && file.Mode().IsRegular() {
+		if err == nil && name != "" && !file.Mode().IsDir() {
 			err = u.takeZipped(name, file)
 		}
 		if err != nil {
@@ -124,6 +194,10 @@ func (u *unpacker) readZip(data []byte) error {
 }
 
 func (u *unpacker) takeZipped(name string, file *zip.File) error {
+	const encrypted = 1 // a bit of the flags
+	if file.Flags&encrypted != 0 {
+		return errors.New("it is protected by a password")
+	}
 	// Package zip refuses content that is longer than its header says.
 	if err := u.spend(file.UncompressedSize64); err != nil {
 		return err
@@ -133,7 +207,12 @@ func (u *unpacker) takeZipped(name string, file *zip.File) error {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	defer content.Close()
-	return u.take(name, content)
+	if file.Mode()&fs.ModeSymlink == 0 {
+		return u.take(name, content)
+	}
+	target, err := text.ReadAll(name, content, maxLinkBytes)
+	u.found = append(u.found, symbolicLink(name, string(target)))
+	return err
 }
 
 func (u *unpacker) readTarball(data []byte) error {
@@ -152,7 +231,10 @@ func (u *unpacker) readTarball(data []byte) error {
 		switch {
 		case errors.Is(err, io.EOF):
 			// gzip tests its checksum only at the very end.
-			if _, err = io.Copy(io.Discard, limited); limited.N > 0 {
+			if _, err = io.Copy(io.Discard, limited); errors.Is(err, gzip.ErrHeader) {
+				err = nil // BSD tar pads what it writes to a pipe
+			}
+			if limited.N > 0 {
 				return err
 			}
 		case err == nil || errors.Is(err, tar.ErrInsecurePath):
@@ -174,8 +256,16 @@ func (u *unpacker) takeTarred(header *tar.Header, content io.Reader) error {
 	if err == nil {
 		err = u.spend(uint64(header.Size))
 	}
-	if err != nil || name == "" || header.Typeflag != tar.TypeReg {
+	if err != nil || name == "" {
 		return err
 	}
-	return u.take(name, content)
+	switch header.Typeflag {
+	case tar.TypeReg:
+		return u.take(name, content)
+	case tar.TypeLink:
+		u.found = append(u.found, member{name: name, link: tidy(header.Linkname)})
+	case tar.TypeSymlink:
+		u.found = append(u.found, symbolicLink(name, header.Linkname))
+	}
+	return nil
 }

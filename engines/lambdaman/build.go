@@ -70,7 +70,7 @@ func buildAI(src match.Source, include match.Include) (*gcc.Program, vm.Diagnost
 }
 
 func buildGhosts(src match.Source) ([]*ghc.Program, vm.Diagnostics) {
-	files := []member{{src.Name, src.Data}}
+	files := []member{{name: src.Name, data: src.Data}}
 	switch {
 	case isArchive(src.Name):
 		var err error

@@ -107,7 +107,8 @@ var entry = []string{
 }
 
 func TestBuild_TakesTheSolutionOfAnArchive(t *testing.T) {
-	for name, data := range map[string]string{"e.zip": zipped(t, entry...), "e.TAR.GZ": tarred(t, entry...), "e.tgz": zipped(t, entry...)} {
+	for name, data := range map[string]string{"e.zip": zipped(t, entry...), "e.TAR.GZ": tarred(t, entry...), "e.tgz": zipped(t, entry...),
+		"padded.tgz": tarred(t, entry...) + strings.Repeat("\x00", 5000)} {
 		ai, report := build(manSeat, source(name, data), nil)
 		if ai == nil || ai.(*aiPart).program.Listing().Files[0].Name != "LambdaMan.gcc" {
 			t.Fatalf("%s: %v", name, report)
@@ -129,8 +130,8 @@ func TestBuild_RefusesBadArchives(t *testing.T) {
 	for data, want := range map[string]string{
 		zipped(t, "README", "x"):                 `e.zip: the archive holds no lambdaman.gcc; a contest entry has that in its folder "solution"`,
 		zipped(t, "solution/lambdaman.gcc", "x"): `e.zip/solution/lambdaman.gcc:1:1: unknown instruction "x"`,
-		zipped(t, entry...)[:100]:                "e.zip: cannot read the archive: zip: not a valid zip file",
-		whole[:len(whole)-3]:                     "e.zip: cannot read the archive: unexpected EOF",
+		zipped(t, entry...)[:100]:                "e.zip: cannot read the archive: it is cut short or damaged",
+		whole[:len(whole)-3]:                     "e.zip: cannot read the archive: it is cut short or damaged",
 		"<html>":                                 "e.zip: cannot read the archive: it is neither a zip nor a gzipped tar file",
 		bomb.String():                            "e.zip: cannot read the archive: it unpacks to more than the limit of 256 MiB",
 	} {
