@@ -110,7 +110,7 @@ func (v *view) commands() []shell.Command {
 		{Menu: shell.FileMenu, Label: "Save Board…", Key: fyne.KeyS, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.save},
 		{Menu: shell.GameMenu, Label: "Edit the Board", Key: fyne.KeyE, Checked: func() bool { return v.editor != nil }, Action: v.toggleEditing},
 		{Menu: shell.GameMenu, Label: "Resize the Board…", Action: v.askSize},
-		{Menu: shell.GameMenu, Label: "Random Board…", Key: fyne.KeyD, Modifier: shell.Ctrl, Action: v.askRandom},
+		{Menu: shell.GameMenu, Label: "Random Board…", Key: fyne.KeyK, Modifier: shell.Ctrl, Action: v.askRandom},
 		{Menu: shell.GameMenu, Label: "Clear the Board", Action: v.clear},
 		{Menu: shell.GameMenu, Label: "Cancel or Resume Solving", Key: fyne.KeyC, Action: v.analyst.toggle},
 		switchOf("Nimsums", fyne.KeyN, v.nimsums),
