@@ -87,8 +87,8 @@ func (g *Game) Seats() int {
 	return n
 }
 
-// SlotIndex returns the index of the slot called key, or -1.
-func (g *Game) SlotIndex(key string) int {
+// slotIndex returns the index of the slot called key, or -1.
+func (g *Game) slotIndex(key string) int {
 	for i, slot := range g.Slots {
 		if slot.Key == key {
 			return i

@@ -186,7 +186,7 @@ func (f replayFile) record(games []*Game) (Record, error) {
 	setup := Setup{Seed: f.Seed, Variation: f.Variation, Options: f.Options, Parts: make([]Part, len(game.Slots))}
 	var err error
 	for _, key := range slices.Sorted(maps.Keys(f.Slots)) {
-		slot := game.SlotIndex(key)
+		slot := game.slotIndex(key)
 		if slot < 0 {
 			return Record{}, fmt.Errorf("%s has no slot %q", game.Title, key)
 		}

@@ -110,8 +110,13 @@ func (b *Board) Fit() {
 	b.Refresh()
 }
 
-// Zoom goes a level in or out, about the pointer if that is on the board.
-func (b *Board) Zoom(in bool) {
+// ZoomIn goes a level in, about the pointer if that is on the board.
+func (b *Board) ZoomIn() { b.zoom(true) }
+
+// ZoomOut is the reverse of ZoomIn.
+func (b *Board) ZoomOut() { b.zoom(false) }
+
+func (b *Board) zoom(in bool) {
 	about, _ := b.aim()
 	b.camera.step(in, about)
 	b.Refresh()
@@ -121,7 +126,7 @@ func (b *Board) Zoom(in bool) {
 func (b *Board) ZoomToDraw() {
 	const wideEnough = 8
 	for b.camera.zoom() < wideEnough {
-		b.Zoom(true)
+		b.ZoomIn()
 	}
 }
 

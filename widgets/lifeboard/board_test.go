@@ -90,7 +90,7 @@ func TestBoard_ShowsEveryLiveCellWhereItIs(t *testing.T) {
 						t.Fatalf("at zoom %v and scale %v pixel %d is not painted", b.camera.zoom(), scale, i/4)
 					}
 				}
-				b.Zoom(true)
+				b.ZoomIn()
 			}
 		}
 	}

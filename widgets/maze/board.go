@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"botarcade/engines/lambdaman"
+	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
 
@@ -96,10 +97,10 @@ func (b *Board) SetHint(hint string) {
 }
 
 // ZoomIn enlarges the maze about the middle of the view.
-func (b *Board) ZoomIn() { b.zoom(zoomStep, b.viewport().Center()) }
+func (b *Board) ZoomIn() { b.zoom(widgets.ZoomStep, b.viewport().Center()) }
 
 // ZoomOut is the reverse of ZoomIn.
-func (b *Board) ZoomOut() { b.zoom(1/zoomStep, b.viewport().Center()) }
+func (b *Board) ZoomOut() { b.zoom(1/widgets.ZoomStep, b.viewport().Center()) }
 
 // Fit shows the whole maze.
 func (b *Board) Fit() {
@@ -199,7 +200,7 @@ func (b *Board) DragEnd() { b.dragStart = nil }
 
 // Scrolled implements fyne.Scrollable.
 func (b *Board) Scrolled(event *fyne.ScrollEvent) {
-	b.zoom(wheelZoom(event.Scrolled.DY), event.Position)
+	b.zoom(widgets.WheelZoom(event), event.Position)
 }
 
 // MouseIn implements desktop.Hoverable.

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/engines/lambdaman"
+	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
 
@@ -16,7 +17,6 @@ const (
 	// comfortableSquare is the size at which larger maps are followed.
 	comfortableSquare = 22
 	largestSquare     = 72
-	zoomStep          = 1.3
 )
 
 // minTilePixels is the least size of a square that is drawn as a tile rather than a shade.
@@ -36,10 +36,6 @@ func (s spot) square() lambdaman.Point { return lambdaman.Point{X: floor(s.x), Y
 func floor(v float32) int { return int(math.Floor(float64(v))) }
 
 func clamp(v, low, high float32) float32 { return max(low, min(v, high)) }
-
-func wheelZoom(scrolled float32) float32 {
-	return float32(math.Pow(zoomStep, float64(clamp(scrolled/25, -2, 2))))
-}
 
 type framing uint8
 
@@ -115,7 +111,7 @@ func (c *camera) toggleFollow(p projection) {
 	case c.isFollowing(p):
 		c.lookAt(p.center, p)
 	case p.showsAll():
-		c.framing, c.square, c.roaming = zoomed, clamp(p.square*zoomStep*zoomStep, comfortableSquare, largestSquare), false
+		c.framing, c.square, c.roaming = zoomed, clamp(p.square*widgets.ZoomStep*widgets.ZoomStep, comfortableSquare, largestSquare), false
 	default:
 		c.roaming = false
 	}

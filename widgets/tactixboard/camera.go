@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
 
@@ -107,8 +108,16 @@ func (b *Board) reveal(cells image.Rectangle) {
 	}
 }
 
-// Zoom magnifies the board around the cursor, or else its middle. A factor of 0 fits it.
-func (b *Board) Zoom(factor float32) {
+// ZoomIn magnifies the board around the cursor, or else its middle.
+func (b *Board) ZoomIn() { b.zoomAtCursor(widgets.ZoomStep) }
+
+// ZoomOut is the reverse of ZoomIn.
+func (b *Board) ZoomOut() { b.zoomAtCursor(1 / widgets.ZoomStep) }
+
+// Fit shows the whole board.
+func (b *Board) Fit() { b.zoomAtCursor(0) }
+
+func (b *Board) zoomAtCursor(factor float32) {
 	if b.scene.Board == nil {
 		return
 	}

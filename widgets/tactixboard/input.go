@@ -2,12 +2,12 @@ package tactixboard
 
 import (
 	"image"
-	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"botarcade/engines/tactix"
+	"botarcade/widgets"
 )
 
 type dragKind uint8
@@ -135,7 +135,7 @@ func (b *Board) DragEnd() {
 // Scrolled implements fyne.Scrollable. The wheel zooms.
 func (b *Board) Scrolled(event *fyne.ScrollEvent) {
 	if b.scene.Board != nil {
-		b.zoom(float32(math.Exp(float64(event.Scrolled.DY)/100)), event.Position)
+		b.zoom(widgets.WheelZoom(event), event.Position)
 	}
 }
 

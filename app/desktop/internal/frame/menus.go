@@ -140,7 +140,7 @@ func (w *Window) typedKey(key *fyne.KeyEvent) {
 	}
 	// Arrows step the game when the board has no use for them.
 	name := key.Name
-	if alias, ok := map[fyne.KeyName]fyne.KeyName{fyne.KeyLeft: fyne.KeyComma, fyne.KeyRight: fyne.KeyPeriod}[name]; ok {
+	if alias, ok := map[fyne.KeyName]fyne.KeyName{fyne.KeyLeft: fyne.KeyComma, fyne.KeyRight: fyne.KeyPeriod, fyne.KeyPlus: fyne.KeyEqual}[name]; ok {
 		name = alias
 	}
 	for _, command := range w.commands {

@@ -109,9 +109,6 @@ func (t *Tab) showPage(page int) {
 	t.pages.Select(page)
 }
 
-// ShowPage brings the view's own page to the front.
-func (t *Tab) ShowPage() { t.showPage(viewPage) }
-
 // syncPages lets only the page in view follow the game.
 func (t *Tab) syncPages() {
 	for page, object := range t.content {

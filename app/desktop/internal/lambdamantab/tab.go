@@ -33,12 +33,8 @@ func newView(tab *frame.Tab) frame.View {
 	v.board.OnPick = tab.Inspect
 	return frame.View{
 		Board: v.board, Show: v.show, TypedKey: v.key, SetHidden: v.setHidden,
-		Commands: []shell.Command{
-			{Menu: shell.ViewMenu, Label: "Zoom In", Key: fyne.KeyEqual, Separated: true, Action: v.board.ZoomIn},
-			{Menu: shell.ViewMenu, Label: "Zoom Out", Key: fyne.KeyMinus, Action: v.board.ZoomOut},
-			{Menu: shell.ViewMenu, Label: "Fit the Maze", Key: fyne.Key0, Action: v.board.Fit},
-			{Menu: shell.ViewMenu, Label: "Follow Lambda-Man", Key: fyne.KeyF, Action: v.board.ToggleFollow},
-		},
+		Commands: append(shell.ZoomCommands(v.board),
+			shell.Command{Menu: shell.ViewMenu, Label: "Follow Lambda-Man", Key: fyne.KeyF, Action: v.board.ToggleFollow}),
 	}
 }
 

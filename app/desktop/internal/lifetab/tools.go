@@ -49,11 +49,7 @@ func newTools(tab *frame.Tab, board *lifeboard.Board, people *people) *tools {
 		{Menu: shell.GameMenu, Label: "Rotate the Stamp", Key: fyne.KeyR, Action: func() { t.hold(t.stamp.Rotated(1)) }},
 		{Menu: shell.GameMenu, Label: "Flip the Stamp", Key: fyne.KeyF, Action: func() { t.hold(t.stamp.Flipped()) }},
 	}
-	t.look = []shell.Command{
-		{Menu: shell.ViewMenu, Label: "Zoom Out", Key: fyne.KeyMinus, Action: func() { board.Zoom(false) }},
-		{Menu: shell.ViewMenu, Label: "Zoom In", Key: fyne.KeyEqual, Action: func() { board.Zoom(true) }},
-		{Menu: shell.ViewMenu, Label: "Fit the World", Key: fyne.Key0, Action: board.Fit},
-	}
+	t.look = shell.ZoomCommands(board)
 	return t
 }
 
@@ -146,8 +142,6 @@ func (t *tools) typedKey(key *fyne.KeyEvent) bool {
 		t.dropSketch()
 	case name == fyne.KeyEscape && t.tool != lifeboard.Move:
 		t.use(lifeboard.Move)
-	case name == fyne.KeyPlus:
-		t.board.Zoom(true)
 	default:
 		return false
 	}

@@ -6,6 +6,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+
+	"botarcade/widgets"
 )
 
 // Ctrl is Command on a Mac and Control elsewhere.
@@ -66,4 +68,13 @@ func (c Command) Tip() string {
 		return c.Label
 	}
 	return c.Label + "  (" + c.Keys() + ")"
+}
+
+// ZoomCommands returns Zoom Out, Zoom In and Fit for a board.
+func ZoomCommands(board widgets.Zoomer) []Command {
+	return []Command{
+		{Menu: ViewMenu, Label: "Zoom Out", Key: fyne.KeyMinus, Action: board.ZoomOut},
+		{Menu: ViewMenu, Label: "Zoom In", Key: fyne.KeyEqual, Action: board.ZoomIn},
+		{Menu: ViewMenu, Label: "Fit the Board", Key: fyne.Key0, Action: board.Fit},
+	}
 }

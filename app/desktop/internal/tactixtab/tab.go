@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
@@ -40,8 +39,8 @@ type view struct {
 	object          *fyne.Container
 	prompt, sum     *widgets.Label
 	verdict         *widgets.Label
-	solve           *widget.Button
-	edit, undo      *widget.Button
+	solve           *widgets.Button
+	edit, undo      *widgets.Button
 	nimsums, hints  *widgets.Check
 	shown           *session.Frame
 	hidden, sending bool
@@ -55,7 +54,7 @@ func newView(tab *frame.Tab) frame.View {
 	panel := v.buildPanel()
 	return frame.View{
 		Board: v.buildMiddle(), Panel: panel, Page: v.page.rows, PageTitle: "Nimsums", Commands: v.commands(),
-		Show: v.show, TypedKey: v.typedKey, Close: v.keepDraft,
+		Show: v.show, TypedKey: v.board.Key, Close: v.keepDraft,
 		Undo: func() bool {
 			v.undoEdit()
 			return v.editor != nil
@@ -71,7 +70,7 @@ func (v *view) buildMiddle() fyne.CanvasObject {
 	v.prompt, v.sum, v.verdict = widgets.NewLabel("", widgets.Muted), widgets.NewLabel("", widgets.Plain), widgets.NewLabel("", widgets.Muted)
 	v.sum.Font.Size, v.sum.Font.Bold = 15, true
 	v.prompt.Align, v.sum.Align, v.verdict.Align = paint.Center, paint.Center, paint.Center
-	v.solve = widget.NewButton("Cancel", v.analyst.toggle)
+	v.solve = widgets.NewButton("Cancel", v.analyst.toggle)
 	v.solve.Hide()
 	reading := container.NewBorder(nil, nil, nil, container.NewCenter(v.solve), container.NewVBox(v.sum, v.verdict))
 	v.object = container.NewBorder(v.prompt, reading, nil, nil, v.board)
@@ -79,7 +78,7 @@ func (v *view) buildMiddle() fyne.CanvasObject {
 }
 
 func (v *view) buildPanel() fyne.CanvasObject {
-	v.edit, v.undo = widget.NewButton("Edit", v.toggleEditing), widget.NewButton("Undo edit", v.undoEdit)
+	v.edit, v.undo = widgets.NewButton("Edit", v.toggleEditing), widgets.NewButton("Undo edit", v.undoEdit)
 	v.undo.Disable()
 	option := func(label, setting string, usually bool) *widgets.Check {
 		on := v.tab.Setting(setting) == "on" || usually && v.tab.Setting(setting) == ""
@@ -93,8 +92,8 @@ func (v *view) buildPanel() fyne.CanvasObject {
 	v.nimsums, v.hints = option("Nimsums", nimsumsSetting, true), option("Hints", hintsSetting, false)
 	return frame.Section("Board", container.NewGridWithColumns(2,
 		v.edit, v.undo,
-		widget.NewButton("Resize…", v.askSize), widget.NewButton("Random…", v.askRandom),
-		widget.NewButton("Clear", v.clear), widget.NewButton("Save…", v.save),
+		widgets.NewButton("Resize…", v.askSize), widgets.NewButton("Random…", v.askRandom),
+		widgets.NewButton("Clear", v.clear), widgets.NewButton("Save…", v.save),
 		v.nimsums, v.hints,
 	))
 }
@@ -106,7 +105,7 @@ func (v *view) commands() []shell.Command {
 			Checked: func() bool { return check.Checked }, Action: func() { check.SetChecked(!check.Checked) },
 		}
 	}
-	return []shell.Command{
+	return append([]shell.Command{
 		{Menu: shell.FileMenu, Label: "Save Board…", Key: fyne.KeyS, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.save},
 		{Menu: shell.GameMenu, Label: "Edit the Board", Key: fyne.KeyE, Checked: func() bool { return v.editor != nil }, Action: v.toggleEditing},
 		{Menu: shell.GameMenu, Label: "Resize the Board…", Action: v.askSize},
@@ -115,18 +114,7 @@ func (v *view) commands() []shell.Command {
 		{Menu: shell.GameMenu, Label: "Cancel or Resume Solving", Key: fyne.KeyC, Action: v.analyst.toggle},
 		switchOf("Nimsums", fyne.KeyN, v.nimsums),
 		switchOf("Hints", fyne.KeyH, v.hints),
-		{Menu: shell.ViewMenu, Label: "Zoom In", Key: fyne.KeyEqual, Action: func() { v.board.Zoom(1.5) }},
-		{Menu: shell.ViewMenu, Label: "Zoom Out", Key: fyne.KeyMinus, Action: func() { v.board.Zoom(1 / 1.5) }},
-		{Menu: shell.ViewMenu, Label: "Fit the Board", Key: fyne.Key0, Action: func() { v.board.Zoom(0) }},
-	}
-}
-
-func (v *view) typedKey(key *fyne.KeyEvent) bool {
-	if key.Name == fyne.KeyPlus {
-		v.board.Zoom(1.5)
-		return true
-	}
-	return v.board.Key(key)
+	}, shell.ZoomCommands(v.board)...)
 }
 
 func (v *view) state() *tactix.State { return v.shown.State.(*tactix.State) }

@@ -9,7 +9,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
-	"fyne.io/fyne/v2/widget"
 
 	"botarcade/app/desktop/internal/frametest"
 	"botarcade/app/desktop/internal/shell"
@@ -149,7 +148,7 @@ func TestTab_ALongSolveShowsProgressAndCanBeCancelled(t *testing.T) {
 	tb.untilText("Solving 1 component: ")
 	tb.Press("Cancel")
 	tb.untilText("Solving was cancelled")
-	frametest.Find(tb.App, func(b *widget.Button) bool { return b.Text == "Solve" })
+	frametest.Find(tb.App, func(b *widgets.Button) bool { return b.Text == "Solve" })
 	tb.drag(0, 2, 6, 2)
 	tb.untilText("With best play, Player 2 loses")
 }
