@@ -106,6 +106,8 @@ type Node struct {
 	Name string
 	// Pos is the source that the row refers to, if any.
 	Pos Pos
+	// Open asks for the row to start open, as the roots do.
+	Open bool
 	// Children is nil for a leaf. It returns at most a few hundred rows; the
 	// last may open onto the rest.
 	Children func() []Node

@@ -69,7 +69,7 @@ func (c *Chart) CreateRenderer() fyne.WidgetRenderer {
 		on.Rect(paint.Box{X: a.at(sample.Time, 0).X, Y: a.box.Y, W: 1, H: a.box.H}, on.Muted)
 		for _, i := range c.plot.drawn() {
 			if value := sample.Values[c.plot.First+i]; !math.IsNaN(value) {
-				on.Disc(a.at(sample.Time, value), 3.5, c.plot.colour(i))
+				on.Disc(a.at(sample.Time, value), 3.5, c.plot.colour(i, on.Palette))
 			}
 		}
 		on.Callout(c.pointer, on.Border, c.plot.describe(sample)...)

@@ -2,6 +2,7 @@ package widgets
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
@@ -30,6 +31,38 @@ func activates(key *fyne.KeyEvent) bool {
 	return key.Name == fyne.KeySpace || key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter
 }
 
+// revealFocus scrolls to the control that the keyboard has reached, which Fyne leaves out of sight.
+func revealFocus() {
+	driver := fyne.CurrentApp().Driver()
+	for _, window := range driver.AllWindows() {
+		focused, _ := window.Canvas().Focused().(fyne.CanvasObject)
+		scroll, _ := scrollAround(window.Content(), focused)
+		if scroll == nil {
+			continue
+		}
+		top := driver.AbsolutePositionForObject(focused).Y - driver.AbsolutePositionForObject(scroll).Y
+		if by := min(top, 0) + max(top+focused.Size().Height-scroll.Size().Height, 0); by != 0 {
+			scroll.ScrollToOffset(scroll.Offset.AddXY(0, by))
+		}
+	}
+}
+
+func scrollAround(root, target fyne.CanvasObject) (around *container.Scroll, found bool) {
+	switch root := root.(type) {
+	case *fyne.Container:
+		for _, child := range root.Objects {
+			if around, found = scrollAround(child, target); found {
+				return around, true
+			}
+		}
+	case *container.Scroll:
+		if _, found = scrollAround(root.Content, target); found {
+			return root, true
+		}
+	}
+	return nil, target != nil && root == target
+}
+
 // control is the hover and focus state of a painted control.
 type control struct {
 	widget.BaseWidget
@@ -41,6 +74,7 @@ type control struct {
 func (c *control) FocusGained() {
 	c.focused = true
 	c.Refresh()
+	revealFocus()
 }
 
 // FocusLost implements fyne.Focusable.
@@ -70,83 +104,5 @@ func (c *control) MouseOut() {
 func (c *control) drawFocus(on *paint.Canvas) {
 	if c.focused {
 		on.Outline(on.Bounds(), 5, 1.5, on.Accent)
-	}
-}
-
-// Check is a check box that keeps the focus only when the keyboard gave it.
-type Check struct{ widget.Check }
-
-// NewCheck returns a check box.
-func NewCheck(label string, checked bool, changed func(bool)) *Check {
-	c := &Check{}
-	c.Text, c.Checked, c.OnChanged = label, checked, changed
-	c.ExtendBaseWidget(c)
-	return c
-}
-
-// Tapped implements fyne.Tappable.
-func (c *Check) Tapped(*fyne.PointEvent) {
-	DropFocus(c)
-	if !c.Disabled() {
-		c.SetChecked(!c.Checked)
-	}
-}
-
-// TypedKey implements fyne.Focusable.
-func (c *Check) TypedKey(key *fyne.KeyEvent) {
-	if key.Name != fyne.KeySpace {
-		PassKey(c, key)
-	}
-}
-
-// Field is a one-line entry that commits on Enter or when it loses the focus,
-// and gives up on Escape.
-type Field struct {
-	widget.Entry
-	commit    func(string) error
-	committed string
-}
-
-// NewField returns a field. When commit refuses a text, the last good one comes back.
-func NewField(text string, commit func(string) error) *Field {
-	f := &Field{commit: commit, committed: text}
-	f.Text, f.Wrapping = text, fyne.TextWrap(fyne.TextTruncateClip)
-	f.ExtendBaseWidget(f)
-	return f
-}
-
-// SetValue shows a text without committing it.
-func (f *Field) SetValue(text string) {
-	f.committed = text
-	f.SetText(text)
-}
-
-// TypedKey implements fyne.Focusable.
-func (f *Field) TypedKey(key *fyne.KeyEvent) {
-	switch key.Name {
-	case fyne.KeyEscape:
-		f.SetText(f.committed)
-		DropFocus(f)
-	case fyne.KeyReturn, fyne.KeyEnter:
-		f.submit()
-		DropFocus(f)
-	default:
-		f.Entry.TypedKey(key)
-	}
-}
-
-// FocusLost implements fyne.Focusable.
-func (f *Field) FocusLost() {
-	f.Entry.FocusLost()
-	if f.Text != f.committed {
-		f.submit()
-	}
-}
-
-func (f *Field) submit() {
-	previous := f.committed
-	f.committed = f.Text
-	if f.commit(f.Text) != nil {
-		f.SetValue(previous)
 	}
 }

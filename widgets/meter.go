@@ -31,6 +31,9 @@ func (m *Meter) Set(used, limit uint64, unit, aside string) {
 
 // Text returns the meter's figures.
 func (m *Meter) Text() string {
+	if m.limit == 0 {
+		return "No " + m.unit + " yet"
+	}
 	return fmt.Sprintf("%s of %s %s", Count(m.used), Count(m.limit), m.unit)
 }
 

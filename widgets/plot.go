@@ -104,7 +104,14 @@ func (p Plot) legend(width float32, series []int) (places []fyne.Position, botto
 	return places, at.Y + legendHeight
 }
 
-func (p Plot) colour(series int) color.NRGBA { return p.Players.Color(p.Series[series].Seat) }
+// colour is a seat's, darkened where a thin line of it would be lost on a light ground.
+func (p Plot) colour(series int, on paint.Palette) color.NRGBA {
+	ink := p.Players.Color(p.Series[series].Seat)
+	if !on.Dark {
+		ink = paint.Mix(ink, on.Ink, 0.18)
+	}
+	return ink
+}
 
 // nearest returns the sample closest to x in a plot of some size.
 func (p Plot) nearest(size fyne.Size, x float32) (match.Sample, bool) {
@@ -132,7 +139,7 @@ func (p Plot) draw(c *paint.Canvas) axes {
 	series := p.drawn()
 	places, top := p.legend(c.Size.Width, series)
 	for n, i := range series {
-		c.Mark(p.Series[i].Seat, places[n].AddXY(4, 0), 4, p.colour(i))
+		c.Mark(p.Series[i].Seat, places[n].AddXY(4, 0), 4, p.colour(i, c.Palette))
 		c.Text(places[n].AddXY(13, 0), p.Series[i].Name, paint.Small, paint.Left, c.Muted)
 	}
 	a := p.axes(c.Size, series, top)
@@ -172,7 +179,7 @@ func (p Plot) drawGrid(c *paint.Canvas, a axes) {
 // range. A NaN is no value, and is passed over.
 func (p Plot) drawSeries(c *paint.Canvas, a axes, series int) {
 	const width = 1.6
-	ink, begun := p.colour(series), false
+	ink, begun := p.colour(series, c.Palette), false
 	var last fyne.Position
 	var top, bottom float32
 	flush := func() {

@@ -27,6 +27,9 @@ type Annotations struct {
 	HeatTotal uint64
 }
 
+// HeatColor tints what a profile has counted.
+var HeatColor = paint.RGB(0xf0b42a)
+
 // Source shows a highlighted file. Its row n is line n+1.
 type Source struct {
 	Rows
@@ -134,7 +137,7 @@ func expandTabs(line string) string {
 func (s *Source) drawLine(c *paint.Canvas, row int, box paint.Box) {
 	line, middle, gutter := row+1, box.Center().Y, s.gutterWidth()
 	if count := s.notes.Heat[line]; count > 0 {
-		c.Rect(box, paint.Fade(paint.RGB(0xf0742a), 0.05+0.4*float32(math.Sqrt(float64(count)/float64(s.hottest)))))
+		c.Rect(box, paint.Fade(HeatColor, 0.03+0.22*float32(math.Sqrt(float64(count)/float64(s.hottest)))))
 	}
 	problem, troubled := s.problems[line]
 	problemInk := c.Bad

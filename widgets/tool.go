@@ -98,6 +98,7 @@ func (b *Tool) MouseOut() {
 // FocusGained implements fyne.Focusable.
 func (b *Tool) FocusGained() {
 	b.Button.FocusGained()
+	revealFocus()
 	b.tips.show(b.Tip, b)
 }
 

@@ -69,7 +69,7 @@ func (t *Tree) add(nodes []vm.Node, parent string, depth int) {
 		}
 		var children []vm.Node
 		open, chosen := t.toggled[row.path]
-		if node.Children != nil && (open || !chosen && depth == 0) {
+		if node.Children != nil && (open || !chosen && (depth == 0 || node.Open)) {
 			children = node.Children()
 			row.open = open || len(children) <= rootRows
 		}

@@ -134,7 +134,7 @@ func TestRun_TellsBadInputFromAWrongCall(t *testing.T) {
 		{1, "good.asm: this file belongs to the Connect4 tab", []string{"play", "sharedmem", "good.asm"}},
 		{1, "life.star: this file belongs to the Life tab", []string{"play", "sharedmem", "life.star"}},
 		{1, "life.star: this file belongs to the Life tab", []string{"play", "connect4", "life.star"}},
-		{1, "good.asm:1: this is not a whole replay", []string{"replay", "good.asm"}},
+		{1, "good.asm: this is not a Bot Arcade replay", []string{"replay", "good.asm"}},
 		{1, "exists already", []string{"new", "connect4", "good.asm"}},
 		{1, "cannot write gone/game.replay", []string{"play", "connect4", "--record", "gone/game.replay"}},
 		{2, "--width must be a whole number from 4 to 32", []string{"play", "connect4", "--width", "2"}},

@@ -149,6 +149,27 @@ func TestTab_SaysWhyASetupCannotStartUntilOneCan(t *testing.T) {
 	w.untilSays("Yellow to move")
 }
 
+func TestTab_AFaultInPlayShowsAtItsSeatUntilTheNextSave(t *testing.T) {
+	w := start(t, "")
+	bot := w.WriteFile("bot.star", "def place(world, memory):\n    world.stamp('glidder', 0, 0)\n")
+	w.Open(bot)
+	frametest.Find(w.App, func(l *widgets.Link) bool { return l.Active && strings.HasPrefix(l.Text(), "Fails at generation") }).Tapped(nil)
+	w.untilLine(2)
+	w.save(bot, "def place(world, memory):\n    pass\n")
+	w.untilSays("Reloaded at")
+}
+
+func TestTab_ABundledBotCanBeCopiedForEditing(t *testing.T) {
+	w := start(t, "")
+	w.Current().Shell.Settings.Editor = "true"
+	bundled, path := w.Current().Shown().Parts[1].Source(), filepath.Join(t.TempDir(), "copy.star")
+	w.Pick(w.picker(bundled.Name).Items(), "Edit a copy…")
+	w.Answer(path)
+	w.UntilFrame("the copy", func(f *session.Frame) bool {
+		return f.Parts[1].Source().Path == path && bytes.Equal(f.Parts[1].Source().Data, bundled.Data)
+	})
+}
+
 func TestTab_AnIncludedFileReloadsToo(t *testing.T) {
 	w := start(t, "")
 	ai := w.WriteFile("ai.lisp", `(include "way.lisp") (define (step s w) (cons s way)) (define (main w g) (cons 0 step))`)

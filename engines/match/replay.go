@@ -141,7 +141,7 @@ func DecodeReplay(name string, data []byte, games []*Game) (Record, error) {
 	}
 	// The header comes first, since a later version may shape the rest differently.
 	var header replayHeader
-	if err := json.Unmarshal(data, &header); err != nil {
+	if err := json.Unmarshal(data, &header); err != nil && bytes.Contains(data, []byte(replayFormat)) {
 		return Record{}, jsonError(name, data, err)
 	}
 	switch {

@@ -22,7 +22,7 @@ func (s *State) Status() string {
 	if s.result != nil {
 		return s.result.Text
 	}
-	return fmt.Sprintf("Round %d of %d: cells %d to %d, value %d to %d",
+	return fmt.Sprintf("Round %d of %d: %d cells against %d, value %d against %d",
 		s.round, s.limit, s.held.cells[0], s.held.cells[1], s.held.values[0], s.held.values[1])
 }
 

@@ -88,7 +88,7 @@ func rows(start, end int, row func(int) vm.Node) func() []vm.Node {
 // stackNode and linkNode count from the top.
 func (m *Machine) stackNode(i int) vm.Node {
 	index := len(m.stack) - 1 - i
-	return m.valueNode(strconv.Itoa(index), stackName(index), m.stack[index])
+	return m.valueNode(stackName(index), stackName(index), m.stack[index])
 }
 
 func (m *Machine) linkNode(i int) vm.Node {
@@ -128,7 +128,7 @@ func (m *Machine) chain(frame uint32, scope *Scope, depth int, current bool) fun
 
 func (m *Machine) frameNode(frame uint32, scope *Scope, depth int, current bool) vm.Node {
 	head := m.heap.word(frame)
-	node := vm.Node{Label: fmt.Sprintf("frame %d", depth), Text: count(int(head.slots()), "slot")}
+	node := vm.Node{Label: fmt.Sprintf("frame %d", depth), Text: count(int(head.slots()), "slot"), Open: current && depth < 2}
 	if scope != nil && scope.Name != "" {
 		node.Label = scope.Name
 	}

@@ -101,7 +101,7 @@ func TestMachine_InspectsDeepAndCyclicValues(t *testing.T) {
 	if output := m.Inspect().Output; len(output) != 1 || len(output[0]) > formatLimit+len("…") {
 		t.Errorf("DBUG gave %q", output)
 	}
-	if got := open(t, m, "Data stack", "0", "frame 1", "0", "frame 1", "0").Text; got != "<main>" {
+	if got := open(t, m, "Data stack", "stack[0]", "frame 1", "0", "frame 1", "0").Text; got != "<main>" {
 		t.Errorf("the closure that holds itself is %q", got)
 	}
 	if got := open(t, m, "long").Text; !strings.HasPrefix(got, "[299999, 299998, ") || !strings.HasSuffix(got, "…") {

@@ -45,6 +45,9 @@ func Decode(name string, data []byte) (string, error) {
 		pos := vm.Pos{File: name, Line: 1 + strings.Count(decoded[:at], "\n")}
 		return "", vm.Errorf(pos, "this is not a text file: it holds a NUL byte")
 	}
+	if strings.HasPrefix(decoded, `{\rtf`) {
+		return "", vm.Errorf(vm.Pos{File: name, Line: 1}, "this is rich text: save it as plain text")
+	}
 	return decoded, nil
 }
 

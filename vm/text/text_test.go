@@ -55,6 +55,12 @@ func TestDecode_RefusesBinaryDataWithItsLine(t *testing.T) {
 	}
 }
 
+func TestDecode_NamesRichText(t *testing.T) {
+	if _, err := Decode("bot.asm", []byte(`{\rtf1\ansi nop}`)); err == nil || !strings.Contains(err.Error(), "save it as plain text") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestReadFile_NamesThePathAndTheCause(t *testing.T) {
 	folder := t.TempDir()
 	large := filepath.Join(folder, "large")

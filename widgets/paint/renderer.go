@@ -2,6 +2,7 @@ package paint
 
 import (
 	"image"
+	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -38,18 +39,30 @@ func (r *renderer) generate(width, height int) image.Image {
 	} else {
 		clear(r.image.Pix)
 	}
-	if size := r.widget.Size(); size.Width > 0 && size.Height > 0 {
-		// The longer side suffers least from rounding to pixels.
+	if size := r.raster.Size(); size.Width > 0 && size.Height > 0 {
 		scale := float32(max(width, height)) / max(size.Width, size.Height)
-		if even := float32(round(scale*20)) / 20; abs(even-scale)*max(size.Width, size.Height) <= 1 {
-			scale = even
-		}
-		r.draw(&Canvas{Image: r.image, Scale: max(scale, 0.05), Size: size, Palette: Current(), clip: bounds})
+		r.draw(&Canvas{Image: r.image, Scale: float32(round(scale*1000)) / 1000, Size: r.widget.Size(), Palette: Current(), clip: bounds})
 	}
 	return r.image
 }
 
-func (r *renderer) Layout(size fyne.Size)        { r.raster.Resize(size) }
+// Layout gives the raster a whole number of pixels. Otherwise Fyne would squeeze
+// it by a fraction, and a row of it would be lost.
+func (r *renderer) Layout(size fyne.Size) {
+	scale := float32(1)
+	if windows := fyne.CurrentApp().Driver().AllWindows(); len(windows) > 0 {
+		scale = windows[0].Canvas().Scale()
+	}
+	whole := func(length float32) float32 {
+		pixels := float32(math.Floor(float64(length*scale) + 0.01))
+		for length = pixels / scale; length*scale > pixels; {
+			length = math.Nextafter32(length, 0)
+		}
+		return length
+	}
+	r.raster.Resize(fyne.NewSize(whole(max(size.Width, 0)), whole(max(size.Height, 0))))
+}
+
 func (r *renderer) MinSize() fyne.Size           { return r.minSize() }
 func (r *renderer) Refresh()                     { r.raster.Refresh() }
 func (r *renderer) Objects() []fyne.CanvasObject { return r.objects }

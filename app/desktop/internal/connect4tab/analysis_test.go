@@ -102,7 +102,7 @@ func TestAnalysis_FollowsAMoveReplacedBetweenTwoFrames(t *testing.T) {
 func TestAnalysis_SeatsThePerfectOpponent(t *testing.T) {
 	a := seat(t, match.HumanRef, match.HumanRef)
 	a.flipSwitch()
-	picker := frametest.Find(a.App, func(p *widgets.Picker) bool { return p.Text() == "Perfect opponent" })
+	picker := frametest.Find(a.App, func(p *widgets.Picker) bool { return p.Text() == "Seat the solver…" })
 	a.restartBy(func() { a.Pick(picker.Items(), "Play Yellow against it myself") })
 	a.untilMoves(3)
 }

@@ -30,7 +30,7 @@ func newPanel(tab *frame.Tab, on bool, switched func(bool)) *panel {
 	p := &panel{tab: tab, toggle: widgets.NewCheck("Perfect analysis", on, switched), verdict: widgets.NewLabel("", widgets.Plain)}
 	p.mistake = widgets.NewLink(func() { tab.Seek(p.mistakeStep) })
 	p.mistake.Font, p.mistake.Lines = paint.Small, 2
-	p.opponent = widgets.NewPicker("Perfect opponent", p.opponentItems)
+	p.opponent = widgets.NewPicker("Seat the solver…", p.opponentItems)
 	p.object = container.New(layout.NewCustomPaddedVBoxLayout(3), p.toggle, p.verdict, p.mistake, p.opponent)
 	p.showIdle(false)
 	return p

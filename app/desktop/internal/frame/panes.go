@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	leftWidth, minLeftWidth   = 236, 210
+	leftWidth, minLeftWidth   = 240, 214
 	rightWidth, minRightWidth = 430, 340
 	minMiddleWidth            = 400
 	gripWidth                 = widgets.GripSize

@@ -1,7 +1,6 @@
 package frame
 
 import (
-	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -9,9 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/app/session"
-	"botarcade/engines/atomicfile"
 	"botarcade/engines/match"
-	"botarcade/vm/text"
 	"botarcade/widgets"
 )
 
@@ -41,6 +38,9 @@ func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 	})}
 	if len(info.StartingPoints()) > 0 {
 		actions = append(actions, fyne.NewMenuItem("New bot…", func() { t.newBot(slot) }))
+	}
+	if part := t.slots[slot].part; part != nil && part.Source().Origin == match.FromBuiltin && part.Source().Data != nil {
+		actions = append(actions, fyne.NewMenuItem("Edit a copy…", func() { t.copyBuiltin(slot, part.Source()) }))
 	}
 	for _, view := range t.views {
 		if view.SlotItems != nil {
@@ -86,85 +86,4 @@ func (t *Tab) open(first int, path string, taken []int) int {
 		t.Shell.Say(fmt.Sprintf("%s: %s", t.Game.Slots[slot].Label, path), widgets.Muted)
 	}
 	return slot
-}
-
-// startingPoint is a template, with the first slot that it suits.
-type startingPoint struct {
-	match.Template
-	slot  int
-	label string
-}
-
-const anySlot = -1
-
-func (t *Tab) startingPoints(only int) []startingPoint {
-	var points []startingPoint
-	for slot, info := range t.Game.Slots {
-		for _, template := range info.StartingPoints() {
-			label := fmt.Sprintf("The %s (%s)", template.Name, template.Extension)
-			if info.Flag != "" {
-				label = fmt.Sprintf("The %s %s (%s)", template.Name, info.Flag, template.Extension)
-			}
-			if (only == anySlot || slot == only) && !slices.ContainsFunc(points, func(p startingPoint) bool { return p.label == label }) {
-				points = append(points, startingPoint{template, slot, label})
-			}
-		}
-	}
-	return points
-}
-
-// newBot writes a template where the person chooses, seats it and opens the editor.
-func (t *Tab) newBot(slot int) {
-	points := t.startingPoints(slot)
-	if len(points) == 0 {
-		return
-	}
-	var labels []string
-	for _, point := range points {
-		labels = append(labels, point.label)
-	}
-	chosen := points[0]
-	var setExtension func(string)
-	from := widgets.NewChoice(labels, chosen.label, func(label string) {
-		chosen = points[slices.Index(labels, label)]
-		setExtension(chosen.Extension)
-	})
-	setExtension = t.Shell.NewFile("New "+t.Game.Title+" bot", "my-bot"+chosen.Extension, Labelled("Start from", from), func(path string) {
-		// A typed extension picks the language.
-		if at := slices.IndexFunc(points, func(p startingPoint) bool { return p.Extension == text.Ext(path) }); at < 0 {
-			path += chosen.Extension
-		} else if chosen.Extension != text.Ext(path) {
-			chosen = points[at]
-		}
-		if slot == anySlot {
-			slot = t.seatFor(chosen.slot, path, nil)
-		}
-		t.createBot(slot, path, chosen.Data)
-	})
-}
-
-func (t *Tab) createBot(slot int, path string, data []byte) {
-	t.Shell.Go(func(context.Context) {
-		err := atomicfile.Create(path, data)
-		t.Shell.Do(func() {
-			if err != nil {
-				t.Shell.Alert(err)
-				return
-			}
-			t.Choose(slot, path)
-			t.Shell.Say("Created "+path+". Every save reloads it.", widgets.Good)
-			t.Shell.Edit(path)
-		})
-	})
-}
-
-// editBot opens the most recent file that is seated.
-func (t *Tab) editBot() {
-	for _, path := range t.stored.Recent {
-		if slices.ContainsFunc(t.slots[:t.Game.Seats()], func(s *slot) bool { return s.ref == path }) {
-			t.Shell.Edit(path)
-			return
-		}
-	}
-	t.Shell.Say("No file of yours is seated. Bot > New Bot writes one.", widgets.Warning)
 }

@@ -2,8 +2,6 @@ package frame
 
 import (
 	"errors"
-	"fmt"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -12,8 +10,6 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
-	"botarcade/app/desktop/internal/shell"
-	"botarcade/app/session"
 	"botarcade/engines/match"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
@@ -34,13 +30,13 @@ type slotRow struct {
 	object *fyne.Container
 	picker *widgets.Picker
 	edit   *widgets.Tool
-	note   *widgets.Label
+	note   *widgets.Link
 }
 
 func newSetupPanel(t *Tab) *setupPanel {
 	p := &setupPanel{tab: t, column: container.NewVBox()}
 	for i, info := range t.Game.Slots {
-		row := &slotRow{note: widgets.NewLabel("", widgets.Muted)}
+		row := &slotRow{note: widgets.NewLink(func() { p.showTrouble(i) })}
 		row.picker = widgets.NewPicker("", func() []*fyne.MenuItem { return t.slotMenu(i) })
 		row.edit = t.Shell.Tips.Tool(theme.DocumentCreateIcon(), "Open in your editor", func() { t.Shell.Edit(t.Ref(i)) })
 		row.note.Font = paint.Small
@@ -122,7 +118,7 @@ func (p *setupPanel) build() fyne.CanvasObject {
 	}
 	p.column.Add(setup)
 	p.showSlots()
-	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 0, 2), p.column))
+	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 0, 6), p.column))
 }
 
 func (p *setupPanel) optionControl(option match.Option) fyne.CanvasObject {
@@ -143,84 +139,4 @@ func (p *setupPanel) showOptions() {
 	for _, show := range p.options {
 		show()
 	}
-}
-
-func (p *setupPanel) showSlots() {
-	t, moved, spareShown := p.tab, false, false
-	for i, row := range p.rows {
-		s, info := t.slots[i], t.Game.Slots[i]
-		name, tone := p.name(i)
-		note, noteTone := s.note()
-		if t.replay != "" {
-			note = ""
-		}
-		row.note.Set(note, noteTone)
-		// Of the empty seats, one is enough to offer.
-		spare := info.Seat && name == ""
-		switch {
-		case spare:
-			name = "Add " + strings.ToLower(info.Label) + "…"
-		case name == "":
-			name = "None"
-		}
-		row.picker.Set(name, tone)
-		moved = shell.SetShown(row.object, !spare || !spareShown) || moved
-		moved = shell.SetShown(row.note, note != "") || moved
-		moved = shell.SetShown(row.edit, session.IsFile(s.ref) && t.replay == "") || moved
-		spareShown = spareShown || spare
-	}
-	if moved {
-		p.column.Refresh()
-	}
-}
-
-// name is what a slot's picker shows, or "" if the slot is empty.
-func (p *setupPanel) name(index int) (string, widgets.Tone) {
-	t := p.tab
-	s := t.slots[index]
-	part := s.part
-	switch {
-	case t.replay != "" && t.frame != nil:
-		part = t.frame.Parts[index]
-	case s.diagnostics.Err() != nil && s.ref != "":
-		return filepath.Base(s.ref), widgets.Bad
-	case s.pending && s.ref != "":
-		return strings.TrimPrefix(filepath.Base(s.ref), match.BuiltinPrefix), widgets.Muted
-	}
-	if part == nil {
-		return "", widgets.Muted
-	}
-	return part.Source().Name, widgets.Plain
-}
-
-func (s *slot) note() (string, widgets.Tone) {
-	errorCount := 0
-	for _, d := range s.diagnostics {
-		if !d.Warning {
-			errorCount++
-		}
-	}
-	switch {
-	case errorCount > 0 && s.own:
-		return Plural(errorCount, "error") + "; the last good save plays", widgets.Bad
-	case errorCount > 0 && s.part != nil:
-		return Plural(errorCount, "error") + "; " + s.part.Source().Name + " stands in", widgets.Bad
-	case errorCount > 0:
-		return Plural(errorCount, "error"), widgets.Bad
-	case len(s.diagnostics) > 0:
-		return Plural(len(s.diagnostics), "warning"), widgets.Warning
-	case !s.reloaded.IsZero():
-		return "Reloaded at " + s.reloaded.Format("15:04:05"), widgets.Good
-	case session.IsFile(s.ref):
-		return "Reloads when you save", widgets.Muted
-	}
-	return "", widgets.Muted
-}
-
-// Plural counts a noun.
-func Plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%s %s", widgets.Count(n), noun)
 }

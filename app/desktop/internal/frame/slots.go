@@ -122,6 +122,8 @@ func (t *Tab) loaded(index int, loaded match.Loaded, standIn match.Part) {
 		s.part = standIn
 	} else if loaded.Diagnostics.Err() == nil {
 		t.accept(index, loaded.Part, saved)
+	} else if saved {
+		t.Shell.Say("", widgets.Muted) // "reloaded" no longer holds
 	}
 	t.setup.showSlots()
 	t.window.showProblem()

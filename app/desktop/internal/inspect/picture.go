@@ -101,10 +101,14 @@ func (p *picture) setMachine(m vm.Machine) {
 	case p.failed:
 		p.status = m.Fault()
 	case progress.Status == vm.Running:
-		p.status = fmt.Sprintf("Stopped before address %d", progress.PC)
-		if symbol, ok := m.Listing().SymbolAt(progress.PC); ok {
-			p.status += ", in " + symbol.Name
+		p.status = "Stopped"
+		if p.at.Line > 0 {
+			p.status += fmt.Sprint(" at line ", p.at.Line)
 		}
+		if symbol, ok := m.Listing().SymbolAt(progress.PC); ok {
+			p.status += " in " + symbol.Name
+		}
+		p.status += fmt.Sprintf(" (address %d)", progress.PC)
 	case progress.Steps == 0:
 		p.status = "It has not run yet."
 	default:

@@ -82,7 +82,7 @@ func (r *profiler) set(profile *debugger.Profile, ifEmpty string) {
 		r.total.Set(widgets.Count(profile.Total)+" instructions", widgets.Muted)
 	}
 	r.list.SetCount(len(r.spots))
-	if r.panel.annotate(); len(r.spots) > 0 {
+	if r.panel.annotate(); len(r.spots) > 0 && !r.panel.debug.attached() {
 		r.panel.reveal(r.spots[0].Pos)
 	}
 }
@@ -108,7 +108,7 @@ func (r *profiler) drawSpot(c *paint.Canvas, row int, box paint.Box) {
 	spot, middle := r.spots[row], box.Center().Y
 	bar := box.Inset(1)
 	bar.W *= float32(spot.Count) / float32(r.profile.Total)
-	c.RoundRect(bar, 3, paint.Fade(paint.RGB(0xf0742a), 0.3))
+	c.RoundRect(bar, 3, paint.Fade(widgets.HeatColor, 0.25))
 	c.Text(fyne.NewPos(48, middle), widgets.Percent(spot.Count, r.profile.Total), paint.Small, paint.Right, c.Ink)
 	c.Text(fyne.NewPos(58, middle), paint.Code.Fit(spot.Name, box.W-160), paint.Code, paint.Left, c.Ink)
 	c.Text(fyne.NewPos(box.W-14, middle), widgets.Count(spot.Count), paint.Small, paint.Right, c.Muted)

@@ -38,7 +38,7 @@ func (p *Panel) render(follow bool) {
 	toggle := "Show errors"
 	if p.broken() {
 		focus = diagnostics[slices.IndexFunc(diagnostics, func(d vm.Diagnostic) bool { return !d.Warning })].Pos
-		status, tone, toggle = "This does not build. The last good version stays in the game.", widgets.Bad, "Show that"
+		status, tone, toggle = "This does not build. The last good version stays in the game.", widgets.Bad, "Last good version"
 	}
 	p.subjects.Set(p.describe(p.subject), widgets.Plain)
 	mark := color.NRGBA{}

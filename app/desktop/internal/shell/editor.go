@@ -38,7 +38,7 @@ func (s *Shell) Edit(path string) {
 		report := func(err error) {
 			if err != nil {
 				s.Do(func() {
-					s.Say(fmt.Sprintf("No editor opened (%s: %v). Choose one under Bot > Editor, or open %s yourself.", words[0], err, path), widgets.Warning)
+					s.Say(fmt.Sprintf("Open %s yourself, or choose an editor under Bot > Editor (%v).", path, err), widgets.Warning)
 				})
 			}
 		}

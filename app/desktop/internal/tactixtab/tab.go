@@ -138,7 +138,7 @@ func (v *view) showScene() {
 	switch {
 	case v.editor != nil:
 		scene = tactixboard.Scene{Board: v.editor.draft, Mode: tactixboard.Editing}
-		prompt, tone = fmt.Sprintf("Editing %d × %d: click or drag to draw and to erase. Done starts a game.", scene.Board.Width(), scene.Board.Height()), widgets.Accent
+		prompt, tone = fmt.Sprintf("Editing the opening board, %d × %d: click or drag. Done starts a game.", scene.Board.Width(), scene.Board.Height()), widgets.Accent
 	case len(v.shown.Waiting) > 0:
 		scene.Mode = tactixboard.Playing
 		prompt, tone = v.seatName(scene.Mover)+": click a token, or drag along a row or a column.", widgets.Plain
@@ -180,6 +180,9 @@ func (v *view) showReading() {
 		hints = r.winning
 	}
 	verdict, tone := r.verdict(mover, v.hints.Checked)
+	if v.editor == nil && v.shown != nil && v.shown.State.Result() != nil {
+		verdict = "" // after a forfeit, best play no longer matters
+	}
 	if v.verdict.Set(verdict, tone); v.nimsums.Checked {
 		v.sum.Set(r.sum, widgets.Plain)
 		v.board.SetAnalysis(r.picture, hints)

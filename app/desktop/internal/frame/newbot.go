@@ -1,0 +1,97 @@
+package frame
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"botarcade/engines/atomicfile"
+	"botarcade/engines/match"
+	"botarcade/vm/text"
+	"botarcade/widgets"
+)
+
+// startingPoint is a template, with the first slot that it suits.
+type startingPoint struct {
+	match.Template
+	slot  int
+	label string
+}
+
+const anySlot = -1
+
+func (t *Tab) startingPoints(only int) []startingPoint {
+	var points []startingPoint
+	for slot, info := range t.Game.Slots {
+		for _, template := range info.StartingPoints() {
+			label := fmt.Sprintf("The %s (%s)", template.Name, template.Extension)
+			if info.Flag != "" {
+				label = fmt.Sprintf("The %s %s (%s)", template.Name, info.Flag, template.Extension)
+			}
+			if (only == anySlot || slot == only) && !slices.ContainsFunc(points, func(p startingPoint) bool { return p.label == label }) {
+				points = append(points, startingPoint{template, slot, label})
+			}
+		}
+	}
+	return points
+}
+
+// newBot writes a template where the person chooses, seats it and opens the editor.
+func (t *Tab) newBot(slot int) {
+	points := t.startingPoints(slot)
+	if len(points) == 0 {
+		return
+	}
+	var labels []string
+	for _, point := range points {
+		labels = append(labels, point.label)
+	}
+	chosen := points[0]
+	var setExtension func(string)
+	from := widgets.NewChoice(labels, chosen.label, func(label string) {
+		chosen = points[slices.Index(labels, label)]
+		setExtension(chosen.Extension)
+	})
+	setExtension = t.Shell.NewFile("New "+t.Game.Title+" bot", "my-bot"+chosen.Extension, Labelled("Start from", from), func(path string) {
+		// A typed extension picks the language.
+		if at := slices.IndexFunc(points, func(p startingPoint) bool { return p.Extension == text.Ext(path) }); at < 0 {
+			path += chosen.Extension
+		} else if chosen.Extension != text.Ext(path) {
+			chosen = points[at]
+		}
+		if slot == anySlot {
+			slot = t.seatFor(chosen.slot, path, nil)
+		}
+		t.createBot(slot, path, chosen.Data)
+	})
+}
+
+func (t *Tab) copyBuiltin(slot int, src match.Source) {
+	t.Shell.NewFile("Copy "+src.Name, "my-"+src.Name, nil, func(path string) { t.createBot(slot, path, src.Data) })
+}
+
+func (t *Tab) createBot(slot int, path string, data []byte) {
+	t.Shell.Go(func(context.Context) {
+		err := atomicfile.Create(path, data)
+		t.Shell.Do(func() {
+			if err != nil {
+				t.Shell.Alert(err)
+				return
+			}
+			t.Choose(slot, path)
+			t.Shell.Say("Created "+path+". Every save reloads it.", widgets.Good)
+			t.Shell.Edit(path)
+		})
+	})
+}
+
+// editBot opens the most recent file that is seated.
+func (t *Tab) editBot() {
+	for _, path := range t.stored.Recent {
+		if slices.ContainsFunc(t.slots[:t.Game.Seats()], func(s *slot) bool { return s.ref == path }) {
+			t.Shell.Edit(path)
+			return
+		}
+	}
+	t.Shell.Say("No file of yours is seated. Bot > New Bot writes one.", widgets.Warning)
+}

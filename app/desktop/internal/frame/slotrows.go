@@ -1,0 +1,137 @@
+package frame
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
+	"botarcade/engines/match"
+	"botarcade/widgets"
+)
+
+func (p *setupPanel) showSlots() {
+	t, moved, spareShown, faults := p.tab, false, false, firstFaults(p.tab.frame)
+	for i, row := range p.rows {
+		s, info := t.slots[i], t.Game.Slots[i]
+		name, tone := p.name(i)
+		note, noteTone := s.note()
+		if fault, failed := faults[i]; failed && session.IsFile(s.ref) && s.diagnostics.Err() == nil {
+			note, noteTone = fmt.Sprintf("Fails at %s %s: %s", t.Game.Unit, widgets.Count(fault.Time), fault.Text), widgets.Bad
+		}
+		if t.replay != "" {
+			note = ""
+		}
+		row.note.Active = noteTone == widgets.Bad || noteTone == widgets.Warning
+		row.note.Set(note, noteTone)
+		// Of the empty seats, one is enough to offer.
+		spare := info.Seat && name == ""
+		switch {
+		case spare:
+			name = "Add " + strings.ToLower(info.Label) + "…"
+		case name == "":
+			name = "None"
+		}
+		row.picker.Set(name, tone)
+		moved = shell.SetShown(row.object, !spare || !spareShown) || moved
+		moved = shell.SetShown(row.note, note != "") || moved
+		moved = shell.SetShown(row.edit, session.IsFile(s.ref) && t.replay == "") || moved
+		spareShown = spareShown || spare
+	}
+	if moved {
+		p.column.Refresh()
+	}
+}
+
+// firstFaults returns, by seat, the first fault of the bot that sits there now.
+func firstFaults(frame *session.Frame) map[int]session.Entry {
+	if frame == nil {
+		return nil
+	}
+	faults, seated := map[int]session.Entry{}, map[int]int{}
+	for _, mark := range frame.Marks {
+		if _, known := faults[mark.Seat]; mark.Kind != match.Fault || known || mark.Step > frame.Step {
+			continue
+		}
+		if _, known := seated[mark.Seat]; !known {
+			seated[mark.Seat] = seatedAt(frame, mark.Seat)
+		}
+		if mark.Step > seated[mark.Seat] {
+			faults[mark.Seat] = mark
+		}
+	}
+	return faults
+}
+
+func seatedAt(frame *session.Frame, seat int) (step int) {
+	for _, input := range slices.Backward(frame.Record.Inputs) {
+		if input.Kind == match.InputSwap && input.Seat == seat && input.Step <= frame.Step {
+			return input.Step
+		}
+	}
+	return 0
+}
+
+// showTrouble goes to a slot's build errors, or else to its bot's first fault.
+func (p *setupPanel) showTrouble(slot int) {
+	t := p.tab
+	fault, failed := firstFaults(t.frame)[slot]
+	if failed && t.slots[slot].diagnostics.Err() == nil {
+		t.Seek(fault.Step)
+		t.Shell.Say(logText(fault), widgets.Bad)
+	}
+	t.inspector.Reveal(slot, fault.Pos)
+}
+
+// name is what a slot's picker shows, or "" if the slot is empty.
+func (p *setupPanel) name(index int) (string, widgets.Tone) {
+	t := p.tab
+	s := t.slots[index]
+	part := s.part
+	switch {
+	case t.replay != "" && t.frame != nil:
+		part = t.frame.Parts[index]
+	case s.diagnostics.Err() != nil && s.ref != "":
+		return filepath.Base(s.ref), widgets.Bad
+	case s.pending && s.ref != "":
+		return strings.TrimPrefix(filepath.Base(s.ref), match.BuiltinPrefix), widgets.Muted
+	}
+	if part == nil {
+		return "", widgets.Muted
+	}
+	return part.Source().Name, widgets.Plain
+}
+
+func (s *slot) note() (string, widgets.Tone) {
+	errorCount := 0
+	for _, d := range s.diagnostics {
+		if !d.Warning {
+			errorCount++
+		}
+	}
+	switch {
+	case errorCount > 0 && s.own:
+		return Plural(errorCount, "error") + "; the last good save plays", widgets.Bad
+	case errorCount > 0 && s.part != nil:
+		return Plural(errorCount, "error") + "; " + s.part.Source().Name + " stands in", widgets.Bad
+	case errorCount > 0:
+		return Plural(errorCount, "error"), widgets.Bad
+	case len(s.diagnostics) > 0:
+		return Plural(len(s.diagnostics), "warning"), widgets.Warning
+	case !s.reloaded.IsZero():
+		return "Reloaded at " + s.reloaded.Format("15:04:05"), widgets.Good
+	case session.IsFile(s.ref):
+		return "Reloads when you save", widgets.Muted
+	}
+	return "", widgets.Muted
+}
+
+// Plural counts a noun.
+func Plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%s %s", widgets.Count(n), noun)
+}
