@@ -13,7 +13,7 @@ import (
 
 // BenchmarkWorkers reports how many times the games of one worker two play.
 func BenchmarkWorkers(b *testing.B) {
-	games := map[string]int{"sharedmem": 20, "connect4": 600, "lambdaman": 2, "life": 8, "tactix": 100}
+	games := map[string]int{"sharedmem": 80, "connect4": 2000, "lambdaman": 4, "life": 16, "tactix": 300}
 	for _, game := range engines.Games() {
 		b.Run(game.ID, func(b *testing.B) {
 			tournament := prepare(b, Settings{Game: game, Games: games[game.ID]})
