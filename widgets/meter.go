@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"botarcade/vm/phrase"
 	"botarcade/widgets/paint"
 )
 
@@ -34,7 +35,7 @@ func (m *Meter) Text() string {
 	if m.limit == 0 {
 		return "No " + m.unit + " yet"
 	}
-	return fmt.Sprintf("%s of %s %s", Count(m.used), Count(m.limit), m.unit)
+	return fmt.Sprintf("%s of %s %s", phrase.Count(m.used), phrase.Count(m.limit), m.unit)
 }
 
 // CreateRenderer implements fyne.Widget.

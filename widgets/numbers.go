@@ -31,15 +31,6 @@ func (r Radix) Format(value int64, bits int) string {
 // digits is the length of the longest word.
 func (r Radix) digits(bits int) int { return len(r.Format(-1<<(bits-1), bits)) }
 
-// Count groups a number's digits in threes.
-func Count[N int | int64 | uint64](n N) string {
-	digits := fmt.Sprint(n)
-	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
-
 // brief gives an axis label such as 12k.
 func brief(v float64) string {
 	for _, unit := range []struct {

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 	"botarcade/widgets/paint"
 )
 
@@ -131,7 +132,7 @@ func (p Plot) draw(c *paint.Canvas) axes {
 	c.RoundRect(c.Bounds(), 5, c.Sunken)
 	end := c.Text(fyne.NewPos(10, 14), p.Title, paint.Strong, paint.Left, c.Ink)
 	if p.Limit > 0 {
-		end = c.Text(fyne.NewPos(end+10, 14), "limit "+Count(uint64(p.Limit)), paint.Small, paint.Left, c.Bad)
+		end = c.Text(fyne.NewPos(end+10, 14), "limit "+phrase.Count(uint64(p.Limit)), paint.Small, paint.Left, c.Bad)
 	}
 	if by := "by " + p.Unit; end+paint.Small.Width(by)+24 < c.Size.Width {
 		c.Text(fyne.NewPos(c.Size.Width-12, 14), by, paint.Small, paint.Right, c.Muted)
@@ -209,14 +210,14 @@ func (p Plot) drawSeries(c *paint.Canvas, a axes, series int) {
 
 // describe lists a sample's values for a callout.
 func (p Plot) describe(sample match.Sample) []string {
-	lines := []string{p.Unit + " " + Count(sample.Time)}
+	lines := []string{p.Unit + " " + phrase.Count(sample.Time)}
 	for _, i := range p.drawn() {
 		value := sample.Values[p.First+i]
 		text := strconv.FormatFloat(value, 'f', 2, 64)
 		if math.IsNaN(value) {
 			continue
 		} else if value == math.Trunc(value) {
-			text = Count(int64(value))
+			text = phrase.Count(int64(value))
 		}
 		lines = append(lines, p.Series[i].Name+": "+text)
 	}

@@ -1,5 +1,5 @@
 // Package atomicfile writes files so that a crash or a full disk leaves either
-// the old content or the new, never a part.
+// the old content or the new, never a part. It also locks them between processes.
 package atomicfile
 
 import (

@@ -9,6 +9,7 @@ import (
 
 	"botarcade/engines/life/internal/torus"
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 )
 
 // Replays store actions, so these words and what follows them never change.
@@ -99,7 +100,7 @@ func (s *State) Moves() []match.Move {
 		}
 		text := "nothing"
 		if m := s.seats[i].move; m.cells > 0 {
-			text = fmt.Sprintf("%s from %d,%d (#%08x)", count(m.cells, "cell"), m.first.X, m.first.Y, m.hash)
+			text = fmt.Sprintf("%s from %d,%d (#%08x)", phrase.Plural(m.cells, "cell"), m.first.X, m.first.Y, m.hash)
 		}
 		moves = append(moves, match.Move{Seat: i, Text: text})
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"botarcade/engines/life/internal/torus"
+	"botarcade/vm/phrase"
 )
 
 // Placement is what came of placing cells.
@@ -49,7 +50,7 @@ func (w *World) Quote(player int, cells []image.Point) (Placement, error) {
 
 func (w *World) eachPlaceable(cells []image.Point, balance int, place func(image.Point, Cell)) (Placement, error) {
 	if len(cells) > balance {
-		return Placement{}, fmt.Errorf("need %s, have %s", count(len(cells), "coin"), grouped(balance))
+		return Placement{}, fmt.Errorf("need %s, have %s", phrase.Plural(len(cells), "coin"), phrase.Count(balance))
 	}
 	done := Placement{Generation: w.generation}
 	for _, at := range cells {
@@ -77,9 +78,9 @@ func (w *World) grant(player int, cells []image.Point) {
 // String says how many cells were placed, and why not the others.
 func (p Placement) String() string {
 	if p.Alive+p.Full == 0 {
-		return "placed " + count(p.Placed, "cell")
+		return "placed " + phrase.Plural(p.Placed, "cell")
 	}
-	return fmt.Sprintf("placed %d of %s: %s", p.Placed, count(p.Placed+p.Alive+p.Full, "cell"), p.Obstacles())
+	return fmt.Sprintf("placed %d of %s: %s", p.Placed, phrase.Plural(p.Placed+p.Alive+p.Full, "cell"), p.Obstacles())
 }
 
 // Obstacles says why cells were skipped. It is empty if none was.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 )
 
 // leaders returns the players who own the most cells.
@@ -25,12 +26,12 @@ func (w *World) leaders() []Player {
 
 // Status gives the population and who leads.
 func (s *State) Status() string {
-	status := count(s.world.AliveCount(), "live cell")
+	status := phrase.Plural(s.world.AliveCount(), "live cell")
 	if leaders := s.world.leaders(); len(leaders) == 1 && leaders[0].Owned() > 0 {
-		status = fmt.Sprintf("%s leads with %s; %s alive in all", leaders[0].Name, count(leaders[0].Owned(), "owned cell"), grouped(s.world.AliveCount()))
+		status = fmt.Sprintf("%s leads with %s; %s alive in all", leaders[0].Name, phrase.Plural(leaders[0].Owned(), "owned cell"), phrase.Count(s.world.AliveCount()))
 	}
 	if s.last != never {
-		status += "; ends at " + grouped(s.last)
+		status += "; ends at " + phrase.Count(s.last)
 	}
 	return status
 }
@@ -49,9 +50,9 @@ func (s *State) Result() *match.Result {
 		result.Text = "Nobody played"
 		return result
 	}
-	score := fmt.Sprintf("%s at generation %s", count(leaders[0].Owned(), "owned cell"), grouped(s.world.generation))
+	score := fmt.Sprintf("%s at generation %s", phrase.Plural(leaders[0].Owned(), "owned cell"), phrase.Count(s.world.generation))
 	if s.world.generation > s.last {
-		score += fmt.Sprintf(" (the saved world is already past the last generation, %s)", grouped(s.last))
+		score += fmt.Sprintf(" (the saved world is already past the last generation, %s)", phrase.Count(s.last))
 	}
 	if len(leaders) == 1 {
 		result.Winner, result.Reason = leaders[0].Number, "most-cells"

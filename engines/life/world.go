@@ -11,7 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"strconv"
 
 	"botarcade/engines/life/internal/torus"
 )
@@ -195,18 +194,3 @@ func (w *World) bytes() []byte {
 }
 
 func digest(grid []byte) string { return fmt.Sprintf("%x", sha256.Sum256(grid)) }
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return grouped(n) + " " + noun + "s"
-}
-
-// grouped writes a number that is not negative with its digits in threes.
-func grouped(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
-}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"time"
 
+	"botarcade/engines/atomicfile"
 	"botarcade/vm"
 )
 
@@ -34,7 +35,7 @@ func openLog(ctx context.Context, path string, shard Shard, into *tally) (*logFi
 		return nil, fmt.Errorf("cannot write %s: %w", path, cause(err))
 	}
 	l := &logFile{file: file, synced: time.Now()}
-	if heldByAnother(file) {
+	if atomicfile.HeldByAnother(file) {
 		err = fmt.Errorf("%s: another tournament is writing this log", path)
 	} else {
 		err = l.resume(ctx, shard, into)

@@ -8,6 +8,7 @@ import (
 
 	"botarcade/vm"
 	"botarcade/vm/internal/asmline"
+	"botarcade/vm/phrase"
 	"botarcade/vm/text"
 )
 
@@ -90,7 +91,7 @@ func (a *assembler) instruction(s asmline.Statement) Instruction {
 	form := syntax[op]
 	fields := s.Operands.Fields(form.operands + 1)
 	if len(fields) != form.operands {
-		a.report.Add(vm.Errorf(s.Head.Pos, "%s takes %s", op, count(form.operands, "operand")))
+		a.report.Add(vm.Errorf(s.Head.Pos, "%s takes %s", op, phrase.Plural(form.operands, "operand")))
 		return Instruction{}
 	}
 	var operands [2]int32

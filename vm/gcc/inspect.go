@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"botarcade/vm"
+	"botarcade/vm/phrase"
 )
 
 const (
@@ -33,8 +34,8 @@ func (m *Machine) Inspect() vm.Inspection {
 	// The host keeps first what matters most; the rest goes below the machine's own state.
 	view.Trees = slices.Insert(view.Trees, min(1, len(m.kept)),
 		vm.Node{Label: "Frames", Text: m.program.functionAt(m.pc), Children: m.chain(m.env, m.program.scopeAt(m.pc), 0, true)},
-		vm.Node{Label: "Data stack", Text: count(len(m.stack), "value"), Children: rows(0, len(m.stack), m.stackNode)},
-		vm.Node{Label: "Control stack", Text: count(m.depth(), "call"), Children: rows(0, len(m.control), m.linkNode)},
+		vm.Node{Label: "Data stack", Text: phrase.Plural(len(m.stack), "value"), Children: rows(0, len(m.stack), m.stackNode)},
+		vm.Node{Label: "Control stack", Text: phrase.Plural(m.depth(), "call"), Children: rows(0, len(m.control), m.linkNode)},
 	)
 	for _, t := range m.traces {
 		view.Output = append(view.Output, t.Text)
@@ -47,24 +48,9 @@ func (m *Machine) Inspect() vm.Inspection {
 
 func (m *Machine) cellsInUse() string {
 	if m.heap.top > exactCountWords {
-		return "at most " + grouped(m.heap.cellBound()+m.stackCells()) + " of " + grouped(m.capacity)
+		return "at most " + phrase.Count(m.heap.cellBound()+m.stackCells()) + " of " + phrase.Count(m.capacity)
 	}
-	return grouped(m.liveCells()) + " of " + grouped(m.capacity)
-}
-
-// grouped sets off the thousands.
-func grouped(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
-}
-
-func count(n int, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", n, thing)
+	return phrase.Count(m.liveCells()) + " of " + phrase.Count(m.capacity)
 }
 
 // rows opens onto the rows numbered from start up to end.
@@ -128,7 +114,7 @@ func (m *Machine) chain(frame uint32, scope *Scope, depth int, current bool) fun
 
 func (m *Machine) frameNode(frame uint32, scope *Scope, depth int, current bool) vm.Node {
 	head := m.heap.word(frame)
-	node := vm.Node{Label: fmt.Sprintf("frame %d", depth), Text: count(int(head.slots()), "slot"), Open: current && depth < 2}
+	node := vm.Node{Label: fmt.Sprintf("frame %d", depth), Text: phrase.Plural(int(head.slots()), "slot"), Open: current && depth < 2}
 	if scope != nil && scope.Name != "" {
 		node.Label = scope.Name
 	}

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"botarcade/engines/life"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
@@ -83,7 +84,7 @@ func (s *Scoreboard) draw(c *paint.Canvas) {
 	}
 	last := s.row(len(s.players) + 1)
 	c.Rect(paint.Box{Y: last.Y + 1, W: last.W, H: 1}, c.Border)
-	drawLine(c, last, paint.Small, widgets.Muted, widgets.Count(s.burned)+" coins burned", figures(total))
+	drawLine(c, last, paint.Small, widgets.Muted, phrase.Count(s.burned)+" coins burned", figures(total))
 }
 
 func (s *Scoreboard) drawShares(c *paint.Canvas) {
@@ -97,7 +98,7 @@ func (s *Scoreboard) drawShares(c *paint.Canvas) {
 }
 
 func figures(p life.Player) [columns]string {
-	return [...]string{widgets.Count(p.Alive), widgets.Count(p.Territory), widgets.Count(p.Owned()), widgets.Count(p.Balance)}
+	return [...]string{phrase.Count(p.Alive), phrase.Count(p.Territory), phrase.Count(p.Owned()), phrase.Count(p.Balance)}
 }
 
 func drawLine(c *paint.Canvas, row paint.Box, font paint.Font, tone widgets.Tone, name string, texts [columns]string) {

@@ -60,7 +60,7 @@ func Mix(a, b color.NRGBA, share float32) color.NRGBA {
 
 // On returns a text colour that reads well on a background.
 func On(background color.NRGBA) color.NRGBA {
-	if 3*int(background.R)+6*int(background.G)+int(background.B) > 1350 {
+	if 3*int(background.R)+6*int(background.G)+int(background.B) > 1230 {
 		return RGB(0x14171f)
 	}
 	return RGB(0xffffff)

@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
+	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
 
@@ -148,7 +149,7 @@ func (t *Crosstable) choose(place Place) {
 func (t *Crosstable) TypedKey(key *fyne.KeyEvent) {
 	steps := map[fyne.KeyName]Place{fyne.KeyUp: {-1, 0}, fyne.KeyDown: {1, 0}, fyne.KeyLeft: {0, -1}, fyne.KeyRight: {0, 1}}
 	step, moves := steps[key.Name]
-	switch canvas := fyne.CurrentApp().Driver().CanvasForObject(t); {
+	switch {
 	case moves && len(t.table.Rows) > 0:
 		t.choose(Place{
 			max(0, min(t.selected.Row+step.Row, len(t.table.Rows)-1)),
@@ -156,8 +157,8 @@ func (t *Crosstable) TypedKey(key *fyne.KeyEvent) {
 		})
 	case (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter) && t.OnEnter != nil:
 		t.OnEnter()
-	case canvas != nil && canvas.OnTypedKey() != nil:
-		canvas.OnTypedKey()(key)
+	default:
+		widgets.PassKey(t, key)
 	}
 }
 

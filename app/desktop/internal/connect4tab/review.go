@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"botarcade/app/desktop/internal/frame"
 	"botarcade/engines/connect4/solver"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/discboard"
 )
@@ -123,7 +123,7 @@ func (r review) verdict() string {
 	if !result.Exact() {
 		return r.names[winner] + " can win"
 	}
-	return r.names[winner] + " can win in " + frame.Plural(here.MovesLeft(result.Low), "move")
+	return r.names[winner] + " can win in " + phrase.Plural(here.MovesLeft(result.Low), "move")
 }
 
 // mistakes marks the step of each move that made its player's outcome worse.

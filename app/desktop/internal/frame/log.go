@@ -7,6 +7,7 @@ import (
 
 	"botarcade/app/session"
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
@@ -42,7 +43,7 @@ func (l *logView) menu(row int, _ float32) []*fyne.MenuItem {
 		fyne.NewMenuItem("Copy the log", func() {
 			var all strings.Builder
 			for _, entry := range entries {
-				all.WriteString(widgets.Count(entry.Time) + "\t" + logText(entry) + "\n")
+				all.WriteString(phrase.Count(entry.Time) + "\t" + logText(entry) + "\n")
 			}
 			clipboard.SetContent(all.String())
 		}),
@@ -89,7 +90,7 @@ func (l *logView) drawEntry(c *paint.Canvas, row int, box paint.Box) {
 	if entry.Step > l.step { // yet to come, from where the timeline stands
 		ink = paint.Fade(ink, 0.5)
 	}
-	c.Text(fyne.NewPos(box.X+logMargin-22, middle), widgets.Count(entry.Time), paint.Small, paint.Right, c.Muted)
+	c.Text(fyne.NewPos(box.X+logMargin-22, middle), phrase.Count(entry.Time), paint.Small, paint.Right, c.Muted)
 	if entry.Seat != match.NoSeat {
 		c.Mark(entry.Seat, fyne.NewPos(box.X+logMargin-11, middle), 4, l.tab.Players.Color(entry.Seat))
 	}

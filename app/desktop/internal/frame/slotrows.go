@@ -9,6 +9,7 @@ import (
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/session"
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 )
 
@@ -19,7 +20,7 @@ func (p *setupPanel) showSlots() {
 		name, tone := p.name(i)
 		note, noteTone := s.note()
 		if fault, failed := faults[i]; failed && session.IsFile(s.ref) && s.diagnostics.Err() == nil {
-			note, noteTone = fmt.Sprintf("Fails at %s %s: %s", t.Game.Unit, widgets.Count(fault.Time), fault.Text), widgets.Bad
+			note, noteTone = fmt.Sprintf("Fails at %s %s: %s", t.Game.Unit, phrase.Count(fault.Time), fault.Text), widgets.Bad
 		}
 		if t.replay != "" {
 			note = ""
@@ -113,25 +114,17 @@ func (s *slot) note() (string, widgets.Tone) {
 	}
 	switch {
 	case errorCount > 0 && s.own:
-		return Plural(errorCount, "error") + "; the last good save plays", widgets.Bad
+		return phrase.Plural(errorCount, "error") + "; the last good save plays", widgets.Bad
 	case errorCount > 0 && s.part != nil:
-		return Plural(errorCount, "error") + "; " + s.part.Source().Name + " stands in", widgets.Bad
+		return phrase.Plural(errorCount, "error") + "; " + s.part.Source().Name + " stands in", widgets.Bad
 	case errorCount > 0:
-		return Plural(errorCount, "error"), widgets.Bad
+		return phrase.Plural(errorCount, "error"), widgets.Bad
 	case len(s.diagnostics) > 0:
-		return Plural(len(s.diagnostics), "warning"), widgets.Warning
+		return phrase.Plural(len(s.diagnostics), "warning"), widgets.Warning
 	case !s.reloaded.IsZero():
 		return "Reloaded at " + s.reloaded.Format("15:04:05"), widgets.Good
 	case session.IsFile(s.ref):
 		return "Reloads when you save", widgets.Muted
 	}
 	return "", widgets.Muted
-}
-
-// Plural counts a noun.
-func Plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%s %s", widgets.Count(n), noun)
 }

@@ -13,6 +13,7 @@ import (
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/session"
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
@@ -157,7 +158,7 @@ func (r *transport) showStatus() {
 func (r *transport) show() {
 	frame := r.tab.frame
 	r.showStatus()
-	r.clock.Set(r.tab.Game.Unit+" "+widgets.Count(frame.State.Time()), widgets.Muted)
+	r.clock.Set(r.tab.Game.Unit+" "+phrase.Count(frame.State.Time()), widgets.Muted)
 	r.timeline.Set(frame.Step, frame.Record.Steps)
 	icon := theme.MediaPlayIcon()
 	if frame.Playing {

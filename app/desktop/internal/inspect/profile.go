@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"botarcade/app/internal/debugger"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
@@ -79,7 +80,7 @@ func (r *profiler) set(profile *debugger.Profile, ifEmpty string) {
 	r.total.Set("", widgets.Muted)
 	if profile != nil {
 		r.spots = profile.Hottest()
-		r.total.Set(widgets.Count(profile.Total)+" instructions", widgets.Muted)
+		r.total.Set(phrase.Count(profile.Total)+" instructions", widgets.Muted)
 	}
 	r.list.SetCount(len(r.spots))
 	if r.panel.annotate(); len(r.spots) > 0 && !r.panel.debug.attached() {
@@ -111,5 +112,5 @@ func (r *profiler) drawSpot(c *paint.Canvas, row int, box paint.Box) {
 	c.RoundRect(bar, 3, paint.Fade(widgets.HeatColor, 0.25))
 	c.Text(fyne.NewPos(48, middle), widgets.Percent(spot.Count, r.profile.Total), paint.Small, paint.Right, c.Ink)
 	c.Text(fyne.NewPos(58, middle), paint.Code.Fit(spot.Name, box.W-160), paint.Code, paint.Left, c.Ink)
-	c.Text(fyne.NewPos(box.W-14, middle), widgets.Count(spot.Count), paint.Small, paint.Right, c.Muted)
+	c.Text(fyne.NewPos(box.W-14, middle), phrase.Count(spot.Count), paint.Small, paint.Right, c.Muted)
 }

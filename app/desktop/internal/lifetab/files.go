@@ -7,12 +7,12 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/engines/atomicfile"
 	"botarcade/engines/life"
 	"botarcade/engines/life/pattern"
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 	"botarcade/vm/text"
 	"botarcade/widgets"
 )
@@ -88,7 +88,7 @@ func (v *view) offer(p, stamp *pattern.Pattern, file match.Source) {
 
 func (v *view) take(p *pattern.Pattern) {
 	v.tools.take(p)
-	about := fmt.Sprintf("%s, %s. Click the board to place it; R rotates, F flips.  %s", p.Name, frame.Plural(len(p.Cells), "coin"), p.Comment)
+	about := fmt.Sprintf("%s, %s. Click the board to place it; R rotates, F flips.  %s", p.Name, phrase.Plural(len(p.Cells), "coin"), p.Comment)
 	v.tab.Shell.Say(about, widgets.Plain)
 }
 

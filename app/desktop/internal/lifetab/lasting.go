@@ -16,6 +16,7 @@ import (
 	"botarcade/engines/life"
 	"botarcade/engines/life/pattern"
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 )
 
@@ -153,7 +154,7 @@ func (l *lasting) beforeRestart(proceed func()) {
 		l.askToBegin()
 	case before.Options[life.GenerationsOption] != now.Options[life.GenerationsOption] && l.isPast(now.Options):
 		l.confirm("Start a new world for this match?",
-			fmt.Sprintf("The present world is at generation %s already. ", widgets.Count(l.own.Generation())), "New World", l.begin)
+			fmt.Sprintf("The present world is at generation %s already. ", phrase.Count(l.own.Generation())), "New World", l.begin)
 	default:
 		l.carryOn()
 	}
@@ -199,7 +200,7 @@ func (l *lasting) begin() { l.restartFrom(func() match.Source { return match.Sou
 
 // askToBeginWith offers a new world with a pattern, which was read from file.
 func (l *lasting) askToBeginWith(p *pattern.Pattern, file match.Source) {
-	lead := fmt.Sprintf("Player 1 gets its %s free of charge. ", frame.Plural(len(p.Cells), "cell"))
+	lead := fmt.Sprintf("Player 1 gets its %s free of charge. ", phrase.Plural(len(p.Cells), "cell"))
 	l.confirm("Start a new world with "+p.Name+"?", lead, "New World", func() {
 		l.begin()
 		l.tab.Fill(life.PatternSlot, func() (match.Source, error) { return file, nil })

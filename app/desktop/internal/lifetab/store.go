@@ -69,7 +69,7 @@ func (s *store) claim(folder string) error {
 		if err != nil {
 			return err
 		}
-		if !lockedByAnother(lock) {
+		if !atomicfile.HeldByAnother(lock) {
 			s.path, s.lock = path, lock
 			return nil
 		}

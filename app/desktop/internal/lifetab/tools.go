@@ -13,6 +13,7 @@ import (
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/engines/life/pattern"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/lifeboard"
 )
@@ -112,7 +113,7 @@ func (t *tools) hold(p *pattern.Pattern) {
 
 func (t *tools) showSketch() {
 	cells := len(t.board.Sketch())
-	t.place.SetText("Place " + frame.Plural(cells, "cell"))
+	t.place.SetText("Place " + phrase.Plural(cells, "cell"))
 	shell.SetShown(t.sketchBar, cells > 0)
 	t.sketchBar.Resize(t.sketchBar.MinSize())
 }

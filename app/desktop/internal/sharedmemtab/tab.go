@@ -13,6 +13,7 @@ import (
 	"botarcade/app/session"
 	"botarcade/engines/match"
 	"botarcade/engines/sharedmem"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/chipboard"
 	"botarcade/widgets/paint"
@@ -74,7 +75,7 @@ func (v *view) showOrders() {
 	if v.seat != match.NoSeat {
 		prompt = fmt.Sprintf("Thread %d: drag from your cells to their neighbours. Committed orders stay hidden.", v.seat+1)
 		if verb = "Pass"; len(v.board.Orders()) > 0 {
-			verb = "Commit " + frame.Plural(len(v.board.Orders()), "move")
+			verb = "Commit " + phrase.Plural(len(v.board.Orders()), "move")
 		}
 	}
 	v.prompt.Set(prompt, widgets.Plain)

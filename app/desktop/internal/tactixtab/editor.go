@@ -21,6 +21,7 @@ import (
 	"botarcade/engines/atomicfile"
 	"botarcade/engines/match"
 	"botarcade/engines/tactix"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 )
 
@@ -238,7 +239,7 @@ func parseSize(width, height string) (columns, rows int, err error) {
 	case badWidth != nil || badHeight != nil || columns < 1 || rows < 1:
 		return 0, 0, errors.New("the sides must be whole numbers from 1")
 	case columns > tactix.MaxPlayCells/rows:
-		return 0, 0, fmt.Errorf("the limit is %s cells", widgets.Count(tactix.MaxPlayCells))
+		return 0, 0, fmt.Errorf("the limit is %s cells", phrase.Count(tactix.MaxPlayCells))
 	}
 	return columns, rows, nil
 }

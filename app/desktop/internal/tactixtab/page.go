@@ -7,8 +7,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"botarcade/app/desktop/internal/frame"
 	"botarcade/engines/tactix"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 	"botarcade/widgets/tactixboard"
@@ -89,20 +89,20 @@ func (p *page) drawRow(c *paint.Canvas, row int, box paint.Box) {
 		move := p.hints[row-1]
 		c.Ring(at(14), 5, 1.5, c.Good)
 		end := c.Text(at(26), move.String(), paint.Body, paint.Left, c.Ink)
-		c.Text(fyne.NewPos(end+8, at(0).Y), frame.Plural(move.Cells().Dx()*move.Cells().Dy(), "token"), paint.Body, paint.Left, c.Muted)
+		c.Text(fyne.NewPos(end+8, at(0).Y), phrase.Plural(move.Cells().Dx()*move.Cells().Dy(), "token"), paint.Body, paint.Left, c.Muted)
 	case row == table:
 		c.Text(at(8), "COMPONENTS", heading, paint.Left, c.Muted)
 		c.Text(at(nimsumEnd), "NIMSUM", heading, paint.Right, c.Muted)
 		c.Text(at(binaryEnd), "BINARY", heading, paint.Right, c.Muted)
 	case row == table+1:
-		c.Text(at(8), "Xor of "+frame.Plural(len(p.components), "component"), paint.Strong, paint.Left, c.Ink)
+		c.Text(at(8), "Xor of "+phrase.Plural(len(p.components), "component"), paint.Strong, paint.Left, c.Ink)
 		value(p.reading.total, p.reading.known, paint.Strong)
 		c.Rect(paint.Box{X: box.X + 8, Y: box.Y + box.H - 1, W: binaryEnd - 8, H: 1}, c.Border)
 	case row > table:
 		component := p.components[row-p.firstComponent()]
 		shape, corner := p.reading.analysis.Shapes[component.Shape()], component.Bounds().Min
 		nimsum, known := p.reading.analysis.Nimsum(component.Shape())
-		text := fmt.Sprintf("%s at %d,%d", frame.Plural(shape.Tokens, "token"), corner.X, corner.Y)
+		text := fmt.Sprintf("%s at %d,%d", phrase.Plural(shape.Tokens, "token"), corner.X, corner.Y)
 		if !known && shape.Count%2 == 0 {
 			text += ", has a twin"
 		}

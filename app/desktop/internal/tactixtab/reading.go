@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"botarcade/app/desktop/internal/frame"
 	"botarcade/engines/tactix"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/tactixboard"
 )
@@ -107,7 +107,7 @@ func (r reading) verdict(mover string, hints bool) (string, widgets.Tone) {
 	case r.known:
 		return r.outcome(mover, hints), widgets.Muted
 	case r.stage == labouring:
-		return fmt.Sprintf("Solving %s: %.0f%%, %s MiB", frame.Plural(r.unsolved, "component"), 100*r.progress.Fraction(), widgets.Count(int(r.progress.Bytes>>20))), widgets.Accent
+		return fmt.Sprintf("Solving %s: %.0f%%, %s MiB", phrase.Plural(r.unsolved, "component"), 100*r.progress.Fraction(), phrase.Count(int(r.progress.Bytes>>20))), widgets.Accent
 	case r.stage == cancelled:
 		return "Solving was cancelled.", widgets.Muted
 	case r.failure != nil:

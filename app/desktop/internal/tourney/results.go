@@ -13,6 +13,7 @@ import (
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/engines/tournament"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 	"botarcade/widgets/standings"
@@ -147,7 +148,7 @@ func (r *results) showSelection(place standings.Place) {
 				r.list.Empty = err.Error()
 			}
 			if r.setGames(games); len(games) == maxListed {
-				r.title.Set(title+"; the first "+widgets.Count(maxListed)+" are listed", tone)
+				r.title.Set(title+"; the first "+phrase.Count(maxListed)+" are listed", tone)
 			}
 		}
 	})
@@ -163,10 +164,12 @@ func (r *results) describe(place standings.Place) (string, widgets.Tone) {
 		return s.Name + " on all maps", widgets.Plain
 	case r.report.Format == tournament.Score:
 		return s.Name + " on " + r.selected.column, widgets.Plain
+	case place.Column == place.Row:
+		return s.Name + " does not play itself", widgets.Muted
 	case place.Column != standings.WholeRow:
 		who, record = s.Name+" against "+r.selected.column, s.Against[place.Column]
 	}
-	return fmt.Sprintf("%s: %s won, %s drawn, %s lost", who, widgets.Count(record.Wins), widgets.Count(record.Draws), widgets.Count(record.Losses)), widgets.Plain
+	return fmt.Sprintf("%s: %s won, %s drawn, %s lost", who, phrase.Count(record.Wins), phrase.Count(record.Draws), phrase.Count(record.Losses)), widgets.Plain
 }
 
 // resultFor gives a game's result as the selected bot sees it.
@@ -175,7 +178,7 @@ func (r *results) resultFor(o tournament.Outcome) (string, widgets.Tone) {
 	case slices.Contains(o.Failed, r.selected.bot) && o.Score == nil:
 		return "Failed", widgets.Bad
 	case o.Score != nil:
-		return widgets.Count(*o.Score), widgets.Plain
+		return phrase.Count(*o.Score), widgets.Plain
 	case o.Points[side] == 1:
 		return "Won", widgets.Accent
 	case o.Points[side] == 0:
@@ -199,7 +202,7 @@ func (r *results) drawGame(c *paint.Canvas, row int, box paint.Box) {
 	const numberEnd, resultStart, playersStart = 52, 66, 132
 	o, y, textStart := r.games[row], box.Center().Y, playersStart+0.34*box.W
 	result, tone := r.resultFor(o)
-	c.Text(fyne.NewPos(numberEnd, y), widgets.Count(o.Number), paint.Small, paint.Right, c.Muted)
+	c.Text(fyne.NewPos(numberEnd, y), phrase.Count(o.Number), paint.Small, paint.Right, c.Muted)
 	c.Text(fyne.NewPos(resultStart, y), result, paint.Strong, paint.Left, tone.Color(c.Palette))
 	c.Text(fyne.NewPos(playersStart, y), paint.Body.Fit(r.players(o), textStart-playersStart-10), paint.Body, paint.Left, c.Ink)
 	c.Text(fyne.NewPos(textStart, y), paint.Body.Fit(o.Text, box.W-textStart-14), paint.Body, paint.Left, c.Muted)

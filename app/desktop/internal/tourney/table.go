@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"botarcade/engines/tournament"
-	"botarcade/widgets"
+	"botarcade/vm/phrase"
 	"botarcade/widgets/standings"
 )
 
@@ -31,16 +31,16 @@ func tableOf(report tournament.Report) standings.Table {
 		}
 		if table.Numbered {
 			table.Columns = append(table.Columns, s.Name)
-			row.Figures = []string{strconv.FormatFloat(s.Points, 'f', -1, 64), widgets.Count(s.Wins), widgets.Count(s.Draws), widgets.Count(s.Losses)}
+			row.Figures = []string{strconv.FormatFloat(s.Points, 'f', -1, 64), phrase.Count(s.Wins), phrase.Count(s.Draws), phrase.Count(s.Losses)}
 			row.Cells = shareCells(s)
 		} else {
 			row.Cells = scoreCells(s, report)
 		}
 		if scored {
-			row.Figures = append(row.Figures, widgets.Count(*s.Score))
+			row.Figures = append(row.Figures, phrase.Count(*s.Score))
 		}
 		if failures {
-			row.Figures = append(row.Figures, widgets.Count(s.Failures))
+			row.Figures = append(row.Figures, phrase.Count(s.Failures))
 		}
 		table.Rows = append(table.Rows, row)
 	}
@@ -66,7 +66,7 @@ func scoreCells(s tournament.Standing, report tournament.Report) []standings.Cel
 			mean += float64(other.Scores[stage]) / float64(len(report.Standings))
 		}
 		if mean > 0 {
-			cells[stage] = standings.Cell{Text: widgets.Count(s.Scores[stage]), Lean: float32(max(-1, min(1.5*(float64(s.Scores[stage])/mean-1), 1)))}
+			cells[stage] = standings.Cell{Text: phrase.Count(s.Scores[stage]), Lean: float32(max(-1, min(1.5*(float64(s.Scores[stage])/mean-1), 1)))}
 		}
 	}
 	return cells

@@ -16,6 +16,7 @@ import (
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/engines/atomicfile"
 	"botarcade/engines/tournament"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/standings"
 )
@@ -132,7 +133,7 @@ func (w *window) showReport(e *event, report tournament.Report, left time.Durati
 }
 
 func count(report tournament.Report) string {
-	return widgets.Count(report.Played) + " of " + frame.Plural(report.Planned, "game")
+	return phrase.Count(report.Played) + " of " + phrase.Plural(report.Planned, "game")
 }
 
 func (w *window) ended(err error) {
@@ -145,9 +146,9 @@ func (w *window) ended(err error) {
 	case report.Played < report.Planned:
 		line = "Stopped after " + count(report) + ". Start goes on from here, unless you change something."
 	case report.Repeated >= 0.01:
-		line = fmt.Sprintf("%s. %.0f%% of the pairs repeat another, which the intervals allow for.", frame.Plural(report.Played, "game"), 100*report.Repeated)
+		line = fmt.Sprintf("%s. %.0f%% of the pairs repeat another, which the intervals allow for.", phrase.Plural(report.Played, "game"), 100*report.Repeated)
 	default:
-		line = frame.Plural(report.Played, "game")
+		line = phrase.Plural(report.Played, "game")
 	}
 	w.status.Set(line, widgets.Plain)
 	if err == nil {

@@ -10,6 +10,7 @@ import (
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/engines/tournament"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 	"botarcade/widgets/standings"
@@ -49,7 +50,7 @@ type panel struct {
 
 func newPanel(tab *frame.Tab, on bool, switched func(bool)) *panel {
 	p := &panel{
-		tab: tab, toggle: widgets.NewCheck("On save", on, switched), note: smallLabel(), caution: smallLabel(),
+		tab: tab, toggle: widgets.NewCheck("After a save", on, switched), note: smallLabel(), caution: smallLabel(),
 		headline: widgets.NewLabel("", widgets.Plain), margin: widgets.NewLabel("", widgets.Plain),
 		interval: standings.NewInterval(), progress: standings.NewProgress(),
 	}
@@ -139,7 +140,7 @@ func (p *panel) setParting(v tournament.Verdict) (moved bool) {
 	return moved
 }
 
-func (p *panel) moment() string { return p.tab.Game.Unit + " " + widgets.Count(p.parting.Time) }
+func (p *panel) moment() string { return p.tab.Game.Unit + " " + phrase.Count(p.parting.Time) }
 
 func (p *panel) cycleParting() {
 	if p.parting == nil {
@@ -155,7 +156,7 @@ func (p *panel) showParting(view int) {
 	p.nextView = (view + 1) % partingViews
 	switch before, after := differingParts(parting.Old.Move, parting.New.Move); view {
 	case sharedPosition:
-		p.tab.OpenRecord(fmt.Sprintf("at %s, %s before and %s now", p.moment(), before, after), parting.New.Record, parting.Step)
+		p.tab.OpenRecord(fmt.Sprintf("they part at %s. Before: %s. Now: %s", p.moment(), before, after), parting.New.Record, parting.Step)
 	case oldChoice:
 		p.tab.OpenRecord(fmt.Sprintf("the version before, %s: %s", p.moment(), before), parting.Old.Record, parting.Step+1)
 	case newChoice:

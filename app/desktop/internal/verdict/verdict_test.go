@@ -83,7 +83,7 @@ func (b *bench) link(prefix string) *widgets.Link {
 }
 
 func (b *bench) toggle() *widgets.Check {
-	return frametest.Find(b.App, func(c *widgets.Check) bool { return c.Text == "On save" })
+	return frametest.Find(b.App, func(c *widgets.Check) bool { return c.Text == "After a save" })
 }
 
 func (b *bench) press(text string) {

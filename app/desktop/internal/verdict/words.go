@@ -5,9 +5,9 @@ import (
 	"math"
 	"strings"
 
-	"botarcade/app/desktop/internal/frame"
 	"botarcade/engines/match"
 	"botarcade/engines/tournament"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 )
 
@@ -19,20 +19,24 @@ func headline(v tournament.Verdict) (string, widgets.Tone) {
 		return "Better", widgets.Good
 	case v.Sign < 0:
 		return "Worse", widgets.Bad
+	case v.Failures[1] == v.Games && v.Failures[0] < v.Games:
+		return "Fails every game", widgets.Bad
 	}
 	return "No clear difference", widgets.Plain
 }
 
 // percent gives a signed share, with a decimal where that tells more.
 func percent(share float64) string {
-	text := fmt.Sprintf("%+.0f%%", 100*share)
-	if math.Abs(share) < 0.0995 {
-		text = fmt.Sprintf("%+.1f%%", 100*share)
-	}
-	if math.Abs(share) < 0.0005 {
+	decimals := 0
+	switch size := math.Abs(share); {
+	case size == 0:
 		return "0%"
+	case size < 0.0005: // an interval that just clears zero must not seem to touch it
+		return percent(math.Copysign(0.001, share))
+	case size < 0.0995:
+		decimals = 1
 	}
-	return strings.Replace(text, "-", "−", 1)
+	return strings.Replace(fmt.Sprintf("%+.*f%%", decimals, 100*share), "-", "−", 1)
 }
 
 // details has a sentence for each paragraph under the interval.
@@ -46,17 +50,17 @@ func details(v tournament.Verdict, name string) []string {
 	if v.Games == 0 {
 		return []string{strings.TrimSuffix(name+" against "+against, " against ")}
 	}
-	means := fmt.Sprintf("%.0f%% of the points, %.0f%% before", 100*v.New, 100*v.Old)
+	means := fmt.Sprintf("%.0f%% of the points (was %.0f%%)", 100*v.New, 100*v.Old)
 	if v.ByScore {
 		verb := "Scores"
 		if v.Conceded {
 			verb = "Concedes"
 		}
-		means = fmt.Sprintf("%s %s, %s before", verb, widgets.Count(int64(math.Round(v.New))), widgets.Count(int64(math.Round(v.Old))))
+		means = fmt.Sprintf("%s %s (was %s)", verb, phrase.Count(int64(math.Round(v.New))), phrase.Count(int64(math.Round(v.Old))))
 	}
-	games := fmt.Sprintf("%s each against %s", frame.Plural(v.Games, "game"), against)
+	games := fmt.Sprintf("%s each against %s", phrase.Plural(v.Games, "game"), against)
 	if v.Repeats > 0 {
-		games += "; " + frame.Plural(v.Repeats, "repeat") + " left out"
+		games += "; " + phrase.Plural(v.Repeats, "repeat") + " left out"
 	}
 	return []string{fmt.Sprintf("95%% interval: %s to %s", percent(v.Low), percent(v.High)), means, games}
 }
@@ -66,7 +70,7 @@ func caution(v tournament.Verdict) string {
 	const enough, lopsided = 20, 0.03
 	switch {
 	case v.Failures[1] > 0:
-		return fmt.Sprintf("It fails in %s, %s before.", frame.Plural(v.Failures[1], "game"), widgets.Count(v.Failures[0]))
+		return fmt.Sprintf("It fails in %s (was %s).", phrase.Plural(v.Failures[1], "game"), phrase.Count(v.Failures[0]))
 	case v.ByScore || v.Sign != 0 || v.Games < enough || v.Parting == nil:
 	case max(v.Old, v.New) < lopsided:
 		return "Both versions nearly always lose. Try a weaker opponent."
@@ -77,7 +81,12 @@ func caution(v tournament.Verdict) string {
 }
 
 // differingParts drops the leading items that two lists of moves share, since only the start of each has room.
+// A closing "(#digest)" is there only to tell like-sounding moves apart.
 func differingParts(before, after string) (string, string) {
+	plainBefore, _, _ := strings.Cut(before, " (#")
+	if plainAfter, _, _ := strings.Cut(after, " (#"); plainBefore != plainAfter {
+		before, after = plainBefore, plainAfter
+	}
 	const separator = ", "
 	for {
 		a, restA, moreA := strings.Cut(strings.TrimPrefix(before, "…"), separator)

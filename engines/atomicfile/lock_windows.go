@@ -1,4 +1,4 @@
-package tournament
+package atomicfile
 
 import (
 	"errors"
@@ -8,9 +8,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// heldByAnother locks a file until it is closed, unless it is locked already.
+// HeldByAnother locks a file until it is closed, unless it is locked already.
 // The lock lies far beyond the end, where it keeps no reader out.
-func heldByAnother(file *os.File) bool {
+func HeldByAnother(file *os.File) bool {
 	const flags = windows.LOCKFILE_EXCLUSIVE_LOCK | windows.LOCKFILE_FAIL_IMMEDIATELY
 	err := windows.LockFileEx(windows.Handle(file.Fd()), flags, 0, 1, 0, &windows.Overlapped{OffsetHigh: math.MaxInt32})
 	return errors.Is(err, windows.ERROR_LOCK_VIOLATION)

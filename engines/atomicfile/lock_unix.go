@@ -1,6 +1,6 @@
 //go:build unix
 
-package tournament
+package atomicfile
 
 import (
 	"errors"
@@ -8,8 +8,8 @@ import (
 	"syscall"
 )
 
-// heldByAnother locks a file until it is closed, unless it is locked already.
+// HeldByAnother locks a file until it is closed, unless it is locked already.
 // Where the file system has no locks, it reports false.
-func heldByAnother(file *os.File) bool {
+func HeldByAnother(file *os.File) bool {
 	return errors.Is(syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB), syscall.EWOULDBLOCK)
 }
