@@ -246,7 +246,10 @@ func BenchmarkStepBack(b *testing.B) {
 			random, worst := rand.New(rand.NewPCG(1, 1)), time.Duration(0)
 			for b.Loop() {
 				b.StopTimer()
-				must(b, d.turn.moveTo(b.Context(), depth-random.Uint64N(depth/10)))
+				// The last stretch is a run that stops unannounced, as at a breakpoint.
+				stop := depth - random.Uint64N(depth/10)
+				must(b, d.turn.moveTo(b.Context(), stop-depth/50))
+				must(b, d.turn.runTo(b.Context(), stop))
 				b.StartTimer()
 				began := time.Now()
 				must(b, d.StepBack(b.Context(), ByLine))
@@ -254,7 +257,7 @@ func BenchmarkStepBack(b *testing.B) {
 				worst = max(worst, time.Since(began))
 			}
 			b.ReportMetric(worst.Seconds()*1000, "worst-ms")
-			b.ReportMetric(float64(len(d.turn.checkpoints)*d.turn.machine.Inspect().MemoryBytes)/(1<<20), "checkpoint-MiB")
+			b.ReportMetric(float64(d.turn.bytes())/(1<<20), "checkpoint-MiB")
 		})
 	}
 }

@@ -35,7 +35,7 @@ func ProfileTurn(ctx context.Context, record match.Record, actor, step int) (*Pr
 	if err != nil {
 		return nil, err
 	}
-	start := d.turn.checkpoints[0]
+	start := d.turn.checkpoints[0].Machine
 	profile := &Profile{Listing: start.Listing()}
 	return profile, profile.count(ctx, start)
 }

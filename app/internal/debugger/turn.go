@@ -2,6 +2,7 @@ package debugger
 
 import (
 	"context"
+	"slices"
 	"sort"
 
 	"botarcade/vm"
@@ -10,7 +11,8 @@ import (
 const (
 	// firstStride is about a millisecond of the tuned loops.
 	firstStride      = 1 << 18
-	checkpointBytes  = 128 << 20
+	rollingStride    = 2 * firstStride
+	checkpointBytes  = 256 << 20
 	maxCheckpoints   = 1024
 	localCheckpoint  = 1 << 14
 	cancelCheckEvery = 1 << 14
@@ -23,16 +25,21 @@ type turn struct {
 	step    int
 	machine vm.Machine
 	// checkpoints is sorted, starts with point 0, and has the multiples of stride.
-	checkpoints []vm.Machine
+	checkpoints []checkpoint
 	stride      uint64
-	// local lies just behind the last point gone back to, since one step back leads to another.
+	// local lies just behind the last far point gone to, since a step back often follows.
 	local    vm.Machine
 	wordBits int
 }
 
+type checkpoint struct {
+	vm.Machine
+	bytes int
+}
+
 func newTurn(step int, start vm.Machine) *turn {
 	return &turn{
-		step: step, machine: start, checkpoints: []vm.Machine{start.Clone()},
+		step: step, machine: start, checkpoints: []checkpoint{{Machine: start.Clone()}},
 		stride: firstStride, wordBits: start.Inspect().WordBits,
 	}
 }
@@ -44,19 +51,18 @@ func running(m vm.Machine) bool { return m.Progress().Status == vm.Running }
 // moveTo goes to a point, or to the turn's end if that comes first.
 func (t *turn) moveTo(ctx context.Context, target uint64) error {
 	after := sort.Search(len(t.checkpoints), func(i int) bool { return point(t.checkpoints[i]) > target })
-	base := t.checkpoints[after-1]
+	base := t.checkpoints[after-1].Machine
 	if t.local != nil && point(t.local) <= target && point(t.local) > point(base) {
 		base = t.local
 	}
-	here := point(t.machine)
-	if here > target || here < point(base) {
+	if here := point(t.machine); here > target || here < point(base) {
 		t.machine = base.Clone()
-		if here > target && target-point(base) > 2*localCheckpoint {
-			if err := t.runTo(ctx, target-localCheckpoint); err != nil {
-				return err
-			}
-			t.local = t.machine.Clone()
+	}
+	if target != endOfTurn && target-point(t.machine) > 2*localCheckpoint {
+		if err := t.runTo(ctx, target-localCheckpoint); err != nil {
+			return err
 		}
+		t.local = t.machine.Clone()
 	}
 	return t.runTo(ctx, target)
 }
@@ -73,21 +79,25 @@ func (t *turn) runTo(ctx context.Context, target uint64) error {
 }
 
 func (t *turn) considerCheckpoint(here uint64) {
+	if t.stride > rollingStride && here%rollingStride == 0 {
+		t.local = t.machine.Clone() // a run may stop anywhere
+	}
 	if here%t.stride != 0 || here <= point(t.checkpoints[len(t.checkpoints)-1]) {
 		return
 	}
-	t.checkpoints = append(t.checkpoints, t.machine.Clone())
-	room := min(maxCheckpoints, checkpointBytes/max(1, t.machine.Inspect().MemoryBytes))
-	for len(t.checkpoints) > max(2, room) {
+	clone := t.machine.Clone()
+	t.checkpoints = append(t.checkpoints, checkpoint{clone, clone.Inspect().MemoryBytes})
+	for len(t.checkpoints) > maxCheckpoints || t.bytes() > checkpointBytes && len(t.checkpoints) > 2 {
 		t.stride *= 2
-		var kept []vm.Machine
-		for _, checkpoint := range t.checkpoints {
-			if point(checkpoint)%t.stride == 0 {
-				kept = append(kept, checkpoint)
-			}
-		}
-		t.checkpoints = kept
+		t.checkpoints = slices.DeleteFunc(t.checkpoints, func(c checkpoint) bool { return point(c)%t.stride != 0 })
 	}
+}
+
+func (t *turn) bytes() (total int) {
+	for _, c := range t.checkpoints {
+		total += c.bytes
+	}
+	return total
 }
 
 // scan single-steps up to the point limit, and calls found wherever the
