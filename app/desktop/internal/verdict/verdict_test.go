@@ -122,14 +122,15 @@ func TestVerdict_EveryTabShowsFiguresAndTheParting(t *testing.T) {
 			b.saveCopy(c.after)
 			b.see("95% interval")
 			test.Tap(b.link("They first part at " + c.kind.Game.Unit))
-			b.see("Replay: at " + c.kind.Game.Unit)
+			b.see("Replay: they part at " + c.kind.Game.Unit)
 			for _, choice := range []string{"Before: ", "Now: "} {
 				link := b.link(choice)
 				move := strings.TrimPrefix(strings.TrimPrefix(strings.TrimSpace(link.Text()), choice), "…")
 				test.Tap(link)
 				b.UntilFrame(link.Text(), func(f *session.Frame) bool {
 					for _, made := range f.State.Moves() {
-						if !f.Playing && strings.HasSuffix(made.Text, move) {
+						plain, _, _ := strings.Cut(made.Text, " (#")
+						if !f.Playing && (strings.HasSuffix(made.Text, move) || strings.HasSuffix(plain, move)) {
 							return true
 						}
 					}
@@ -244,13 +245,16 @@ func TestVersions_AFolderThatCannotBeWrittenGivesAMessage(t *testing.T) {
 }
 
 func TestWords(t *testing.T) {
-	for share, want := range map[float64]string{0.125: "+12%", -0.031: "−3.1%", -0.0001: "0%", 1: "+100%"} {
+	for share, want := range map[float64]string{0.125: "+12%", -0.031: "−3.1%", -0.0001: "−0.01%", 0: "0%", 1: "+100%"} {
 		if got := percent(share); got != want {
 			t.Errorf("%v is %q, want %q", share, got, want)
 		}
 	}
 	if before, after := differingParts("MOV 0 1 2, 3 4 5, 6 7 8", "MOV 0 1 2, 3 4 5, 6 7 9"); before != "…6 7 8" || after != "…6 7 9" {
 		t.Errorf("the differing parts are %q and %q", before, after)
+	}
+	if word, _ := headline(tournament.Verdict{Games: 9, Failures: [2]int{0, 9}}); word != "Fails every game" {
+		t.Errorf("a version that always fails gets %q", word)
 	}
 	if got := caution(tournament.Verdict{Games: 50, Parting: &tournament.Parting{}}); !strings.Contains(got, "weaker opponent") {
 		t.Errorf("two versions that always lose get %q", got)

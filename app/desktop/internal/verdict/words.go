@@ -32,7 +32,7 @@ func percent(share float64) string {
 	case size == 0:
 		return "0%"
 	case size < 0.0005: // an interval that just clears zero must not seem to touch it
-		return percent(math.Copysign(0.001, share))
+		decimals = 2
 	case size < 0.0995:
 		decimals = 1
 	}
