@@ -2,8 +2,9 @@ LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # The packages with goroutines. The others gain nothing from the race detector.
 CONCURRENT := ./app/cli ./app/session ./app/watch ./app/desktop/... ./engines/match ./engines/tournament/... ./vm/process/...
 DURATION := 20m
+TARGETS := darwin/arm64 darwin/amd64 linux/arm64 windows/amd64
 
-.PHONY: run build arcade test lint cross package check-install endurance clean
+.PHONY: run build arcade test linter lint cross package check-install endurance clean
 
 run: ## Set up and open the app; with no display, play each game once in the terminal
 	@bash .ci/launch
@@ -20,6 +21,9 @@ test: ## Set up and run all tests
 	go test ./...
 	go test -race -short $(CONCURRENT)
 
+linter:
+	go run $(LINT) version
+
 lint: ## Check formatting, types and style
 	@bash .ci/setup build
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
@@ -28,7 +32,7 @@ lint: ## Check formatting, types and style
 	go run $(LINT) run --allow-serial-runners ./...
 
 cross: ## Build the headless command for other systems
-	for target in darwin/arm64 darwin/amd64 linux/arm64 windows/amd64; do \
+	for target in $(TARGETS); do \
 		CGO_ENABLED=0 GOOS=$${target%/*} GOARCH=$${target#*/} go build -o bin/$$target/ ./app/arcade || exit 1; \
 	done
 

@@ -149,8 +149,10 @@ func (w *Watcher) run() {
 			if w.matters(event) {
 				hint()
 			}
-		case <-failures: // events were lost
-			hint()
+		case err := <-failures:
+			if err != nil { // events may have been lost
+				hint()
+			}
 		case <-w.wake:
 			hint()
 		case <-timer.C:
