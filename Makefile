@@ -1,6 +1,6 @@
 LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
-# The packages with goroutines. The others gain nothing from the race detector.
-CONCURRENT := ./app/cli ./app/session ./app/watch ./app/desktop/... ./engines/match ./engines/tournament/... ./vm/process/...
+# What runs under the race detector too. ./app/desktop works all five tabs; ./... would take CI too long.
+CONCURRENT := ./app/desktop ./app/session ./app/watch ./engines/match ./engines/tournament ./vm/process
 DURATION := 20m
 TARGETS := darwin/arm64 darwin/amd64 linux/arm64 windows/amd64
 

@@ -101,7 +101,7 @@ func (s *Session) Open(record match.Record, done func(error)) {
 }
 
 // Play goes on from the shown step, or from the start if the game ends there.
-func (s *Session) Play() { s.send((*runner).play) }
+func (s *Session) Play() { s.urge((*runner).play) }
 
 // Pause stops at the shown step.
 func (s *Session) Pause() { s.urge(func(r *runner) { r.playing, r.stepsDue = false, 0 }) }

@@ -1,6 +1,8 @@
 package watch
 
 import (
+	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -25,9 +27,14 @@ func (w *Watcher) matters(event fsnotify.Event) bool {
 
 // syncFolders watches exactly the folders in which a change to some file would show.
 func (w *Watcher) syncFolders() {
-	if w.events == nil {
-		return
+	// What appeared in a folder just before it was watched sent no event, so look again.
+	for tries := 0; w.events != nil && tries < maxLinks && w.watchWanted(); {
+		tries++
 	}
+}
+
+// watchWanted reports whether it began to watch a folder, or found one gone.
+func (w *Watcher) watchWanted() (moved bool) {
 	w.names = map[string]bool{}
 	wanted := map[string]os.FileInfo{}
 	for _, s := range w.subs {
@@ -36,6 +43,8 @@ func (w *Watcher) syncFolders() {
 				w.names[name] = true
 				if info, err := os.Stat(filepath.Dir(name)); err == nil {
 					wanted[filepath.Dir(name)] = info
+				} else {
+					moved = true
 				}
 			}
 		}
@@ -48,11 +57,15 @@ func (w *Watcher) syncFolders() {
 	}
 	active := w.events.WatchList()
 	for folder, info := range wanted {
-		// A folder that cannot be watched is left to polling, and tried again then.
-		if slices.Contains(active, folder) || w.events.Add(folder) == nil {
-			w.folders[folder] = info
+		if !slices.Contains(active, folder) {
+			err := w.events.Add(folder)
+			if moved = moved || err == nil || errors.Is(err, fs.ErrNotExist); err != nil {
+				continue // it is left to polling, and tried again then
+			}
 		}
+		w.folders[folder] = info
 	}
+	return moved
 }
 
 // linkChain returns path and each symlink target behind it. Where folders are
