@@ -9,6 +9,7 @@ import (
 
 	"botarcade/engines/match"
 	"botarcade/vm"
+	"botarcade/vm/phrase"
 )
 
 // Time returns the number of rounds played.
@@ -22,8 +23,9 @@ func (s *State) Status() string {
 	if s.result != nil {
 		return s.result.Text
 	}
-	return fmt.Sprintf("Round %d of %d: %d cells against %d, value %d against %d",
-		s.round, s.limit, s.held.cells[0], s.held.cells[1], s.held.values[0], s.held.values[1])
+	return fmt.Sprintf("Round %d of %d: %s against %s, value %s against %s",
+		s.round, s.limit,
+		phrase.Plural(s.held.cells[0], "cell"), phrase.Count(s.held.cells[1]), phrase.Count(s.held.values[0]), phrase.Count(s.held.values[1]))
 }
 
 // Summary is the JSON object that --json prints.
