@@ -3,6 +3,7 @@ package match_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"slices"
 	"strconv"
@@ -18,7 +19,10 @@ import (
 	"botarcade/engines/match"
 )
 
-func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+func TestMain(m *testing.M) {
+	_ = flag.Set("rapid.seed", "1") // the command line can still choose another
+	goleak.VerifyTestMain(m)
+}
 
 var game = connect4.Game()
 

@@ -98,9 +98,9 @@ func including(files map[string]string) Host {
 
 func TestCompile_IncludesOnceAndRelatively(t *testing.T) {
 	host := including(map[string]string{
-		"lib/a.lisp":     `(include "b.lisp") (include "../../shared.lisp") (define (f) (+ g h i))`,
+		"lib/a.lisp":     `(include "b.lisp") (include "../../common.lisp") (define (f) (+ g h i))`,
 		"lib/b.lisp":     "\ufeff(define g 1)\r\n",
-		"../shared.lisp": "(define h 20)",
+		"../common.lisp": "(define h 20)",
 	})
 	host.Library = fstest.MapFS{"extra.lisp": {Data: []byte("(define i 300)")}}
 	program, diagnostics := Compile("p.lisp", []byte(`(include "lib/a.lisp") (include ".\lib\b.lisp") (define (main a b) (f))`), host)
@@ -119,9 +119,9 @@ func TestCompile_IncludesOnceByAnyPath(t *testing.T) {
 	host := including(map[string]string{
 		"a.lisp":           "(define a 1)",
 		"../bot/a.lisp":    "(define a 1)",
-		"../shared/a.lisp": `(include "../bot/a.lisp") (define b (+ a 20))`,
+		"../common/a.lisp": `(include "../bot/a.lisp") (define b (+ a 20))`,
 	})
-	for _, includes := range []string{`(include "a.lisp") (include "../shared/a.lisp")`, `(include "../shared/a.lisp") (include "a.lisp")`} {
+	for _, includes := range []string{`(include "a.lisp") (include "../common/a.lisp")`, `(include "../common/a.lisp") (include "a.lisp")`} {
 		program, diagnostics := Compile("p.lisp", []byte(includes+"(define (main x y) (+ a b))"), host)
 		if program == nil {
 			t.Fatal(diagnostics)
