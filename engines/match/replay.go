@@ -132,12 +132,9 @@ func OpenReplay(path string, games []*Game) (Record, error) {
 
 // DecodeReplay reads a replay that is called name in errors. It starts no program.
 func DecodeReplay(name string, data []byte, games []*Game) (Record, error) {
-	if !json.Valid(data) {
-		decoded, err := text.Decode(name, data)
-		if err != nil {
-			return Record{}, err
-		}
-		data = []byte(decoded)
+	data, err := text.DecodeJSON(name, data)
+	if err != nil {
+		return Record{}, err
 	}
 	// The header comes first, since a later version may shape the rest differently.
 	var header replayHeader

@@ -4,6 +4,7 @@ package text
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -49,6 +50,16 @@ func Decode(name string, data []byte) (string, error) {
 		return "", vm.Errorf(vm.Pos{File: name, Line: 1}, "this is rich text: save it as plain text")
 	}
 	return decoded, nil
+}
+
+// DecodeJSON is Decode for JSON. What is valid already is left as it is, since
+// a non-breaking space within one of its strings is data.
+func DecodeJSON(name string, data []byte) ([]byte, error) {
+	if json.Valid(data) {
+		return data, nil
+	}
+	decoded, err := Decode(name, data)
+	return []byte(decoded), err
 }
 
 func wideEncoding(data []byte) encoding.Encoding {

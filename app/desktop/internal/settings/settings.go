@@ -115,12 +115,8 @@ func Open(folder string, failed func(error)) (*Store, error) {
 }
 
 func decode(path string, data []byte) (stored Settings, err error) {
-	if !json.Valid(data) {
-		decoded, err := text.Decode(path, data)
-		if err != nil {
-			return stored, err
-		}
-		data = []byte(decoded)
+	if data, err = text.DecodeJSON(path, data); err != nil {
+		return stored, err
 	}
 	if err = json.Unmarshal(data, &stored); err == nil && stored.Version < 1 {
 		err = errors.New("there is no version")
