@@ -1,6 +1,7 @@
 package engines
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"slices"
@@ -40,7 +41,12 @@ func Identify(games []*match.Game, preferred *match.Game, path string) (game *ma
 
 // Load is game.Load, but a file that fails because it is meant for something else says so.
 func Load(games []*match.Game, game *match.Game, slot int, ref string) match.Loaded {
-	loaded := game.Load(slot, ref)
+	return LoadContext(context.Background(), games, game, slot, ref)
+}
+
+// LoadContext is Load with a context that cancels the build.
+func LoadContext(ctx context.Context, games []*match.Game, game *match.Game, slot int, ref string) match.Loaded {
+	loaded := game.LoadContext(ctx, slot, ref)
 	if loaded.Part != nil || loaded.Source.Origin != match.FromFile {
 		return loaded
 	}
@@ -66,8 +72,8 @@ func misplaced(games []*match.Game, game *match.Game, slot int, failed match.Loa
 			return adviseOnName(games, src)
 		}
 	case best.lacksEntry && takes(here, src):
-	case best.game != game || game.Slots[best.slot].Flag != here.Flag:
-		return fmt.Sprintf("this file belongs to the %s tab, as %s", best.game.Title, role(best.game.Slots[best.slot]))
+	case best.game != game || !game.Slots[best.slot].Like(here):
+		return fmt.Sprintf("this file belongs to the %s tab, as a %s", best.game.Title, best.game.Slots[best.slot].Role)
 	}
 	return ""
 }
@@ -84,16 +90,6 @@ func adviseOnName(games []*match.Game, src match.Source) string {
 		}
 	}
 	return ""
-}
-
-func role(slot match.Slot) string {
-	switch {
-	case slot.Flag != "":
-		return "a " + slot.Flag
-	case slot.Seat:
-		return "a bot"
-	}
-	return "a " + strings.ToLower(slot.Label)
 }
 
 // fit is how well a file builds in a slot.
@@ -151,7 +147,7 @@ func try(game *match.Game, slot int, src match.Source) fit {
 	includer := match.NewIncluder(&src)
 	trial := src
 	trial.Path = "" // a trial starts no program
-	_, diagnostics := game.Build(slot, trial, includer.Read)
+	_, diagnostics := game.BuildPart(context.Background(), slot, trial, includer.Read)
 	f := fit{game: game, slot: slot, lacksEntry: script.LacksEntry(diagnostics)}
 	for _, d := range diagnostics {
 		if d.Warning {

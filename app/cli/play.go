@@ -46,7 +46,7 @@ func loadParts(env *environment, game *match.Game, refs []string) ([]match.Part,
 	for slot, ref := range refs {
 		loaded := engines.Load(env.games, game, slot, ref)
 		parts[slot] = loaded.Part
-		if first := slices.Index(refs, ref); first < slot && game.Slots[first].Flag == game.Slots[slot].Flag {
+		if first := slices.Index(refs, ref); first < slot && game.Slots[first].Like(game.Slots[slot]) {
 			continue // its diagnostics have been given
 		}
 		diagnostics := locate(loaded.Diagnostics, loaded.Source, ref)

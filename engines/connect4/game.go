@@ -53,9 +53,9 @@ func Game() *match.Game {
 
 func seatSlot(key, label, builtin string) match.Slot {
 	return match.Slot{
-		Key:        key,
-		Label:      label,
-		Seat:       true,
+		Key:   key,
+		Label: label,
+		Seat:  true, Role: match.RoleBot,
 		Extensions: []string{sourceExtension, segmentExtension},
 		Human:      true,
 		Default:    match.BuiltinPrefix + builtin,

@@ -32,7 +32,7 @@ const (
 // Game describes Lambda-Man.
 func Game() *match.Game {
 	slots := []match.Slot{{
-		Key: "ai", Label: "Lambda-Man", Seat: true, Human: true,
+		Key: "ai", Label: "Lambda-Man", Seat: true, Role: match.RoleBot, Human: true,
 		Extensions: slices.Concat([]string{".lisp", ".gcc"}, archiveExtensions),
 		Default:    "builtin:champion",
 		Bundled:    match.Folder(resources.LambdaMan, "lambdaman/ai"),
@@ -41,7 +41,7 @@ func Game() *match.Game {
 	for i, name := range [maxGhostPrograms]string{"chaser", "ambusher", "shy", "drifter"} {
 		slots = append(slots, match.Slot{
 			Key: fmt.Sprintf("ghost%d", i+1), Label: fmt.Sprintf("Ghost program %d", i+1),
-			Seat: true, Human: true, Flag: "ghost", Optional: i > 0,
+			Seat: true, Role: match.RoleGhost, Human: true, Flag: "ghost", Optional: i > 0,
 			Extensions: slices.Concat([]string{".ghc"}, archiveExtensions),
 			Default:    match.BuiltinPrefix + name,
 			Bundled:    match.Folder(resources.LambdaMan, "lambdaman/ghosts"),
@@ -49,7 +49,7 @@ func Game() *match.Game {
 		})
 	}
 	slots = append(slots, match.Slot{
-		Key: "map", Label: "Map", Flag: "map", Extensions: []string{".txt", ".map"},
+		Key: "map", Label: "Map", Role: "map", Flag: "map", Extensions: []string{".txt", ".map"},
 		Default: "builtin:arcade",
 		Bundled: match.Folder(resources.LambdaMan, "lambdaman/maps"),
 	})

@@ -32,9 +32,9 @@ func Game() *match.Game {
 	return &match.Game{
 		ID: "life", Title: "Life", Unit: "generation", Pace: 10, Lasting: true,
 		Slots: append(seats(),
-			match.Slot{Key: "pattern", Label: "Pattern", Flag: "pattern", Extensions: pattern.Extensions(), Bundled: pattern.Files(), Optional: true, Solo: true},
-			match.Slot{Key: "script", Label: "Script", Flag: "script", Extensions: []string{".json"}, Optional: true, Solo: true},
-			match.Slot{Key: "world", Label: "World", Flag: "world", Extensions: []string{WorldExtension}, Optional: true, Solo: true},
+			match.Slot{Key: "pattern", Label: "Pattern", Role: "pattern", Flag: "pattern", Extensions: pattern.Extensions(), Bundled: pattern.Files(), Optional: true, Solo: true},
+			match.Slot{Key: "script", Label: "Script", Role: "script", Flag: "script", Extensions: []string{".json"}, Optional: true, Solo: true},
+			match.Slot{Key: "world", Label: "World", Role: "world", Flag: "world", Extensions: []string{WorldExtension}, Optional: true, Solo: true},
 		),
 		Options: []match.Option{{
 			Key: GenerationsOption, Label: "Last generation", Help: "The generation at which the most owned cells wins.",
@@ -53,7 +53,7 @@ func seats() []match.Slot {
 	for i := range slots {
 		slots[i] = match.Slot{
 			Key: fmt.Sprintf("player%d", i+1), Label: fmt.Sprintf("Player %d", i+1),
-			Seat: true, Human: true, Optional: true, Extensions: []string{botExtension},
+			Seat: true, Role: match.RoleBot, Human: true, Optional: true, Extensions: []string{botExtension},
 			Bundled:   match.Folder(resources.Life, "life/bots"),
 			Templates: match.Folder(resources.Life, "life/templates"),
 		}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"sync"
+
+	"botarcade/vm/crash"
 )
 
 // agents runs the Outside parts of one match.
@@ -20,7 +22,13 @@ type seatedAgent struct {
 	agent  Agent
 	ctx    context.Context
 	cancel context.CancelFunc
-	answer chan string // nil while no question is open
+	answer chan reply // nil while no question is open
+}
+
+// reply is an agent's action, or the panic that took its place.
+type reply struct {
+	action string
+	err    error
 }
 
 // ask puts the state to a seat, unless it is thinking already.
@@ -35,9 +43,13 @@ func (a *agents) ask(seat int, part Outside, setup Setup, state State) error {
 		a.seats[seat] = seated
 	}
 	if seated.answer == nil {
-		think, answer := seated.agent.Ask(state), make(chan string, 1)
+		think, answer := seated.agent.Ask(state), make(chan reply, 1)
 		seated.answer = answer
-		go func() { answer <- think(seated.ctx) }()
+		go func() {
+			var r reply
+			r.err = crash.Guard(playingTask, func() { r.action = think(seated.ctx) })
+			answer <- r
+		}()
 	}
 	return nil
 }
@@ -45,10 +57,10 @@ func (a *agents) ask(seat int, part Outside, setup Setup, state State) error {
 func (a *agents) await(ctx context.Context, seat int) (string, error) {
 	seated := a.seats[seat]
 	select {
-	case action := <-seated.answer:
+	case r := <-seated.answer:
 		seated.answer = nil
 		// A replay is JSON, which would not give other bytes back.
-		return strings.ToValidUTF8(action, "\uFFFD"), nil
+		return strings.ToValidUTF8(r.action, "\uFFFD"), r.err
 	case <-ctx.Done():
 		return "", ctx.Err()
 	}

@@ -10,6 +10,7 @@
 package match
 
 import (
+	"context"
 	"io/fs"
 
 	"botarcade/vm"
@@ -36,6 +37,8 @@ type Game struct {
 	// diagnostics hold an error. It is never given a human or an empty slot.
 	// include reads a file that src names, relative to src's folder.
 	Build func(slot int, src Source, include Include) (Part, vm.Diagnostics)
+	// BuildContext is nil, or is Build with a context that stops a slow compiler. BuildPart prefers it.
+	BuildContext func(ctx context.Context, slot int, src Source, include Include) (Part, vm.Diagnostics)
 	// Start returns the state at step 0. The setup is complete and its options
 	// are valid. Start runs no bot code, so it is quick.
 	Start func(Setup) (State, error)
@@ -54,6 +57,7 @@ type Slot struct {
 	Label string
 	// Seat is false for maps, boards and the like.
 	Seat bool
+	Role Role
 	// Flag is the command-line flag that fills the slot, or empty for a
 	// positional argument. Slots that share a flag are filled in order.
 	Flag string

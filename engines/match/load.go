@@ -1,6 +1,7 @@
 package match
 
 import (
+	"context"
 	"fmt"
 	"io/fs"
 	"os"
@@ -77,6 +78,11 @@ type Loaded struct {
 
 // Load reads and builds what ref names.
 func (g *Game) Load(slot int, ref string) Loaded {
+	return g.LoadContext(context.Background(), slot, ref)
+}
+
+// LoadContext is Load with a context that cancels the build.
+func (g *Game) LoadContext(ctx context.Context, slot int, ref string) Loaded {
 	switch ref {
 	case "":
 		return Loaded{}
@@ -92,7 +98,11 @@ func (g *Game) Load(slot int, ref string) Loaded {
 		return failed
 	}
 	includer := NewIncluder(&src)
-	part, diagnostics := g.Build(slot, src, includer.Read)
+	part, diagnostics := g.BuildPart(ctx, slot, src, includer.Read)
+	if ctx.Err() != nil {
+		// The build may still be running, and adding to the includes.
+		return Loaded{Diagnostics: vm.Diagnose(src.Name, ctx.Err())}
+	}
 	return Loaded{Part: part, Source: src, Diagnostics: diagnostics, Files: includer.files}
 }
 
@@ -101,7 +111,7 @@ func (g *Game) Rebuild(slot int, src Source) (Part, error) {
 	if src.Origin == FromPerson {
 		return Human, nil
 	}
-	part, diagnostics := g.Build(slot, src, src.Included)
+	part, diagnostics := g.BuildPart(context.Background(), slot, src, src.Included)
 	return part, diagnostics.Err()
 }
 

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"botarcade/vm/crash"
 )
 
 // Why a match cannot take a step.
@@ -20,6 +22,8 @@ const (
 	checkpointWork = 10 * time.Millisecond
 	// cloneShare keeps checkpoints of large states to a twentieth of the time.
 	cloneShare = 20
+	// playingTask names the work in the message about a panic.
+	playingTask = "playing the game"
 )
 
 // Match plays a game, records its inputs, and moves along that record. An input
@@ -213,7 +217,8 @@ func give(state State, step int, answers []Input) error {
 	return nil
 }
 
-func (m *Match) advance(ctx context.Context, answers []Input) error {
+func (m *Match) advance(ctx context.Context, answers []Input) (err error) {
+	defer crash.Catch(playingTask, &err)
 	if err := give(m.state, m.step, answers); err != nil {
 		return err
 	}
@@ -221,7 +226,7 @@ func (m *Match) advance(ctx context.Context, answers []Input) error {
 		return m.state.Advance(ctx)
 	}
 	began := time.Now()
-	err := m.state.Advance(ctx)
+	err = m.state.Advance(ctx)
 	m.work += time.Since(began)
 	return err
 }

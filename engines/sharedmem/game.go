@@ -44,7 +44,7 @@ func Game() *match.Game {
 
 func threadSlot(thread int, bot string) match.Slot {
 	return match.Slot{
-		Key: fmt.Sprintf("thread%d", thread), Label: fmt.Sprintf("Thread %d", thread), Seat: true,
+		Key: fmt.Sprintf("thread%d", thread), Label: fmt.Sprintf("Thread %d", thread), Seat: true, Role: match.RoleBot,
 		Extensions: []string{".star", ".py", ".js", ".go"}, Executables: true, Human: true, Default: bot,
 		Bundled:   match.Folder(resources.SharedMem, "sharedmem/bots"),
 		Templates: match.Folder(resources.SharedMem, "sharedmem/templates"),

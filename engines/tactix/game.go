@@ -38,7 +38,7 @@ func Game() *match.Game {
 			playerSlot(1, "builtin:nimmer"),
 			playerSlot(2, "builtin:solver"),
 			{
-				Key: "board", Label: "Board", Flag: "board", Extensions: []string{".pbm"}, Default: "builtin:islands",
+				Key: "board", Label: "Board", Role: "board", Flag: "board", Extensions: []string{".pbm"}, Default: "builtin:islands",
 				Bundled: match.Folder(resources.TacTix, "tactix/boards"),
 			},
 		},
@@ -53,7 +53,7 @@ func Game() *match.Game {
 
 func playerSlot(player int, bot string) match.Slot {
 	return match.Slot{
-		Key: fmt.Sprintf("player%d", player), Label: playerName(player - 1), Seat: true,
+		Key: fmt.Sprintf("player%d", player), Label: playerName(player - 1), Seat: true, Role: match.RoleBot,
 		Extensions: []string{".star"}, Human: true, Default: bot, Native: []string{solverName},
 		Bundled:   match.Folder(resources.TacTix, "tactix/bots"),
 		Templates: match.Folder(resources.TacTix, "tactix/templates"),

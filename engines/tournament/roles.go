@@ -34,7 +34,7 @@ func RolesOf(game *match.Game) Roles {
 	roles := Roles{Stage: -1}
 	for i, slot := range game.Slots {
 		switch {
-		case slot.Seat && slot.Flag != game.Slots[0].Flag:
+		case slot.Seat && !slot.Like(game.Slots[0]):
 			roles.Rivals = append(roles.Rivals, i)
 		case !slot.Seat && !slot.Optional && roles.Stage < 0:
 			roles.Stage = i

@@ -29,7 +29,7 @@ func (c Comparison) table() *table {
 	}
 	for index, slot := range c.Game.Slots {
 		part := c.Setup.Parts[index]
-		opposes := slot.Seat && (t.roles.duel() || slot.Flag != c.Game.Slots[t.own[0]].Flag)
+		opposes := slot.Seat && (t.roles.duel() || !slot.Like(c.Game.Slots[t.own[0]]))
 		switch {
 		case slices.Contains(t.own, index) || part == nil:
 			continue

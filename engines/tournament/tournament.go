@@ -127,7 +127,7 @@ func (t *Tournament) loadStages(settings Settings) error {
 	case err != nil:
 		return err
 	case len(refs) > maxStages:
-		return fmt.Errorf("%d %ss are beyond the limit of %d", len(refs), slot.Flag, maxStages)
+		return fmt.Errorf("%d %ss are beyond the limit of %d", len(refs), slot.Role, maxStages)
 	case len(refs) == 0 && t.roles.duel():
 		refs = []string{slot.Default}
 	case len(refs) == 0:
@@ -143,7 +143,7 @@ func (t *Tournament) loadRivals(settings Settings) (err error) {
 	}
 	refs := settings.Rivals
 	if len(refs) > len(t.roles.Rivals) {
-		return fmt.Errorf("%s takes at most %d %s programs", t.game.Title, len(t.roles.Rivals), t.game.Slots[t.roles.Rivals[0]].Flag)
+		return fmt.Errorf("%s takes at most %d %s programs", t.game.Title, len(t.roles.Rivals), t.game.Slots[t.roles.Rivals[0]].Role)
 	}
 	for _, seat := range t.roles.Rivals {
 		if ref := t.game.Slots[seat].Default; len(settings.Rivals) == 0 && ref != "" {

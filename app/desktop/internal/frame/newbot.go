@@ -25,8 +25,8 @@ func (t *Tab) startingPoints(only int) []startingPoint {
 	for slot, info := range t.Game.Slots {
 		for _, template := range info.StartingPoints() {
 			label := fmt.Sprintf("The %s (%s)", template.Name, template.Extension)
-			if info.Flag != "" {
-				label = fmt.Sprintf("The %s %s (%s)", template.Name, info.Flag, template.Extension)
+			if info.Role != match.RoleBot {
+				label = fmt.Sprintf("The %s %s (%s)", template.Name, info.Role, template.Extension)
 			}
 			if (only == anySlot || slot == only) && !slices.ContainsFunc(points, func(p startingPoint) bool { return p.label == label }) {
 				points = append(points, startingPoint{template, slot, label})

@@ -62,7 +62,7 @@ func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 func (t *Tab) seatFor(first int, path string, taken []int) int {
 	like, best := t.Game.Slots[first], -1
 	for i, info := range t.Game.Slots {
-		if info.Flag != like.Flag || info.Seat != like.Seat || !info.Seat && i != first || slices.Contains(taken, i) {
+		if !info.Like(like) || !info.Seat && i != first || slices.Contains(taken, i) {
 			continue
 		}
 		if t.Ref(i) == path {

@@ -136,7 +136,7 @@ func (f *form) followTab() {
 	f.show()
 }
 
-func (f *form) rivalNoun() string { return f.tab.Game.Slots[f.roles.Rivals[0]].Flag + "s" }
+func (f *form) rivalNoun() string { return string(f.tab.Game.Slots[f.roles.Rivals[0]].Role) + "s" }
 
 // rivals returns the programs in the tab's rival seats.
 func (f *form) rivals() []string {

@@ -190,7 +190,7 @@ func (r *results) resultFor(o tournament.Outcome) (string, widgets.Tone) {
 func (r *results) players(o tournament.Outcome) string {
 	text := strings.Join(o.Bots, " v ")
 	if roles := tournament.RolesOf(r.tab.Game); len(o.Bots) > 1 && len(roles.Rivals) > 0 {
-		text += "'s " + r.tab.Game.Slots[roles.Rivals[0]].Flag + "s"
+		text += "'s " + string(r.tab.Game.Slots[roles.Rivals[0]].Role) + "s"
 	}
 	if len(r.report.Stages) > 1 {
 		text += " on " + o.Stage

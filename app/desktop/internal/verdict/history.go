@@ -64,7 +64,7 @@ func (h *history) keep(seat int, path string, src match.Source) {
 func (h *history) seatsLike(seat int) []int {
 	var seats []int
 	for other, info := range h.tab.Game.Slots {
-		if info.Seat && info.Flag == h.tab.Game.Slots[seat].Flag {
+		if info.Like(h.tab.Game.Slots[seat]) {
 			seats = append(seats, other)
 		}
 	}

@@ -136,7 +136,7 @@ func same(a, b match.Part) bool { return a.Source().Digest() == b.Source().Diges
 func seatsOf(tab *frame.Tab, slot int, ref string) []int {
 	var seats []int
 	for seat, info := range tab.Game.Slots[:tab.Game.Seats()] {
-		if info.Flag == tab.Game.Slots[slot].Flag && tab.Ref(seat) == ref {
+		if info.Like(tab.Game.Slots[slot]) && tab.Ref(seat) == ref {
 			seats = append(seats, seat)
 		}
 	}
