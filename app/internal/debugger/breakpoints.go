@@ -3,9 +3,9 @@ package debugger
 import (
 	"maps"
 	"slices"
-	"sort"
 	"strings"
 
+	"botarcade/app/internal/diff"
 	"botarcade/vm"
 )
 
@@ -32,10 +32,10 @@ func (b Breakpoints) In(file vm.File) []Breakpoint {
 	if len(set.list) == 0 || set.text == file.Text {
 		return set.list
 	}
-	before, after := trimmedLines(set.text), trimmedLines(file.Text)
+	follow := diff.Follow(trimmedLines(set.text), trimmedLines(file.Text))
 	var moved []Breakpoint
 	for _, breakpoint := range set.list {
-		breakpoint.Line = 1 + min(followLine(before, after, breakpoint.Line-1), len(after)-1)
+		breakpoint.Line = 1 + follow(breakpoint.Line-1)
 		if !slices.ContainsFunc(moved, func(other Breakpoint) bool { return other.Line == breakpoint.Line }) {
 			moved = append(moved, breakpoint)
 		}
@@ -68,68 +68,4 @@ func trimmedLines(text string) []string {
 		lines[i] = strings.TrimSpace(line)
 	}
 	return lines
-}
-
-// followLine finds where before[line] went, as a patience diff would: it narrows
-// both texts to the stretch between the nearest lines that are unique in each.
-func followLine(before, after []string, line int) int {
-	head := 0
-	for head < min(len(before), len(after)) && before[head] == after[head] {
-		head++
-	}
-	tail := 0
-	for tail < min(len(before), len(after))-head && before[len(before)-1-tail] == after[len(after)-1-tail] {
-		tail++
-	}
-	switch {
-	case line < head:
-		return line
-	case line >= len(before)-tail:
-		return line + len(after) - len(before)
-	}
-	before, after, line = before[head:len(before)-tail], after[head:len(after)-tail], line-head
-	pairs := uniquePairs(before, after)
-	next := sort.Search(len(pairs), func(i int) bool { return pairs[i].before >= line })
-	switch {
-	case len(pairs) == 0: // the line itself was rewritten
-		return head + min(line, max(0, len(after)-1))
-	case next < len(pairs) && pairs[next].before == line:
-		return head + pairs[next].after
-	}
-	from, to := linePair{-1, -1}, linePair{len(before), len(after)}
-	if next > 0 {
-		from = pairs[next-1]
-	}
-	if next < len(pairs) {
-		to.before = pairs[next].before
-		if pairs[next].after > from.after {
-			to.after = pairs[next].after
-		}
-	}
-	return head + from.after + 1 + followLine(before[from.before+1:to.before], after[from.after+1:to.after], line-from.before-1)
-}
-
-type linePair struct{ before, after int }
-
-// uniquePairs lists the lines that occur exactly once in each text, in the order of the first.
-func uniquePairs(before, after []string) []linePair {
-	const repeated = -1
-	index := func(lines []string) map[string]int {
-		at := make(map[string]int, len(lines))
-		for i, line := range lines {
-			if _, seen := at[line]; seen {
-				i = repeated
-			}
-			at[line] = i
-		}
-		return at
-	}
-	inBefore, inAfter := index(before), index(after)
-	var pairs []linePair
-	for i, line := range before {
-		if j, present := inAfter[line]; present && j != repeated && inBefore[line] != repeated {
-			pairs = append(pairs, linePair{i, j})
-		}
-	}
-	return pairs
 }
