@@ -7,6 +7,7 @@ import (
 	"botarcade/engines/atomicfile"
 	"botarcade/engines/match"
 	"botarcade/vm"
+	"botarcade/vm/text"
 )
 
 type buildCommand struct {
@@ -14,9 +15,12 @@ type buildCommand struct {
 	Output string `short:"o" required:"" placeholder:"FILE" help:"Where to write the .segment, strict .gcc or strict .ghc."`
 }
 
+// builtExtensions gives the kind of the output for each kind of source.
+var builtExtensions = map[string]string{".asm": ".segment", ".segment": ".asm", ".lisp": ".gcc", ".gcc": ".gcc", ".ghc": ".ghc"}
+
 func (c *buildCommand) Run(env *environment) error {
-	if err := protectInputs(c.Output, c.Source); err != nil {
-		return err
+	if c.Output == "" {
+		return wrongCall{errors.New("-o needs the name of a file")}
 	}
 	src, err := match.ReadSource(c.Source)
 	if err != nil {
@@ -27,7 +31,7 @@ func (c *buildCommand) Run(env *environment) error {
 		if game.Translate == nil {
 			continue
 		}
-		output, warnings, err := game.Translate(src, includer.Read)
+		built, warnings, err := game.Translate(src, includer.Read)
 		if errors.Is(err, match.ErrNotTranslatable) {
 			continue
 		} else if err != nil {
@@ -36,7 +40,10 @@ func (c *buildCommand) Run(env *environment) error {
 		if len(warnings) > 0 {
 			fmt.Fprintln(env.stderr, locate(warnings, src, c.Source))
 		}
-		return atomicfile.Write(c.Output, output)
+		if err := checkOutputs(sourceFiles(src), output{"-o", c.Output, builtExtensions[text.Ext(src.Name)]}); err != nil {
+			return err
+		}
+		return atomicfile.Write(c.Output, built)
 	}
 	return fmt.Errorf("%s: only .asm, .lisp, .gcc and .ghc files are built", c.Source)
 }

@@ -26,7 +26,7 @@ func (c *playCommand) runGame(env *environment, call gameCall) error {
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(protectInputs(c.Record, refs...), protectInputs(c.Profile, refs...)); err != nil {
+	if err := checkOutputs(refs, output{"--record", c.Record, match.ReplayExtension}, output{"--profile", c.Profile, ".pprof"}); err != nil {
 		return err
 	}
 	setup := match.Setup{Seed: c.Seed, Variation: c.Variation, Options: call.options}

@@ -1,11 +1,8 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"sync/atomic"
@@ -62,23 +59,4 @@ func locate(diagnostics vm.Diagnostics, src match.Source, typed string) vm.Diagn
 		}
 	}
 	return diagnostics
-}
-
-// protectInputs refuses, before any work is done, an output that would overwrite an input or has no folder.
-func protectInputs(output string, inputs ...string) error {
-	if _, err := os.Stat(filepath.Dir(output)); errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("cannot write %s: there is no folder %s", output, filepath.Dir(output))
-	}
-	for _, input := range inputs {
-		if sameFile(output, input) {
-			return wrongCall{fmt.Errorf("%s is an input; write to another file", output)}
-		}
-	}
-	return nil
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
 }

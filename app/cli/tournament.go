@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 
 	"botarcade/engines"
+	"botarcade/engines/atomicfile"
 	"botarcade/engines/match"
 	"botarcade/engines/tournament"
 )
@@ -37,7 +37,7 @@ func (c *tournamentCommand) runGame(env *environment, call gameCall) error {
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(protectInputs(c.Out, t.Files()...), c.Standings.check(c.Out, t.Files())); err != nil {
+	if err := c.Standings.check(c.Out, t.Files()); err != nil {
 		return err
 	}
 	for _, problem := range t.Problems() {
@@ -104,7 +104,7 @@ func (c *tournamentCommand) replayKeeper() (func(tournament.Outcome, match.Recor
 	}
 	return func(outcome tournament.Outcome, record match.Record) error {
 		return record.Save(filepath.Join(c.Replays, fmt.Sprintf("game-%06d%s", outcome.Number, match.ReplayExtension)))
-	}, os.MkdirAll(c.Replays, 0o777)
+	}, atomicfile.MakeFolder(c.Replays)
 }
 
 func (c *tournamentCommand) play(env *environment, run *tournament.Run, keep func(tournament.Outcome, match.Record) error) error {
@@ -138,7 +138,8 @@ type mergeCommand struct {
 }
 
 func (c *mergeCommand) Run(env *environment) error {
-	if err := c.Standings.check(c.Out, c.Logs); err != nil {
+	// The log is no input to protect: merging into one of the logs only adds to it.
+	if err := cmp.Or(c.Standings.check("", c.Logs), c.Standings.check(c.Out, nil)); err != nil {
 		return err
 	}
 	report, err := tournament.Merge(env.ctx, c.Logs, c.Out)

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"sync"
@@ -29,18 +27,9 @@ type standingsFlags struct {
 	CSV  string `name:"csv" placeholder:"FILE" help:"Also save the standings and the crosstable as CSV."`
 }
 
-// check refuses, before the games are played, a CSV file that could not be kept.
+// check refuses, before the games are played, a log or a CSV file that could not be kept.
 func (f standingsFlags) check(log string, inputs []string) error {
-	if f.CSV == "" {
-		return nil
-	}
-	if filepath.Clean(f.CSV) == filepath.Clean(log) || sameFile(f.CSV, log) {
-		return wrongCall{errors.New("--csv and --out name the same file")}
-	}
-	if _, err := os.Stat(filepath.Dir(f.CSV)); err != nil {
-		return fmt.Errorf("cannot write %s: there is no folder %s", f.CSV, filepath.Dir(f.CSV))
-	}
-	return protectInputs(f.CSV, inputs...)
+	return checkOutputs(inputs, output{"--csv", f.CSV, ".csv"}, output{"--out", log, tournament.LogExtension})
 }
 
 func (f standingsFlags) print(env *environment, report tournament.Report) (err error) {

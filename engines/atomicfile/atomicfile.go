@@ -1,5 +1,6 @@
 // Package atomicfile writes files so that a crash or a full disk leaves either
-// the old content or the new, never a part. It also locks them between processes.
+// the old content or the new, never a part. It also checks beforehand that an
+// output would destroy nothing, and locks files between processes.
 package atomicfile
 
 import (
@@ -11,7 +12,11 @@ import (
 	"path/filepath"
 )
 
+// maxLinks is the longest chain of symlinks that Linux follows.
+const maxLinks = 40
+
 // Write replaces the file at path, or at the end of its symlinks, with data.
+// It leaves a read-only file as it is.
 func Write(path string, data []byte) error {
 	if err := replace(path, data); err != nil {
 		return describe(path, err)
@@ -28,15 +33,18 @@ func Create(path string, data []byte) error {
 }
 
 func replace(path string, data []byte) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
+	path = resolve(path)
 	old, statErr := os.Stat(path)
 	if statErr == nil && !old.Mode().IsRegular() {
 		// A rename would replace the device or pipe itself.
 		return os.WriteFile(path, data, 0o666)
 	}
-	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".botarcade-%016x.tmp", rand.Uint64()))
+	if statErr == nil {
+		if err := checkPermission(path, old); err != nil {
+			return err
+		}
+	}
+	temporary := temporaryIn(filepath.Dir(path))
 	if err := create(temporary, data); err != nil {
 		return err
 	}
@@ -46,6 +54,46 @@ func replace(path string, data []byte) error {
 	if err := os.Rename(temporary, path); err != nil {
 		_ = os.Remove(temporary)
 		return err
+	}
+	return nil
+}
+
+func temporaryIn(folder string) string {
+	return filepath.Join(folder, fmt.Sprintf(".botarcade-%016x.tmp", rand.Uint64()))
+}
+
+// resolve follows symlinks, also to a file that does not exist yet.
+func resolve(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	} else if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
+		return path // a loop of links, or a link to a pipe such as /dev/stdout
+	}
+	for range maxLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && !filepath.IsAbs(target) {
+			target = filepath.Join(folder, target)
+		}
+		path = target
+	}
+	return path
+}
+
+// checkPermission is needed because a rename asks only the folder. The mode
+// counts for the superuser too, since it says what the owner wants.
+func checkPermission(path string, info fs.FileInfo) error {
+	if info.Mode().Perm()&0o222 == 0 {
+		return fmt.Errorf("%w: the file is read-only", fs.ErrPermission)
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if errors.Is(err, fs.ErrPermission) {
+		return err
+	}
+	if file != nil {
+		_ = file.Close() // nothing was written
 	}
 	return nil
 }
