@@ -47,6 +47,7 @@ func (b *Bot) Turn(ctx context.Context, steps uint64, args ...starlark.Value) (s
 	var printed printer
 	run := interp.NewRun(ctx, steps)
 	run.Print, run.Returned = printed.print, b.program.entry.Place()
+	run.File, run.Observed = b.program.file.Name, ctx.Value(observedKey{}) != nil
 	run.Thread.SetLocal(randomKey, rand.New(&b.random))
 	if sample, ok := ctx.Value(samplerKey{}).(func(vm.Call, uint64)); ok {
 		run.Sample = func(call interp.Call, steps uint64) {
@@ -81,12 +82,6 @@ type samplerKey struct{}
 // The samples of a turn add up to its steps, and change nothing in it.
 func WithSampler(ctx context.Context, sample func(call vm.Call, steps uint64)) context.Context {
 	return context.WithValue(ctx, samplerKey{}, sample)
-}
-
-// Charge bills the running bot for a builtin's work and for the bytes that it is
-// about to allocate; a list item is 16. The builtin must return the error, if any.
-func Charge(thread *starlark.Thread, steps, bytes int) error {
-	return interp.RunOf(thread).Charge(steps, bytes)
 }
 
 // AnsweredAt is where the latest turn returned: the place to blame for a bad answer.

@@ -78,6 +78,20 @@ type Program struct {
 // Compile builds the file called name and runs its top level. The program is nil
 // exactly when there are diagnostics.
 func Compile(name string, data []byte, dialect Dialect) (*Program, vm.Diagnostics) {
+	return CompileWith(name, data, dialect, Options{})
+}
+
+// Options are the less usual inputs of a compilation.
+type Options struct {
+	// Include reads a file that the script loads, by a slash-separated name
+	// relative to the main file's folder.
+	Include func(name string) ([]byte, error)
+	// Version1 selects the language as version 1 replays recorded it.
+	Version1 bool
+}
+
+// CompileWith is Compile with options. Its diagnostics may be warnings beside a program.
+func CompileWith(name string, data []byte, dialect Dialect, options Options) (*Program, vm.Diagnostics) {
 	if len(data) > maxSourceBytes {
 		return nil, vm.Diagnostics{vm.Errorf(vm.Pos{File: name}, "the script is larger than the limit of %d MiB", maxSourceBytes>>20)}
 	}

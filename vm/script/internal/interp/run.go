@@ -81,6 +81,10 @@ type Run struct {
 	Sample func(call Call, steps uint64)
 	// Returned is the return statement of the outermost call, if it had one.
 	Returned Place
+	// File names the script.
+	File string
+	// Observed tells whether observers are called.
+	Observed bool
 
 	ctx                    context.Context
 	steps, limit, nextPoll uint64
