@@ -30,7 +30,9 @@ type App struct {
 	// Close ends the app. It is also called when the test ends.
 	Close func()
 
-	t     testing.TB
+	t testing.TB
+	// front is the window that keys go to and controls are found in.
+	front fyne.Window
 	mu    sync.Mutex
 	queue []func()
 	wake  chan struct{}
@@ -51,6 +53,7 @@ func Start(t testing.TB, config frame.Config) *App {
 	a := &App{t: t, DataDir: config.DataDir, wake: make(chan struct{}, 1)}
 	config.App, config.Dispatch = test.NewApp(), a.dispatch
 	a.Window = frame.NewWindow(config)
+	a.front = a.Native()
 	a.Close = sync.OnceFunc(func() {
 		a.Window.Close()
 		a.Native().Close()
@@ -106,7 +109,7 @@ func (a *App) Message() string { return a.Current().Shell.Message.Text() }
 
 // Key presses a key: on the focused control, or else on the window.
 func (a *App) Key(name fyne.KeyName) {
-	key, canvas := &fyne.KeyEvent{Name: name}, a.Native().Canvas()
+	key, canvas := &fyne.KeyEvent{Name: name}, a.front.Canvas()
 	if focused := canvas.Focused(); focused != nil {
 		focused.TypedKey(key)
 	} else {
@@ -169,7 +172,7 @@ func (a *App) UntilText(what string, holds func(string) bool) {
 }
 
 // Capture paints the window.
-func (a *App) Capture() image.Image { return a.Native().Canvas().Capture() }
+func (a *App) Capture() image.Image { return a.front.Canvas().Capture() }
 
 // WriteFile writes a file in a folder of the test's own, and returns its path.
 func (a *App) WriteFile(name, content string) string {
@@ -214,7 +217,7 @@ func All[T fyne.CanvasObject](a *App, suits func(T) bool) []T {
 			walk(child)
 		}
 	}
-	walk(a.Native().Canvas().Overlays().Top())
-	walk(a.Native().Content())
+	walk(a.front.Canvas().Overlays().Top())
+	walk(a.front.Content())
 	return found
 }

@@ -1,0 +1,114 @@
+package shell
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"botarcade/widgets"
+	"botarcade/widgets/paint"
+)
+
+// ToolWindow is a window beside the main one, such as the manual. Its Shell has
+// dialogs, tooltips and a status line of its own, and ends with the app.
+//
+// Closing it only hides it, so it keeps its content and its work goes on.
+type ToolWindow struct {
+	*Shell
+	// OnEscape may take Escape, which otherwise closes the window.
+	OnEscape func() (taken bool)
+
+	commands []Command
+	open     bool
+}
+
+// NewToolWindow returns a hidden window, no larger at first than the main one.
+func (s *Shell) NewToolWindow(title string, size fyne.Size) *ToolWindow {
+	own := &Shell{
+		Window: fyne.CurrentApp().NewWindow(title), Tips: widgets.NewTips(), Message: widgets.NewLabel("", widgets.Muted),
+		Settings: s.Settings, DataDir: s.DataDir, dispatch: s.Do, ctx: s.ctx, cancel: s.cancel,
+	}
+	own.Message.Font = paint.Small
+	s.Go(func(ctx context.Context) {
+		<-ctx.Done()
+		own.workers.Wait()
+	})
+	w := &ToolWindow{Shell: own}
+	w.Window.Resize(size.Min(s.Window.Canvas().Size()))
+	w.Window.SetCloseIntercept(w.Hide)
+	w.Window.Canvas().SetOnTypedKey(w.typedKey)
+	w.AddCommands(Command{Key: fyne.KeyW, Modifier: Ctrl, Action: w.Hide}, Command{Key: fyne.KeyQ, Modifier: Ctrl, Action: s.quit})
+	return w
+}
+
+// quit does what the main window's Quit does.
+func (s *Shell) quit() {
+	for _, menu := range s.Window.MainMenu().Items {
+		for _, item := range menu.Items {
+			if item.IsQuit {
+				item.Action()
+			}
+		}
+	}
+}
+
+// SetContent fills the window, above its status line.
+func (w *ToolWindow) SetContent(content fyne.CanvasObject) {
+	size := w.Window.Canvas().Size()
+	page := container.New(layout.NewCustomPaddedLayout(4, 0, 4, 4), container.NewBorder(nil, w.Message, nil, nil, content))
+	w.Window.SetContent(container.NewStack(page, w.Tips.Layer))
+	w.Window.Resize(size)
+}
+
+// AddCommands gives the window keys. It has no menus, since on a Mac they would replace the main window's.
+func (w *ToolWindow) AddCommands(commands ...Command) {
+	w.commands = append(w.commands, commands...)
+	for _, command := range commands {
+		if command.Modifier != 0 {
+			w.Window.Canvas().AddShortcut(command.Shortcut(), func(fyne.Shortcut) { w.run(command) })
+		}
+	}
+}
+
+func (w *ToolWindow) run(command Command) {
+	if !w.Modal() {
+		command.Action()
+	}
+}
+
+func (w *ToolWindow) typedKey(key *fyne.KeyEvent) {
+	if w.DialogKey(key) || w.Modal() {
+		return
+	}
+	for _, command := range w.commands {
+		if command.Modifier == 0 && command.Key == key.Name {
+			w.run(command)
+			return
+		}
+	}
+	if key.Name == fyne.KeyEscape && (w.OnEscape == nil || !w.OnEscape()) {
+		w.Hide()
+	}
+}
+
+// Show opens the window or brings it to the front. focus may be nil.
+func (w *ToolWindow) Show(focus fyne.Focusable) {
+	w.open = true
+	w.Window.Show()
+	w.Window.RequestFocus()
+	if focus != nil && !w.Modal() {
+		w.Window.Canvas().Focus(focus)
+	}
+}
+
+// Hide closes the window until the next Show.
+func (w *ToolWindow) Hide() {
+	w.open = false
+	w.Window.Canvas().Unfocus() // or an entry's cursor would go on blinking
+	w.Window.Hide()
+}
+
+// IsOpen reports whether the window is shown.
+func (w *ToolWindow) IsOpen() bool { return w.open }
