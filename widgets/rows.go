@@ -26,6 +26,9 @@ type Rows struct {
 	Menu func(row int, x float32) []*fyne.MenuItem
 	// OnKey may take a key before the list does.
 	OnKey func(*fyne.KeyEvent) bool
+	// OnDragged, if not nil, gets the place where a drag begins and then each place
+	// that it reaches. Such a drag scrolls only when it leaves the list.
+	OnDragged func(row int, x float32, begins bool)
 	// OnResized is called when the size has changed.
 	OnResized func()
 	// Unselectable makes the rows a text to read: none is marked, and keys scroll.
@@ -44,6 +47,7 @@ type Rows struct {
 	top             float64 // in units; a float32 would wobble at a million rows
 	left            float32
 	grabbed         bool
+	dragging        bool
 	reveal          int // a row to bring into view once the height is known, or -1
 }
 
@@ -92,6 +96,9 @@ func (r *Rows) Reveal(row int) {
 
 // ScrollToRow puts a row at the top.
 func (r *Rows) ScrollToRow(row int) { r.scrollTo(float64(row) * RowHeight) }
+
+// TopRow returns the first row in view.
+func (r *Rows) TopRow() int { return int(r.top / RowHeight) }
 
 // AtEnd reports whether the last row is in view.
 func (r *Rows) AtEnd() bool { return r.top >= r.maxTop()-RowHeight/2 }
@@ -152,16 +159,33 @@ func (r *Rows) Scrolled(event *fyne.ScrollEvent) {
 // Dragged implements fyne.Draggable.
 func (r *Rows) Dragged(event *fyne.DragEvent) {
 	r.ScrolledByHand = true
-	if r.grabbed = r.grabbed || r.onScrollbar(event.Position.X-event.Dragged.DX); r.grabbed {
-		r.dragThumbTo(event.Position.Y)
-		return
+	at, begins := event.Position, !r.dragging
+	start := at.Subtract(event.Dragged)
+	if begins {
+		r.dragging, r.grabbed = true, r.onScrollbar(start.X)
 	}
-	r.left -= event.Dragged.DX
-	r.scrollTo(r.top - float64(event.Dragged.DY))
+	switch {
+	case r.grabbed:
+		r.dragThumbTo(at.Y)
+	case r.OnDragged == nil || r.count == 0:
+		r.left -= event.Dragged.DX
+		r.scrollTo(r.top - float64(event.Dragged.DY))
+	default:
+		if begins {
+			r.OnDragged(r.nearestRow(start.Y), start.X, true)
+		}
+		r.scrollTo(r.top + float64(min(at.Y, 0)+max(at.Y-r.Size().Height, 0)))
+		r.OnDragged(r.nearestRow(at.Y), at.X, false)
+	}
+}
+
+func (r *Rows) nearestRow(y float32) int {
+	y = max(0, min(y, r.Size().Height))
+	return min(int((r.top+float64(y))/RowHeight), r.count-1)
 }
 
 // DragEnd implements fyne.Draggable.
-func (r *Rows) DragEnd() { r.grabbed = false }
+func (r *Rows) DragEnd() { r.dragging = false }
 
 // Tapped implements fyne.Tappable.
 func (r *Rows) Tapped(event *fyne.PointEvent) {

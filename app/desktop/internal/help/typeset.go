@@ -19,8 +19,9 @@ import (
 )
 
 const (
-	listIndent = 20
-	cellGap    = 16
+	listIndent  = 20
+	cellGap     = 16
+	codePadding = 8
 )
 
 // run is text in one style, at a distance from the left margin.
@@ -29,7 +30,11 @@ type run struct {
 	text string
 	font paint.Font
 	link string
+	// offset is where the run is in the page's text. A list's marker is not in it, and has -1.
+	offset int
 }
+
+func (r run) span() span { return span{r.offset, r.offset + len(r.text)} }
 
 // line is one row of a page: text, or a strip of an image.
 type line struct {
@@ -39,43 +44,60 @@ type line struct {
 	strip         int
 }
 
+// typesetter turns Markdown into plain text, and into lines of a width.
 type typesetter struct {
 	source []byte
-	width  float32
-	lines  []line
+	// width is 0 if only the text is wanted.
+	width float32
+	lines []line
+
+	text     strings.Builder
+	headings []heading
+	examples []span
 }
 
 // typeset breaks Markdown into lines of a width.
 func typeset(source []byte, width float32) []line {
 	t := &typesetter{source: source, width: width}
-	document := goldmark.New(goldmark.WithExtensions(extension.Table)).Parser().Parse(text.NewReader(source))
+	t.document()
+	return append(t.lines, line{})
+}
+
+// read fills in the page's text, which the offsets in its lines refer to.
+func (p *page) read(source []byte) {
+	t := &typesetter{source: source}
+	t.document()
+	p.text, p.headings, p.examples = t.text.String(), t.headings, t.examples
+}
+
+func (t *typesetter) document() {
+	document := goldmark.New(goldmark.WithExtensions(extension.Table)).Parser().Parse(text.NewReader(t.source))
 	for node := document.FirstChild(); node != nil; node = node.NextSibling() {
 		if _, afterHeading := node.PreviousSibling().(*ast.Heading); !afterHeading || node.PreviousSibling().PreviousSibling() == nil {
 			t.lines = append(t.lines, line{})
 		}
 		t.block(node, 0)
+		t.text.WriteByte('\n')
 	}
-	return append(t.lines, line{})
 }
 
 func (t *typesetter) block(node ast.Node, indent float32) {
 	switch node := node.(type) {
 	case *ast.Heading:
+		start := t.text.Len()
 		t.flow(node, paint.Font{Size: max(19.5-2.5*float32(node.Level), paint.TextSize), Bold: true}, indent)
+		t.headings = append(t.headings, heading{strings.TrimSpace(t.text.String()[start:]), node.Level, start})
 	case *ast.FencedCodeBlock, *ast.CodeBlock:
-		for i := range node.Lines().Len() {
-			segment := node.Lines().At(i)
-			code := strings.ReplaceAll(strings.TrimRight(string(segment.Value(t.source)), "\n"), "\t", "    ")
-			t.lines = append(t.lines, line{shaded: true, runs: []run{{x: indent + 8, text: code, font: paint.Code}}})
-		}
+		t.example(node, indent)
 	case *ast.List:
 		for item, number := node.FirstChild(), node.Start; item != nil; item, number = item.NextSibling(), number+1 {
 			first, marker := len(t.lines), "•"
 			if node.IsOrdered() {
 				marker = strconv.Itoa(number) + "."
 			}
-			if t.block(item, indent+listIndent); first < len(t.lines) {
-				t.lines[first].runs = append(t.lines[first].runs, run{x: indent + 2, text: marker, font: paint.Body})
+			t.block(item, indent+listIndent)
+			if first < len(t.lines) {
+				t.lines[first].runs = append(t.lines[first].runs, run{x: indent + 2, text: marker, font: paint.Body, offset: -1})
 			}
 		}
 	case *tables.Table:
@@ -94,9 +116,37 @@ func (t *typesetter) block(node ast.Node, indent float32) {
 }
 
 func (t *typesetter) flow(node ast.Node, font paint.Font, indent float32) {
-	for _, runs := range wrap(t.inline(node, run{font: font}), indent, t.width) {
+	for _, runs := range t.wrap(t.inline(node, run{font: font}), indent, t.width) {
 		t.lines = append(t.lines, line{runs: runs})
 	}
+	t.text.WriteByte('\n')
+}
+
+// example sets a block of code. A line that is too long goes on in the next row, but stays whole in the text.
+func (t *typesetter) example(node ast.Node, indent float32) {
+	start := t.text.Len()
+	for i := range node.Lines().Len() {
+		segment := node.Lines().At(i)
+		code := strings.TrimRight(string(segment.Value(t.source)), "\r\n")
+		for _, runs := range t.wrap(t.words(code, run{font: paint.Code}), indent+codePadding, t.width-codePadding) {
+			t.lines = append(t.lines, line{shaded: true, runs: runs})
+		}
+		t.text.WriteByte('\n')
+	}
+	t.examples = append(t.examples, span{start, t.text.Len()})
+}
+
+// words adds content to the text, and splits it after each space.
+func (t *typesetter) words(content string, style run) []run {
+	var words []run
+	for word := range strings.SplitAfterSeq(content, " ") {
+		style.text, style.offset = word, t.text.Len()
+		t.text.WriteString(word)
+		if word != "" || content == "" {
+			words = append(words, style)
+		}
+	}
+	return words
 }
 
 func (t *typesetter) image(name string) {
@@ -119,7 +169,8 @@ func (t *typesetter) inline(node ast.Node, style run) []run {
 			if !child.IsRaw() {
 				value = util.UnescapePunctuations(value)
 			}
-			if content = string(value); child.SoftLineBreak() {
+			content = string(value)
+			if child.SoftLineBreak() {
 				content += " "
 			}
 		case *ast.AutoLink:
@@ -133,10 +184,8 @@ func (t *typesetter) inline(node ast.Node, style run) []run {
 				inner.link = string(child.Destination)
 			}
 		}
-		for word := range strings.SplitAfterSeq(content, " ") {
-			if inner.text = word; word != "" {
-				words = append(words, inner)
-			}
+		if content != "" {
+			words = append(words, t.words(content, inner)...)
 		}
 		words = append(words, t.inline(child, inner)...)
 	}
@@ -144,7 +193,10 @@ func (t *typesetter) inline(node ast.Node, style run) []run {
 }
 
 // wrap places words between left and right, and breaks only after a space.
-func wrap(words []run, left, right float32) [][]run {
+func (t *typesetter) wrap(words []run, left, right float32) [][]run {
+	if t.width == 0 {
+		return nil
+	}
 	lines, x := [][]run{nil}, left
 	for start := 0; start < len(words); {
 		end, width := start, float32(0)
@@ -166,24 +218,35 @@ func wrap(words []run, left, right float32) [][]run {
 
 func (t *typesetter) table(table *tables.Table, indent float32) {
 	var cells [][][]run
-	widths := make([]float32, len(table.Alignments))
 	for row, font := table.FirstChild(), paint.Strong; row != nil; row, font = row.NextSibling(), paint.Body {
 		var rowCells [][]run
 		for cell := row.FirstChild(); cell != nil; cell = cell.NextSibling() {
-			words, width := t.inline(cell, run{font: font}), float32(cellGap+1)
+			if len(rowCells) > 0 {
+				t.text.WriteByte('\t')
+			}
+			rowCells = append(rowCells, t.inline(cell, run{font: font}))
+		}
+		t.text.WriteByte('\n')
+		cells = append(cells, rowCells)
+	}
+	if t.width == 0 {
+		return
+	}
+	widths := make([]float32, len(table.Alignments))
+	for _, row := range cells {
+		for column, words := range row {
+			width := float32(cellGap + 1)
 			for _, word := range words {
 				width += word.font.Width(word.text)
 			}
-			widths[len(rowCells)] = max(widths[len(rowCells)], width)
-			rowCells = append(rowCells, words)
+			widths[column] = max(widths[column], width)
 		}
-		cells = append(cells, rowCells)
 	}
 	narrow(widths, t.width-indent)
 	for _, row := range cells {
 		first, left := len(t.lines), indent
 		for column, words := range row {
-			for i, runs := range wrap(words, left, left+widths[column]-cellGap) {
+			for i, runs := range t.wrap(words, left, left+widths[column]-cellGap) {
 				if first+i == len(t.lines) {
 					t.lines = append(t.lines, line{})
 				}
