@@ -35,6 +35,7 @@ var formatNames = map[tournament.Format]string{
 // form is who takes part, and how they play. The game's options are the tab's.
 type form struct {
 	tab    *frame.Tab
+	shell  *shell.Shell
 	roles  tournament.Roles
 	object *fyne.Container
 
@@ -50,8 +51,8 @@ type form struct {
 	offered map[item]bool
 }
 
-func newForm(tab *frame.Tab) *form {
-	f := &form{tab: tab, roles: tournament.RolesOf(tab.Game), offered: map[item]bool{}, summary: widgets.NewLabel("", widgets.Muted)}
+func newForm(tab *frame.Tab, sh *shell.Shell) *form {
+	f := &form{tab: tab, shell: sh, roles: tournament.RolesOf(tab.Game), offered: map[item]bool{}, summary: widgets.NewLabel("", widgets.Muted)}
 	f.format = f.roles.Formats()[0]
 	f.summary.Font, f.summary.Lines, f.summary.MinWidth = paint.Small, 5, formWidth
 	// The fields are read at the start, so that what is typed counts without Enter.
@@ -79,7 +80,7 @@ func newForm(tab *frame.Tab) *form {
 }
 
 func (f *form) section(title string, list *checklist, slot int) fyne.CanvasObject {
-	sh, info := f.tab.Shell, f.tab.Game.Slots[slot]
+	sh, info := f.shell, f.tab.Game.Slots[slot]
 	noun := strings.ToLower(title)
 	file := widgets.NewButton("File…", func() {
 		sh.OpenFile("Add to the "+noun, info.Extensions, func(path string) { list.add(itemOf(path)) })

@@ -22,13 +22,11 @@ import (
 // results is the crosstable over the games of its selected cell.
 type results struct {
 	tab    *frame.Tab
+	shell  *shell.Shell
 	object *fyne.Container
 	table  *standings.Crosstable
 	title  *widgets.Label
 	list   *widgets.Rows
-	// leave closes the window, and refuse tells why it stays.
-	leave  func()
-	refuse func(why string)
 
 	event  *event // nil before the first tournament
 	report tournament.Report
@@ -44,16 +42,16 @@ type results struct {
 // selection is a bot, with an opponent or a map if it is one cell of its row.
 type selection struct{ bot, column string }
 
-func newResults(reading context.Context, tab *frame.Tab, leave func(), refuse func(string)) *results {
+func newResults(reading context.Context, tab *frame.Tab, sh *shell.Shell) *results {
 	r := &results{
-		tab: tab, leave: leave, refuse: refuse, table: standings.NewCrosstable(), title: widgets.NewLabel("", widgets.Plain),
-		reader: tab.Shell.NewLatest(100 * time.Millisecond), reading: reading, opening: func() {},
+		tab: tab, shell: sh, table: standings.NewCrosstable(), title: widgets.NewLabel("", widgets.Plain),
+		reader: sh.NewLatest(100 * time.Millisecond), reading: reading, opening: func() {},
 	}
 	r.table.Empty = "Tick the bots on the left, and press Start."
 	r.table.OnSelected = r.choose
 	r.table.OnEnter = func() {
 		r.list.Select(max(0, r.list.Selected()))
-		tab.Shell.Window.Canvas().Focus(r.list)
+		sh.Window.Canvas().Focus(r.list)
 	}
 	r.list = widgets.NewRows(r.drawGame)
 	r.list.OnTapped = func(row int, _ float32) { r.open(r.games[row]) }
@@ -121,7 +119,7 @@ func (r *results) setGames(games []tournament.Outcome) {
 func (r *results) showSelection(place standings.Place) {
 	if place == standings.Nowhere {
 		r.title.Set("", widgets.Muted)
-		r.list.Empty = "Click a cell or a name to list its games. A click on a game opens it as a replay."
+		r.list.Empty = "Click a cell or a name to list its games. A click on a game replays it in the main window."
 		r.list.Refresh()
 		return
 	}
@@ -209,8 +207,8 @@ func (r *results) drawGame(c *paint.Canvas, row int, box paint.Box) {
 }
 
 func (r *results) open(o tournament.Outcome) {
-	e, name, sh := r.event, fmt.Sprintf("game %d, %s", o.Number, r.players(o)), r.tab.Shell
-	r.refuse("")
+	e, name, sh := r.event, fmt.Sprintf("game %d, %s", o.Number, r.players(o)), r.shell
+	sh.Say("", widgets.Muted)
 	r.opening()
 	r.opening = sh.Go(func(ctx context.Context) {
 		record, err := e.record(ctx, o)
@@ -219,12 +217,12 @@ func (r *results) open(o tournament.Outcome) {
 		}
 		sh.Do(func() {
 			if err != nil {
-				r.refuse(err.Error())
+				sh.Say(err.Error(), widgets.Bad)
 				return
 			}
-			r.leave()
 			r.tab.OpenRecord(name, record, -1)
-			sh.Say("Game > Tournament leads back to the standings.", widgets.Muted)
+			r.tab.Shell.Window.RequestFocus()
+			sh.Say("The main window shows "+name+".", widgets.Muted)
 		})
 	})
 }

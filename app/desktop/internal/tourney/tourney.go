@@ -14,6 +14,7 @@ import (
 
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
 	"botarcade/engines/atomicfile"
 	"botarcade/engines/tournament"
 	"botarcade/vm/phrase"
@@ -21,10 +22,10 @@ import (
 	"botarcade/widgets/standings"
 )
 
-// window keeps its form and its results while it is closed, and a tournament goes on meanwhile.
+// window is one game's. It keeps its form and its results while it is closed, and a tournament goes on meanwhile.
 type window struct {
 	tab     *frame.Tab
-	dialog  *shell.Dialog
+	own     *shell.ToolWindow // nil until it is first shown
 	form    *form
 	results *results
 	archive archive
@@ -44,6 +45,7 @@ func NewView(tab *frame.Tab) frame.View {
 	w := &window{tab: tab, alive: alive}
 	return frame.View{
 		Commands: []shell.Command{{Menu: shell.GameMenu, Label: "Tournament…", Key: fyne.KeyT, Modifier: shell.Ctrl, Action: w.show}},
+		Show:     w.followTab,
 		Close: func() {
 			end()
 			w.archive.close()
@@ -52,21 +54,28 @@ func NewView(tab *frame.Tab) frame.View {
 }
 
 func (w *window) show() {
-	if w.dialog == nil {
+	if w.own == nil {
 		w.build()
 	}
 	w.form.followTab()
-	w.dialog.Resize(fyne.NewSize(1500, 900))
 	if w.results.event == nil {
-		w.dialog.Show(w.start)
+		w.own.Show(w.start)
 	} else {
-		w.dialog.Show(w.results.focus())
+		w.own.Show(w.results.focus())
+	}
+}
+
+// followTab keeps an open form true while the person works in the main window.
+func (w *window) followTab(*session.Frame) {
+	if w.own != nil && w.own.IsOpen() {
+		w.form.followTab()
 	}
 }
 
 func (w *window) build() {
-	w.form = newForm(w.tab)
-	w.results = newResults(w.alive, w.tab, func() { w.dialog.Hide() }, func(why string) { w.dialog.Refuse(why) })
+	w.own = w.tab.Shell.NewToolWindow(w.tab.Game.Title+" Tournament", fyne.NewSize(1120, 660))
+	w.form = newForm(w.tab, w.own.Shell)
+	w.results = newResults(w.alive, w.tab, w.own.Shell)
 	w.start = widgets.NewButton("Start", w.startOrStop)
 	w.start.Importance = widget.HighImportance
 	w.export, w.saveLog = widgets.NewButton("Export CSV…", w.exportCSV), widgets.NewButton("Save Log…", w.exportLog)
@@ -79,7 +88,7 @@ func (w *window) build() {
 	// The form comes first, as Tab goes through the objects in this order.
 	left := container.New(layout.NewBorderLayout(nil, w.start, nil, nil), w.form.object, w.start)
 	content := container.New(layout.NewBorderLayout(nil, nil, left, nil), left, right)
-	w.dialog = w.tab.Shell.NewDialog(w.tab.Game.Title+" tournament", content, "", nil)
+	w.own.SetContent(content)
 }
 
 func (w *window) showState() {
@@ -99,10 +108,10 @@ func (w *window) startOrStop() {
 	}
 	settings, err := w.form.settings()
 	if err != nil {
-		w.dialog.Refuse(err.Error())
+		w.own.Say(err.Error(), widgets.Bad)
 		return
 	}
-	w.dialog.Refuse("")
+	w.own.Say("", widgets.Muted)
 	w.status.Set("Building the bots…", widgets.Muted)
 	w.progress.Set(0, true)
 	previous, sh := w.results.event, w.tab.Shell
@@ -154,7 +163,16 @@ func (w *window) ended(err error) {
 	if err == nil {
 		w.tab.Shell.Say(fmt.Sprintf("The %s tournament is over, with %s on top.", w.tab.Game.Title, report.Standings[0].Name), widgets.Good)
 	} else if !errors.Is(err, context.Canceled) {
-		w.tab.Shell.Alert(err)
+		w.alert(err)
+	}
+}
+
+// alert goes to the main window if this one has been closed.
+func (w *window) alert(err error) {
+	if w.own.IsOpen() {
+		w.own.Alert(err)
+	} else {
+		w.tab.Shell.Alert(fmt.Errorf("the %s tournament stopped: %w", w.tab.Game.Title, err))
 	}
 }
 
@@ -168,7 +186,7 @@ func (w *window) exportLog() {
 }
 
 func (w *window) save(title, extension string, write func(path string) error) {
-	sh := w.tab.Shell
+	sh := w.own.Shell
 	sh.SaveFile(title, w.tab.Game.ID+"-tournament"+extension, func(path string) {
 		sh.Write("Saved "+path, func() error { return write(path) })
 	})

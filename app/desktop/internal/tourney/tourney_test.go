@@ -37,6 +37,16 @@ func open(t *testing.T, kind frame.Kind) *hall {
 	return h
 }
 
+func (h *hall) show() {
+	h.Menu("Tournament…")
+	h.TurnTo(h.Current().Game.Title + " Tournament")
+}
+
+func (h *hall) untilOver() {
+	h.t.Helper()
+	h.Until("the end", func() bool { return strings.Contains(h.Message(), "tournament is over") })
+}
+
 func (h *hall) see(text string) {
 	h.t.Helper()
 	h.UntilText(text, func(shown string) bool { return strings.Contains(shown, text) })
@@ -66,7 +76,7 @@ func (h *hall) play() *standings.Crosstable {
 	h.t.Helper()
 	h.Current().Shell.Say("", widgets.Muted)
 	h.press("Start")
-	h.see("tournament is over")
+	h.untilOver()
 	return frametest.Find[*standings.Crosstable](h.App, nil)
 }
 
@@ -86,7 +96,7 @@ func namesIn(table *standings.Crosstable) []string {
 func TestWindow_PlaysListsOpensAndExports(t *testing.T) {
 	h := open(t, connect4tab.Kind())
 	folder := filepath.Dir(h.WriteFile("broken.asm", "nonsense"))
-	h.Menu("Tournament…")
+	h.show()
 	h.tapRows(h.list(0), 1, 2) // leaves careful, greedy and random
 	h.press("Folder…")
 	h.Answer(folder)
@@ -117,7 +127,7 @@ func TestWindow_PlaysListsOpensAndExports(t *testing.T) {
 		t.Errorf("the replay has %+v", f.Record)
 	}
 
-	h.Menu("Tournament…")
+	h.show()
 	csv, log := filepath.Join(t.TempDir(), "a.csv"), filepath.Join(t.TempDir(), "a.jsonl")
 	for button, path := range map[string]string{"Export CSV…": csv, "Save Log…": log} {
 		h.press(button)
@@ -136,18 +146,15 @@ func TestWindow_PlaysListsOpensAndExports(t *testing.T) {
 
 func TestWindow_AGauntletByKeys(t *testing.T) {
 	h := open(t, connect4tab.Kind())
-	h.Menu("Tournament…")
+	h.show()
 	h.setFormat("Round robin", "Gauntlet")
 	h.setFormat("careful", "greedy")
 	h.setGames("4")
 	h.Key(fyne.KeyReturn)
-	h.see("tournament is over")
+	h.untilOver()
 	h.see("16 games")
 	h.Key(fyne.KeyEscape)
-	if h.Current().Shell.Modal() {
-		t.Fatal("Escape does not close the window")
-	}
-	h.Menu("Tournament…")
+	h.show()
 	for range 1 + slices.Index(namesIn(frametest.Find[*standings.Crosstable](h.App, nil)), "greedy") {
 		h.Key(fyne.KeyDown)
 	}
@@ -156,12 +163,34 @@ func TestWindow_AGauntletByKeys(t *testing.T) {
 	h.untilGames(h.list(1), 4)
 	h.Key(fyne.KeyReturn)
 	h.Key(fyne.KeyReturn)
+	h.TurnToMain()
 	h.see("Replay: game")
+}
+
+func TestWindow_LeavesTheMainOneUsable(t *testing.T) {
+	h := open(t, connect4tab.Kind())
+	h.show()
+	bots := h.list(0)
+	listed := bots.Count()
+	h.setGames("1000000")
+	h.press("Start")
+	h.see("of 10,000,000 games")
+
+	h.TurnToMain()
+	h.Key(fyne.KeyHome)
+	h.UntilFrame("the start", func(f *session.Frame) bool { return f.Step == 0 })
+	h.Key(fyne.KeyPeriod)
+	h.UntilFrame("a step", func(f *session.Frame) bool { return f.Step == 1 })
+	h.Current().Choose(0, h.WriteFile("my.asm", "yield\n"))
+	h.Until("the new bot to be listed", func() bool { return bots.Count() == listed+1 })
+	h.TurnTo("Connect4 Tournament")
+	h.press("Stop")
+	h.see("Stopped after")
 }
 
 func TestWindow_StopsAndGoesOn(t *testing.T) {
 	h := open(t, connect4tab.Kind())
-	h.Menu("Tournament…")
+	h.show()
 	h.setGames("1000000")
 	logged := func() (size int64) {
 		logs, _ := filepath.Glob(filepath.Join(h.temporary, "*", "*.jsonl"))
@@ -189,7 +218,7 @@ func TestWindow_LambdaManHasBothFormats(t *testing.T) {
 	h := open(t, lambdamantab.Kind())
 	ghost := h.WriteFile("my.ghc", "mov a,1\nint 0\nhlt\n")
 	h.Current().Choose(1, ghost)
-	h.Menu("Tournament…")
+	h.show()
 	h.tapRows(h.list(1), 0, 1, 3, 5) // leaves courtyard and tiny
 	table := h.play()
 	if got := table.Table(); !slices.Equal(got.Columns, []string{"courtyard", "tiny"}) || len(got.Rows) != 2 || got.Rows[1].Cells[1].Text == "" {
@@ -210,7 +239,7 @@ func TestWindow_AProgramsGameOpensAsItWasPlayed(t *testing.T) {
 	h := open(t, sharedmemtab.Kind())
 	// Its illegal move is different every time.
 	h.Current().Choose(0, h.WriteFile("my.py", "import random\ninput()\nprint(0, 1, random.randrange(1000, 10**9), '\\n', flush=True)\ninput()\n"))
-	h.Menu("Tournament…")
+	h.show()
 	h.tapRows(h.list(0), 1, 3, 4, 5)
 	h.setGames("2")
 	table := h.play()
@@ -218,5 +247,6 @@ func TestWindow_AProgramsGameOpensAsItWasPlayed(t *testing.T) {
 	h.see("my.py against drifter: 0 won, 0 drawn, 2 lost")
 	h.untilGames(h.list(1), 2)
 	h.tapRows(h.list(1), 1)
+	h.TurnToMain()
 	h.see("Replay: game 2, drifter v my.py")
 }
