@@ -32,11 +32,12 @@ type Settings struct {
 	// Theme is "light" or "dark"; otherwise the system decides.
 	Theme  string `json:"theme,omitempty"`
 	Editor string `json:"editor,omitempty"`
-	// Folder is where the last file was picked.
-	Folder string           `json:"folder,omitempty"`
-	Left   Panel            `json:"left"`
-	Right  Panel            `json:"right"`
-	Games  map[string]*Game `json:"games,omitempty"`
+	// Folder is where the last file was picked, and Folders the same for each purpose, such as "bots".
+	Folder  string            `json:"folder,omitempty"`
+	Folders map[string]string `json:"folders,omitempty"`
+	Left    Panel             `json:"left"`
+	Right   Panel             `json:"right"`
+	Games   map[string]*Game  `json:"games,omitempty"`
 }
 
 // Panel is one side of the window.

@@ -15,6 +15,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"botarcade/engines/atomicfile"
 	"botarcade/vm/text"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
@@ -30,20 +31,22 @@ type chooser struct {
 	list   *widgets.Rows
 
 	extensions []string
-	// withExtension adds the first extension to a name that has none.
-	withExtension bool
-	showAll, done bool
-	folder        string
-	entries       []folderEntry
+	// wanted is the name that the caller proposes for a new file, or empty if an old one is asked for.
+	wanted string
+	// proposed is the free name that was made of it. While the entry holds that, it follows the folder.
+	proposed string
+	// check may refuse a path. It runs in the background.
+	check func(path string) error
+
+	showAll, showHidden, done bool
+	// visits counts the folders asked for, so that a slow listing does not replace a later one.
+	visits  int
+	folder  string
+	entries []folderEntry
 	// picked gets a path that is not a folder, and whether a file is there.
 	picked func(path string, exists bool)
 	// pickedFolder is nil unless a folder is what is asked for.
 	pickedFolder func(path string)
-}
-
-type folderEntry struct {
-	name   string
-	folder bool
 }
 
 // OpenFile asks for an existing file. The list shows the extensions, or all files if there are none.
@@ -68,10 +71,11 @@ func (s *Shell) OpenFolder(title string, extensions []string, chosen func(path s
 	c.name.SetPlaceHolder("Go into the folder, or type its path")
 }
 
-// SaveFile asks where to save, and before replacing a file. It writes nothing.
+// SaveFile asks where to save. It refuses a read-only file and a file of another
+// kind than name's extension tells, and asks before replacing any other. It writes nothing.
 func (s *Shell) SaveFile(title, name string, chosen func(path string)) {
 	c := s.newChooser(title, "Save", name, []string{text.Ext(name)}, nil)
-	c.withExtension = true
+	c.check = func(path string) error { return atomicfile.Check(path, text.Ext(name)) }
 	c.picked = func(path string, exists bool) {
 		if !exists {
 			c.finish(path, chosen)
@@ -85,7 +89,6 @@ func (s *Shell) SaveFile(title, name string, chosen func(path string)) {
 // list; the returned function changes the extension of the name.
 func (s *Shell) NewFile(title, name string, above fyne.CanvasObject, chosen func(path string)) (setExtension func(string)) {
 	c := s.newChooser(title, "Create", name, []string{text.Ext(name)}, above)
-	c.withExtension = true
 	c.picked = func(path string, exists bool) {
 		if exists {
 			c.dialog.Refuse(filepath.Base(path) + " exists already. Choose another name.")
@@ -94,49 +97,58 @@ func (s *Shell) NewFile(title, name string, above fyne.CanvasObject, chosen func
 		c.finish(path, chosen)
 	}
 	return func(extension string) {
-		c.extensions = []string{extension}
-		c.name.SetText(strings.TrimSuffix(c.name.Text, filepath.Ext(c.name.Text)) + extension)
+		replaced := func(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) + extension }
+		c.extensions, c.wanted, c.proposed = []string{extension}, replaced(c.wanted), replaced(c.proposed)
+		c.name.SetText(replaced(c.name.Text))
 		c.visit(c.folder)
 	}
 }
 
 func (s *Shell) newChooser(title, verb, name string, extensions []string, above fyne.CanvasObject) *chooser {
-	c := &chooser{shell: s, extensions: extensions, name: s.Entry(name), where: widgets.NewLabel("", widgets.Plain)}
+	c := &chooser{shell: s, extensions: extensions, wanted: name, proposed: name, name: s.Entry(name), where: widgets.NewLabel("", widgets.Plain)}
 	c.list = widgets.NewRows(c.drawEntry)
 	c.list.MinRows, c.list.Empty, c.list.OnTapped = 14, "Nothing of the kind here", c.tapped
 	home, _ := os.UserHomeDir()
 	places := container.NewHBox(
 		s.Tips.Tool(theme.MoveUpIcon(), "Parent folder", func() { c.visit(filepath.Dir(c.folder)) }),
 		s.Tips.Tool(theme.HomeIcon(), "Home folder", func() { c.visit(home) }))
-	all := widgets.NewCheck("All files", false, func(on bool) {
-		c.showAll = on
-		c.visit(c.folder)
-	})
-	top := container.NewVBox(container.NewBorder(nil, nil, places, all, c.where))
+	filter := func(label string, shown *bool) fyne.CanvasObject {
+		return widgets.NewCheck(label, false, func(on bool) {
+			*shown = on
+			c.visit(c.folder)
+		})
+	}
+	tools := container.NewHBox(filter("Hidden", &c.showHidden), filter("All files", &c.showAll), widgets.NewButton("New Folder…", c.askForFolder))
+	top := container.NewVBox(container.NewBorder(nil, nil, places, tools, c.where))
 	if above != nil {
 		top.Objects = slices.Insert(top.Objects, 0, above)
 	}
 	c.dialog = s.NewDialog(title, container.NewBorder(top, c.name, nil, nil, c.list), verb, c.accept)
-	c.dialog.Resize(fyne.NewSize(620, 460))
+	c.dialog.Resize(fyne.NewSize(720, 460))
 	c.dialog.Show(c.name)
 	c.name.TypedShortcut(&fyne.ShortcutSelectAll{})
-	c.folder = cmp.Or(s.Settings.Folder, home, ".")
+	c.folder = cmp.Or(s.Settings.Folders[purposeOf(extensions...)], s.Settings.Folder, home, ".")
 	c.visit(c.folder)
 	return c
 }
 
 func (c *chooser) visit(folder string) {
-	extensions := c.extensions
+	c.visits++
+	extensions, hidden, wanted, visit := c.extensions, c.showHidden, c.wanted, c.visits
 	if c.showAll {
 		extensions = nil
 	}
 	c.shell.Go(func(context.Context) {
-		entries, err := listFolder(folder, extensions)
+		entries, err := listFolder(folder, extensions, hidden)
 		for errors.Is(err, fs.ErrNotExist) && filepath.Dir(folder) != folder {
 			folder = filepath.Dir(folder)
-			entries, err = listFolder(folder, extensions)
+			entries, err = listFolder(folder, extensions, hidden)
 		}
+		free := freeName(folder, wanted)
 		c.shell.Do(func() {
+			if visit != c.visits {
+				return
+			}
 			if err != nil {
 				c.dialog.Refuse(err.Error())
 				return
@@ -146,28 +158,44 @@ func (c *chooser) visit(folder string) {
 			c.list.SetCount(len(entries))
 			c.list.Select(-1)
 			c.list.ScrollToRow(0)
+			c.propose(free)
 		})
 	})
 }
 
-func listFolder(folder string, extensions []string) ([]folderEntry, error) {
-	all, err := os.ReadDir(folder)
-	var folders, files []folderEntry
-	for _, entry := range all {
-		isFolder, lower := entry.IsDir(), strings.ToLower(entry.Name())
-		if entry.Type()&fs.ModeSymlink != 0 {
-			info, err := os.Stat(filepath.Join(folder, entry.Name()))
-			isFolder = err == nil && info.IsDir()
-		}
-		switch {
-		case strings.HasPrefix(lower, "."):
-		case isFolder:
-			folders = append(folders, folderEntry{entry.Name(), true})
-		case len(extensions) == 0 || slices.ContainsFunc(extensions, func(ext string) bool { return strings.HasSuffix(lower, ext) }):
-			files = append(files, folderEntry{entry.Name(), false})
-		}
+// propose offers a name, unless the person has typed one.
+func (c *chooser) propose(name string) {
+	if c.name.Text != name && (c.name.Text == c.proposed || c.name.Text == "") {
+		c.name.SetText(name)
+		c.name.TypedShortcut(&fyne.ShortcutSelectAll{})
 	}
-	return append(folders, files...), err
+	c.proposed = name
+}
+
+// askForFolder makes a folder in the one that is shown, and goes into it.
+func (c *chooser) askForFolder() {
+	c.shell.Ask("New folder", "Make a folder in "+c.folder, "", func(name string) error {
+		name = strings.TrimSpace(name)
+		if !filepath.IsLocal(name) {
+			return errors.New("type a name for the folder")
+		}
+		path := filepath.Join(c.folder, name)
+		c.shell.Go(func(context.Context) {
+			err := atomicfile.MakeFolder(path)
+			c.shell.Do(func() {
+				if err != nil {
+					c.dialog.Refuse(err.Error())
+					return
+				}
+				c.dialog.Refuse("")
+				c.visit(path)
+				if !c.done {
+					c.shell.Window.Canvas().Focus(c.name)
+				}
+			})
+		})
+		return nil
+	})
 }
 
 // tapped enters a folder or names a file. A second click on a file picks it.
@@ -197,13 +225,14 @@ func (c *chooser) accept() {
 		path = filepath.Join(c.folder, path)
 	}
 	extension := ""
-	if c.withExtension && filepath.Ext(path) == "" {
+	if c.wanted != "" && filepath.Ext(path) == "" {
 		extension = c.extensions[0]
 	}
 	c.shell.Go(func(context.Context) {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			c.shell.Do(func() {
-				if c.name.SetText(""); c.pickedFolder == nil {
+				c.name.SetText("")
+				if c.pickedFolder == nil {
 					c.visit(filepath.Clean(path))
 				} else if !c.done {
 					c.pickedFolder(filepath.Clean(path))
@@ -213,10 +242,16 @@ func (c *chooser) accept() {
 		}
 		path += extension
 		_, fileErr := os.Lstat(path)
-		_, folderErr := os.Stat(filepath.Dir(path))
+		var refusal error
+		if _, err := os.Stat(filepath.Dir(path)); err != nil {
+			refusal = fmt.Errorf("there is no folder %s", filepath.Dir(path))
+		} else if c.check != nil {
+			refusal = c.check(path)
+		}
 		c.shell.Do(func() {
-			if folderErr != nil {
-				c.dialog.Refuse(fmt.Sprintf("There is no folder %s", filepath.Dir(path)))
+			if refusal != nil {
+				// The folder is in view, and a long one would push the cause out of sight.
+				c.dialog.Refuse(strings.Replace(refusal.Error(), path, filepath.Base(path), 1))
 			} else if !c.done {
 				c.picked(path, fileErr == nil)
 			}
@@ -227,8 +262,11 @@ func (c *chooser) accept() {
 func (c *chooser) finish(path string, chosen func(string)) {
 	c.done = true
 	c.dialog.Hide()
-	c.shell.Settings.Folder = filepath.Dir(path)
-	c.shell.Settings.Changed()
+	purpose := purposeOf(c.extensions...)
+	if purpose == anyPurpose {
+		purpose = purposeOf(text.Ext(path))
+	}
+	rememberFolder(c.shell.Settings, purpose, filepath.Dir(path))
 	chosen(path)
 }
 
