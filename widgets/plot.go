@@ -126,16 +126,17 @@ func (p Plot) nearest(size fyne.Size, x float32) (match.Sample, bool) {
 }
 
 // Draw paints the plot over the whole canvas.
-func (p Plot) Draw(c *paint.Canvas) { p.draw(c) }
+func (p Plot) Draw(c *paint.Canvas) { p.draw(c, 0) }
 
-func (p Plot) draw(c *paint.Canvas) axes {
+// draw leaves a width free at the right of the title.
+func (p Plot) draw(c *paint.Canvas, corner float32) axes {
 	c.RoundRect(c.Bounds(), 5, c.Sunken)
 	end := c.Text(fyne.NewPos(10, 14), p.Title, paint.Strong, paint.Left, c.Ink)
 	if p.Limit > 0 {
 		end = c.Text(fyne.NewPos(end+10, 14), "limit "+phrase.Count(uint64(p.Limit)), paint.Small, paint.Left, c.Bad)
 	}
-	if by := "by " + p.Unit; end+paint.Small.Width(by)+24 < c.Size.Width {
-		c.Text(fyne.NewPos(c.Size.Width-12, 14), by, paint.Small, paint.Right, c.Muted)
+	if by := "by " + p.Unit; end+paint.Small.Width(by)+24 < c.Size.Width-corner {
+		c.Text(fyne.NewPos(c.Size.Width-corner-12, 14), by, paint.Small, paint.Right, c.Muted)
 	}
 	series := p.drawn()
 	places, top := p.legend(c.Size.Width, series)

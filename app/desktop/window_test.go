@@ -228,7 +228,7 @@ func TestTab_ExportsItsCharts(t *testing.T) {
 	w, _ := startConnect4(t, always(0), always(1))
 	w.untilMoves(0, 1, 0, 1, 0, 1, 0)
 	_, table := w.export("Export Charts as CSV…", "charts.csv")
-	if want := "move,Instructions per move: Red,Instructions per move: Yellow\n0,0,0\n1,1,0\n2,1,1\n3,2,1\n"; !strings.HasPrefix(string(table), want) {
+	if want := "move,Instructions per move: red.asm,Instructions per move: yellow.asm\n0,0,0\n1,1,0\n2,1,1\n3,2,1\n"; !strings.HasPrefix(string(table), want) {
 		t.Errorf("got %q", table)
 	}
 	_, picture := w.export("Export Charts as PNG…", "charts.png")

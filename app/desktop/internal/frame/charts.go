@@ -1,13 +1,7 @@
 package frame
 
 import (
-	"bytes"
-	"encoding/csv"
-	"image"
-	"image/draw"
-	"image/png"
-	"math"
-	"strconv"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -15,9 +9,9 @@ import (
 	"fyne.io/fyne/v2/layout"
 
 	"botarcade/app/desktop/internal/shell"
-	"botarcade/engines/atomicfile"
+	"botarcade/app/session"
+	"botarcade/engines/match"
 	"botarcade/widgets"
-	"botarcade/widgets/paint"
 )
 
 const chartRest = 100 * time.Millisecond
@@ -29,6 +23,13 @@ type charts struct {
 	grid   *fyne.Container
 	views  []*widgets.Chart
 	latest *shell.Latest
+
+	// headline, if not nil, repeats the first chart on the game's own page.
+	headline *widgets.Chart
+	// enlarged is nil until a chart has been enlarged.
+	enlarged *chartWindow
+	// playerName, if not nil, gives the name that the game itself has for a seat's player, or "".
+	playerName func(state match.State, seat int) string
 }
 
 func newCharts(t *Tab) *charts {
@@ -38,97 +39,112 @@ func newCharts(t *Tab) *charts {
 	return c
 }
 
+// HeadlineChart returns the game's first chart, for a View to put on its Page.
+func (t *Tab) HeadlineChart() fyne.CanvasObject {
+	t.charts.headline = t.charts.newView(0)
+	return t.charts.headline
+}
+
+// NamePlayers has charts use a game's own names for its players. name returns "" for a seat without one.
+func (t *Tab) NamePlayers(name func(state match.State, seat int) string) { t.charts.playerName = name }
+
+func (c *charts) commands() []shell.Command {
+	return []shell.Command{
+		{Menu: shell.FileMenu, Label: "Export Charts as CSV…", Action: c.exportCSV},
+		{Menu: shell.FileMenu, Label: "Export Charts as PNG…", Action: c.exportPNG},
+		{Menu: shell.ViewMenu, Label: "Enlarge Charts", Key: fyne.KeyG, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: func() { c.enlarge(0) }},
+	}
+}
+
+func (c *charts) newView(index int) *widgets.Chart {
+	view := widgets.NewChart(c.tab.Seek)
+	view.OnEnlarge = func() { c.enlarge(index) }
+	return view
+}
+
+func (c *charts) enlarge(index int) {
+	if c.enlarged == nil {
+		c.enlarged = newChartWindow(c.tab)
+	}
+	c.enlarged.open(c.plots(), index)
+}
+
 func (c *charts) plots() []widgets.Plot {
 	t, frame := c.tab, c.tab.Frame()
 	if frame == nil {
 		return nil
 	}
 	var plots []widgets.Plot
-	first := 0
+	first, names := 0, c.seatNames(frame)
 	for _, chart := range frame.State.Charts() {
+		chart.Series = renamed(chart.Series, names)
 		plots = append(plots, widgets.Plot{Chart: chart, First: first, Samples: frame.Samples, Unit: t.Game.Unit, Players: t.Players, Now: frame.State.Time()})
 		first += len(chart.Series)
 	}
 	return plots
 }
 
-func (c *charts) show() { c.latest.Run(func() func() { return c.render }) }
+// seatNames has the name of each seat's player, or "" for a person without one and for an empty seat.
+func (c *charts) seatNames(frame *session.Frame) []string {
+	names := make([]string, c.tab.Game.Seats())
+	for seat := range names {
+		if c.playerName != nil {
+			names[seat] = c.playerName(frame.State, seat)
+		}
+		if part := frame.Parts[seat]; part != nil && !match.IsHuman(part) {
+			names[seat] = part.Source().Name
+		}
+	}
+	return names
+}
+
+// renamed calls each series after its seat's player. Where two have one name, the seat's own tells them apart.
+func renamed(series []match.Series, names []string) []match.Series {
+	nameOf := func(s match.Series) string {
+		if s.Seat == match.NoSeat {
+			return ""
+		}
+		return names[s.Seat]
+	}
+	result := slices.Clone(series)
+	for i, s := range series {
+		name := nameOf(s)
+		if name == "" {
+			continue
+		}
+		if slices.ContainsFunc(series, func(other match.Series) bool { return other != s && nameOf(other) == name }) {
+			name += " (" + s.Name + ")"
+		}
+		result[i].Name = name
+	}
+	return result
+}
+
+// show brings the charts that are in view up to date.
+func (c *charts) show() {
+	if c.tab.inView(chartsPage) || c.headline != nil && c.tab.inView(viewPage) || c.enlarged != nil && c.enlarged.IsOpen() {
+		c.latest.Run(func() func() { return c.render })
+	}
+}
 
 func (c *charts) render() {
 	plots := c.plots()
 	if len(plots) != len(c.views) {
 		c.views = nil
 		c.grid.RemoveAll()
-		for range plots {
-			view := widgets.NewChart(c.tab.Seek)
-			c.views = append(c.views, view)
-			c.grid.Add(view)
+		for i := range plots {
+			c.views = append(c.views, c.newView(i))
+			c.grid.Add(c.views[i])
 		}
 		c.object.Refresh()
 	}
 	for i, plot := range plots {
 		c.views[i].Set(plot)
 	}
-}
-
-func (c *charts) exportCSV() { c.export(".csv", encodeCSV) }
-
-func (c *charts) exportPNG() {
-	palette := paint.Current()
-	c.export(".png", func(plots []widgets.Plot) ([]byte, error) { return encodePNG(plots, palette) })
-}
-
-func (c *charts) export(extension string, encode func([]widgets.Plot) ([]byte, error)) {
-	sh, plots := c.tab.Shell, c.plots()
-	if len(plots) == 0 {
-		return
+	if c.headline != nil && len(plots) > 0 {
+		c.headline.Set(plots[0])
 	}
-	sh.SaveFile("Export the charts", c.tab.Game.ID+"-charts"+extension, func(path string) {
-		sh.Write("Saved "+path, func() error {
-			data, err := encode(plots)
-			if err != nil {
-				return err
-			}
-			return atomicfile.Write(path, data)
-		})
-	})
-}
-
-func encodeCSV(plots []widgets.Plot) ([]byte, error) {
-	header := []string{plots[0].Unit}
-	for _, plot := range plots {
-		for _, series := range plot.Series {
-			header = append(header, plot.Title+": "+series.Name)
-		}
+	if c.enlarged != nil {
+		c.enlarged.set(plots)
 	}
-	rows := [][]string{header}
-	for _, sample := range plots[0].Samples {
-		row := []string{strconv.Itoa(sample.Time)}
-		for _, value := range sample.Values {
-			cell := ""
-			if !math.IsNaN(value) {
-				cell = strconv.FormatFloat(value, 'f', -1, 64)
-			}
-			row = append(row, cell)
-		}
-		rows = append(rows, row)
-	}
-	var data bytes.Buffer
-	err := csv.NewWriter(&data).WriteAll(rows)
-	return data.Bytes(), err
-}
-
-func encodePNG(plots []widgets.Plot, palette paint.Palette) ([]byte, error) {
-	const width, height, scale = 800, 300, 2
-	sheet := image.NewRGBA(image.Rect(0, 0, width*scale, height*scale*len(plots)))
-	for i, plot := range plots {
-		canvas := paint.NewCanvas(fyne.NewSize(width, height), scale, palette)
-		canvas.Rect(canvas.Bounds(), palette.Sunken)
-		plot.Now = -1
-		plot.Draw(canvas)
-		draw.Draw(sheet, canvas.Image.Rect.Add(image.Pt(0, i*height*scale)), canvas.Image, image.Point{}, draw.Src)
-	}
-	var data bytes.Buffer
-	err := png.Encode(&data, sheet)
-	return data.Bytes(), err
 }
