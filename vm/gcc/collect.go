@@ -68,7 +68,7 @@ func (c *collector) mark(v Value) {
 			continue
 		}
 		head := c.words[address]
-		c.take(address, 1+head.slots(), frameCells(head.slots()))
+		c.take(address, 1+head.slots(), cellsOfFrame(c.words, address))
 		for _, slot := range c.words[address+1 : address+1+head.slots()] {
 			if c.wants(slot) {
 				work = append(work, slot)
@@ -140,6 +140,7 @@ func (c *collector) slide(h *heap, gapCost int) uint32 {
 		}
 	}
 	h.pages = h.pages[:min(len(h.pages), int(c.stay/pageWords))]
+	h.ancestries = h.ancestries[:min(len(h.ancestries), int(c.stay))]
 	return top
 }
 

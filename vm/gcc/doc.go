@@ -14,6 +14,6 @@
 // pages, and share those that have not changed.
 //
 // Live data is held against [MaxCells] at points that depend only on the
-// instructions executed: at every 65,536th, at a large DUM, and at the end of a
+// instructions executed: at every 65,536th, at the first large DUMs, and at the end of a
 // turn. When and how the collector ran cannot change a result.
 package gcc

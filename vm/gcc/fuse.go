@@ -222,7 +222,7 @@ func isTunable(in Instruction, address, size int) bool {
 	case RTN, JOIN:
 		return true
 	case AP, TAP, RAP, TRAP:
-		return in.A <= maxUnauditedSlots
+		return in.A <= maxSmallSlots
 	}
 	switch {
 	case address == size-1:
@@ -230,7 +230,7 @@ func isTunable(in Instruction, address, size int) bool {
 	case in.Op == LD || in.Op == ST:
 		return in.A <= maxFusedDepth && in.B < math.MaxInt32
 	case in.Op == DUM:
-		return in.A <= maxUnauditedSlots
+		return in.A <= maxSmallSlots
 	}
 	return in.Op != LDF || inside(in.A)
 }

@@ -25,6 +25,8 @@ type heap struct {
 	// log has the first write of this turn to each old slot, and logged a bit for each.
 	log    []write
 	logged []uint64
+	// ancestries is a cache by frame address. Only programs with very deep LDs have one.
+	ancestries []ancestry
 
 	// pages is the whole of a frozen heap. Otherwise it remembers the copies of old
 	// pages that clones already have, with nil for those that have changed since.

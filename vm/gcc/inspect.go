@@ -113,16 +113,16 @@ func (m *Machine) chain(frame uint32, scope *Scope, depth int, current bool) fun
 }
 
 func (m *Machine) frameNode(frame uint32, scope *Scope, depth int, current bool) vm.Node {
-	head := m.heap.word(frame)
-	node := vm.Node{Label: fmt.Sprintf("frame %d", depth), Text: phrase.Plural(int(head.slots()), "slot"), Open: current && depth < 2}
+	view := m.viewFrame(frame)
+	node := vm.Node{Label: fmt.Sprintf("frame %d", depth), Text: phrase.Plural(int(view.slots), "slot"), Open: current && depth < 2}
 	if scope != nil && scope.Name != "" {
 		node.Label = scope.Name
 	}
-	if head.isDummy() {
+	if !view.filled {
 		node.Text += ", not filled yet"
 		return node
 	}
-	node.Children = rows(0, int(head.slots()), func(slot int) vm.Node {
+	node.Children = rows(0, int(view.slots), func(slot int) vm.Node {
 		label, name := strconv.Itoa(slot), slotName(depth, slot)
 		if scope != nil && slot < len(scope.Slots) && scope.Slots[slot] != "" {
 			label, name = scope.Slots[slot], scope.Slots[slot]
@@ -130,7 +130,7 @@ func (m *Machine) frameNode(frame uint32, scope *Scope, depth int, current bool)
 		if !current {
 			name = ""
 		}
-		return m.valueNode(label, name, m.heap.word(frame+1+uint32(slot)))
+		return m.valueNode(label, name, m.heap.word(view.first+uint32(slot)))
 	})
 	return node
 }

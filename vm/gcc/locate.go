@@ -146,10 +146,11 @@ func (m *Machine) readStack(index int) (int64, bool) {
 }
 
 func (m *Machine) readSlot(frame uint32, slot int) (int64, bool) {
-	if head := m.heap.word(frame); head.isDummy() || uint32(slot) >= head.slots() {
+	view := m.viewFrame(frame)
+	if !view.filled || uint32(slot) >= view.slots {
 		return 0, false
 	}
-	return m.number(m.heap.word(frame + 1 + uint32(slot))), true
+	return m.number(m.heap.word(view.first + uint32(slot))), true
 }
 
 // frameOfCall returns the frame of the call that began with a control stack of

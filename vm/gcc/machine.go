@@ -55,6 +55,8 @@ type registers struct {
 	entry int
 	// unrecorded counts the traces beyond maxTraces.
 	unrecorded int
+	// largeFrames counts this turn's large DUMs, and directSlots the slots that they cleared since the last audit.
+	largeFrames, directSlots int
 }
 
 type keptValue struct {

@@ -6,12 +6,8 @@ import (
 	"botarcade/vm"
 )
 
-const (
-	// auditInterval is the number of instructions between tests of the memory limit.
-	auditInterval = 1 << 16
-	// maxUnauditedSlots is the largest frame that DUM makes without such a test.
-	maxUnauditedSlots = 256
-)
+// auditInterval is the number of instructions between tests of the memory limit.
+const auditInterval = 1 << 16
 
 // Step executes one instruction, and reports whether it was BRK. An instruction
 // that faults leaves the stacks as they were, for a person to look at.
@@ -22,6 +18,9 @@ func (m *Machine) Step() (trap bool) {
 	m.heap.thaw()
 	in := m.program.code[m.pc]
 	m.steps++
+	if m.steps%auditInterval == 0 {
+		m.directSlots = 0
+	}
 	next := m.execute(in)
 	switch {
 	case m.status != vm.Running:
@@ -122,26 +121,23 @@ func (m *Machine) expect(in Instruction, v, like Value) bool {
 	return true
 }
 
-// ancestor returns the frame n parents up from frame, or noFrame.
-func (m *Machine) ancestor(frame uint32, n int) uint32 {
-	for ; n > 0 && frame != noFrame; n-- {
-		frame = m.heap.word(frame).address()
-	}
-	return frame
-}
-
 // slot returns the address that an LD or ST names.
 func (m *Machine) slot(in Instruction) (address uint32, ok bool) {
-	frame := m.ancestor(m.env, int(in.A))
-	switch head := m.heap.words[frame]; {
+	var frame uint32
+	if in.A > maxFusedDepth {
+		frame = m.heap.distantAncestor(m.env, uint32(in.A))
+	} else {
+		frame = m.ancestor(m.env, int(in.A))
+	}
+	switch view := m.viewFrame(frame); {
 	case frame == noFrame:
 		m.fail("frame mismatch: %s goes beyond the outermost frame", in)
-	case head.isDummy():
+	case !view.filled:
 		m.fail("frame mismatch: %s reaches a frame that RAP has not filled yet", in)
-	case uint32(in.B) >= head.slots():
-		m.fail("frame mismatch: %s reaches a frame of size %d", in, head.slots())
+	case uint32(in.B) >= view.slots:
+		m.fail("frame mismatch: %s reaches a frame of size %d", in, view.slots)
 	default:
-		return frame + 1 + uint32(in.B), true
+		return view.first + uint32(in.B), true
 	}
 	return 0, false
 }
@@ -171,18 +167,6 @@ func (m *Machine) calculate(in Instruction) {
 	case CGTE:
 		m.push(truth(x >= y))
 	}
-}
-
-func (m *Machine) dummy(slots uint32) {
-	if slots > maxUnauditedSlots && !m.fits(frameCells(slots)) {
-		m.failMemory()
-		return
-	}
-	m.reserve(1 + slots)
-	frame := m.heap.allocate(1 + slots)
-	m.heap.words[frame] = header(slots, m.env) | dummyMark
-	clear(m.heap.words[frame+1 : m.heap.top])
-	m.env = frame
 }
 
 func (m *Machine) branch(in Instruction) int {
@@ -222,9 +206,7 @@ func (m *Machine) apply(in Instruction) int {
 	case in.Op == AP || in.Op == TAP:
 		m.env = m.newFrame(home, args)
 	case m.canFill(in, home):
-		// The current frame is always young, so these writes need no logging.
-		m.heap.words[home] &^= dummyMark
-		copy(m.heap.words[home+1:], args)
+		m.fill(args)
 		caller = m.heap.words[home].address()
 	default:
 		return 0
@@ -238,11 +220,11 @@ func (m *Machine) apply(in Instruction) int {
 
 // canFill faults unless RAP or TRAP may fill the frame that its closure holds.
 func (m *Machine) canFill(in Instruction, frame uint32) bool {
-	switch head := m.heap.words[m.env]; {
-	case !head.isDummy():
+	switch view := m.viewFrame(m.env); {
+	case view.filled:
 		m.fail("frame mismatch: %s needs the current frame to come from DUM", in)
-	case head.slots() != uint32(in.A):
-		m.fail("frame mismatch: %s follows DUM %d", in, head.slots())
+	case view.slots != uint32(in.A):
+		m.fail("frame mismatch: %s follows DUM %d", in, view.slots)
 	case frame != m.env:
 		m.fail("frame mismatch: the closure of %s was not made in the current frame", in)
 	default:

@@ -61,7 +61,7 @@ const noFrame = 0
 
 func header(slots, parent uint32) Value { return Value(slots+1)<<32 | Value(parent) }
 
-func (v Value) slots() uint32 { return (v &^ dummyMark).tag() - 1 }
+func (v Value) slots() uint32 { return (v &^ (dummyMark | indirectMark)).tag() - 1 }
 func (v Value) isDummy() bool { return v&dummyMark != 0 }
 
 // link is an entry of the control stack: a code address in the high half and,
