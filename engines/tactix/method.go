@@ -8,13 +8,15 @@ import (
 	"botarcade/engines/tactix/internal/budget"
 	"botarcade/engines/tactix/internal/graph"
 	"botarcade/engines/tactix/internal/thin"
+	"botarcade/vm/crash"
 )
 
 // optionsPerNimsum bounds the options that are kept of a shape with long lines.
 const optionsPerNimsum = 64
 
 // search solves a shape by the method that suits it.
-func (s *Solver) search(b *budget.Budget, shape *Shape, workers int, withOptions bool) (*solution, error) {
+func (s *Solver) search(b *budget.Budget, shape *Shape, workers int, withOptions bool) (_ *solution, err error) {
+	defer crash.Catch("solving a TacTix board", &err)
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
@@ -41,7 +43,6 @@ func (s *Solver) search(b *budget.Budget, shape *Shape, workers int, withOptions
 		return solved, nil
 	}
 
-	var err error
 	switch g := graph.New(cells); {
 	case g.Unbranched():
 		solved.nimsum, err = thin.SolvePath(b, g, visit)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -209,8 +210,23 @@ func explain(err error, shape *Shape) error {
 		return err
 	}
 	needs := ""
-	if bytes, foreseen := errors.AsType[budget.Shortage](err); foreseen && bytes >= 1<<30 && bytes < 1<<50 {
-		needs = fmt.Sprintf(", which needs about %.0f GiB", float64(bytes)/(1<<30))
+	if bytes, foreseen := errors.AsType[budget.Shortage](err); foreseen && bytes >= 1<<30 {
+		needs = ", which needs " + describeGiB(float64(bytes)/(1<<30))
 	}
 	return fmt.Errorf("%w for a component of %d tokens%s", err, shape.Tokens, needs)
+}
+
+// describeGiB gives fewer digits as the estimate gets larger and rougher.
+func describeGiB(size float64) string {
+	exponent := math.Floor(math.Log10(size))
+	switch {
+	case exponent < 4:
+		return fmt.Sprintf("about %.0f GiB", size)
+	case exponent < 15:
+		unit := math.Pow(10, exponent-1)
+		return fmt.Sprintf("about %.0f GiB", math.Round(size/unit)*unit)
+	case exponent < 290:
+		return fmt.Sprintf("about 1e%.0f GiB", exponent)
+	}
+	return "more than 1e290 GiB"
 }

@@ -19,6 +19,7 @@ import (
 
 	"botarcade/engines/tactix/internal/budget"
 	"botarcade/engines/tactix/internal/graph"
+	"botarcade/vm/crash"
 )
 
 // MaxTokens is the size of the largest component that Solve takes.
@@ -149,9 +150,13 @@ func (s *search) solveOutliers(g *graph.Graph, workers int) error {
 func (s *search) run() {
 	var solved atomic.Bool
 	work := func(w *worker) {
-		if w.block(s.high) != 0 {
+		finished := false
+		err := crash.Guard("solving a TacTix board", func() { finished = w.block(s.high) != 0 })
+		if finished {
 			solved.Store(true)
-			s.halt(nil)
+		}
+		if finished || err != nil {
+			s.halt(err)
 		}
 	}
 	var group sync.WaitGroup

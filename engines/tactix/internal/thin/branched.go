@@ -1,6 +1,7 @@
 package thin
 
 import (
+	"errors"
 	"math/bits"
 	"math/rand/v2"
 
@@ -25,13 +26,26 @@ type branched struct {
 	err    error
 }
 
+// estimateMargin is how far an estimate must exceed the memory for a shape to be refused
+// untried. By Markov's inequality, at most one estimate in so many is that much too high.
+const estimateMargin = 1e6
+
 // SolveBranched returns the nimsum of any shape. If visit is not nil, it is told every move.
 func SolveBranched(b *budget.Budget, g *graph.Graph, visit graph.Visit) (int, error) {
 	n := len(g.Cells)
 	width := 1 + (n+63)/64
 	// Bars are not stored, and there are fewer of them than n*n.
 	stored := max(0, g.Subtrees()-float64(n)*float64(n))
-	if err := b.Allows(stored*tokenCost, stored*float64(8*width+16)); err != nil {
+	entryBytes := float64(8*width + 16)
+	err := b.Allows(stored*tokenCost, stored*entryBytes)
+	if g.Cycles() > 1 && (err == nil || errors.Is(err, budget.ErrMemory)) {
+		// With many cycles, a spanning tree has only a tiny share of the connected subsets.
+		bytes := max(stored, g.EstimateSubsets()) * entryBytes
+		if err != nil || errors.Is(b.Allows(0, bytes/estimateMargin), budget.ErrMemory) {
+			err = budget.Shortage(bytes)
+		}
+	}
+	if err != nil {
 		return 0, err
 	}
 	b.Expect(g.Subtrees())
