@@ -26,24 +26,38 @@ func (c *buildCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
-	includer := match.NewIncluder(&src)
-	for _, game := range env.games {
+	built, err := interruptible(env.ctx, func() (translation, error) { return c.translate(env.games, &src) })
+	if err != nil {
+		return err
+	}
+	if len(built.warnings) > 0 {
+		fmt.Fprintln(env.stderr, locate(built.warnings, src, c.Source))
+	}
+	if err := checkOutputs(sourceFiles(src), output{"-o", c.Output, builtExtensions[text.Ext(src.Name)]}); err != nil {
+		return err
+	}
+	return atomicfile.Write(c.Output, built.data)
+}
+
+type translation struct {
+	data     []byte
+	warnings vm.Diagnostics
+}
+
+// translate adds the files that it includes to src.
+func (c *buildCommand) translate(games []*match.Game, src *match.Source) (translation, error) {
+	includer := match.NewIncluder(src)
+	for _, game := range games {
 		if game.Translate == nil {
 			continue
 		}
-		built, warnings, err := game.Translate(src, includer.Read)
+		data, warnings, err := game.Translate(*src, includer.Read)
 		if errors.Is(err, match.ErrNotTranslatable) {
 			continue
 		} else if err != nil {
-			return locate(vm.Diagnose(src.Name, err), src, c.Source)
+			return translation{}, locate(vm.Diagnose(src.Name, err), *src, c.Source)
 		}
-		if len(warnings) > 0 {
-			fmt.Fprintln(env.stderr, locate(warnings, src, c.Source))
-		}
-		if err := checkOutputs(sourceFiles(src), output{"-o", c.Output, builtExtensions[text.Ext(src.Name)]}); err != nil {
-			return err
-		}
-		return atomicfile.Write(c.Output, built)
+		return translation{data, warnings}, nil
 	}
-	return fmt.Errorf("%s: only .asm, .lisp, .gcc and .ghc files are built", c.Source)
+	return translation{}, fmt.Errorf("%s: only .asm, .segment, .lisp, .gcc and .ghc files are built", c.Source)
 }

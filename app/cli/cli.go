@@ -55,7 +55,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		ctx: ctx, stdin: stdin, stdout: stdout, stderr: &lockedWriter{w: stderr},
 		terminal: isTerminal(stderr), games: engines.Games(),
 	}
-	err := dispatch(env, args)
+	err := guarded(func() error { return dispatch(env, args) })
 	if err == nil {
 		return 0
 	}
@@ -88,6 +88,7 @@ func dispatch(env *environment, args []string) error {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Exit(func(int) { answered = true }),
 	}
+	options = append(options, decimalNumbers()...)
 	for _, group := range groups {
 		options = append(options, group.mount())
 	}

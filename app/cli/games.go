@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -123,6 +124,10 @@ func (g *gameGroup) selected(parsed *kong.Context) func(*environment) error {
 		for _, option := range call.game.Options {
 			if err := option.Check(call.options[option.Key]); err != nil {
 				return wrongCall{fmt.Errorf("--%w", err)}
+			}
+			// Logs compare options as text, so 010 must be stored as 10.
+			if n, err := strconv.ParseUint(call.options[option.Key], 10, 64); err == nil {
+				call.options[option.Key] = strconv.FormatUint(n, 10)
 			}
 		}
 		return command.runGame(env, call)

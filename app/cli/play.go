@@ -44,7 +44,10 @@ func loadParts(env *environment, game *match.Game, refs []string) ([]match.Part,
 	parts := make([]match.Part, len(refs))
 	var failures []error
 	for slot, ref := range refs {
-		loaded := engines.Load(env.games, game, slot, ref)
+		loaded := engines.LoadContext(env.ctx, env.games, game, slot, ref)
+		if err := env.ctx.Err(); err != nil {
+			return nil, err
+		}
 		parts[slot] = loaded.Part
 		if first := slices.Index(refs, ref); first < slot && game.Slots[first].Like(game.Slots[slot]) {
 			continue // its diagnostics have been given

@@ -12,7 +12,7 @@ type replayCommand struct {
 }
 
 func (c *replayCommand) Run(env *environment) error {
-	record, err := match.OpenReplay(c.File, env.games)
+	record, err := interruptible(env.ctx, func() (match.Record, error) { return match.OpenReplay(c.File, env.games) })
 	if err != nil {
 		return err
 	}

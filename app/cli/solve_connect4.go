@@ -40,14 +40,15 @@ func (c *solveConnect4Command) Run(env *environment) error {
 	lines, ended := make(chan numberedLine), make(chan error, 1)
 	// Reading a terminal cannot be interrupted, so Ctrl-C must not wait for it.
 	go func() {
-		ended <- streamLines(name, input, func(line numberedLine) bool {
+		send := func(line numberedLine) bool {
 			select {
 			case lines <- line:
 				return true
 			case <-ctx.Done():
 				return false
 			}
-		})
+		}
+		ended <- guarded(func() error { return streamLines(name, input, send) })
 	}()
 
 	s, bad := solver.New(), 0

@@ -16,7 +16,7 @@ import (
 )
 
 type solveTactixCommand struct {
-	File    string        `arg:"" optional:"" help:"A plain or raw PBM board. Standard input by default."`
+	File    string        `arg:"" optional:"" help:"A PBM board or a black-and-white PNG. Standard input by default."`
 	Timeout time.Duration `placeholder:"DURATION" help:"Give up after this long, such as 90s or 10m. No limit by default."`
 	Memory  byteSize      `placeholder:"SIZE" help:"Give up rather than use more memory, such as 500M or 4G. Half of the machine's by default."`
 }
@@ -59,21 +59,9 @@ func (c *solveTactixCommand) Run(env *environment) error {
 }
 
 func (c *solveTactixCommand) solve(ctx context.Context, env *environment, solver *tactix.Solver) (int, error) {
-	// A read cannot be interrupted, so it is left behind if ctx ends first.
-	var board *tactix.Board
-	read := make(chan error, 1)
-	go func() {
-		var err error
-		board, err = c.read(env)
-		read <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return 0, ctx.Err()
-	case err := <-read:
-		if err != nil {
-			return 0, err
-		}
+	board, err := interruptible(ctx, func() (*tactix.Board, error) { return c.read(env) })
+	if err != nil {
+		return 0, err
 	}
 	if env.terminal {
 		defer showTactixProgress(env, solver)()
@@ -141,7 +129,7 @@ func (s *byteSize) UnmarshalText(flag []byte) error {
 		}
 	}
 	n, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-	if bytes := n * unit; err == nil && bytes >= 1 && bytes < 1<<62 {
+	if bytes := n * unit; err == nil && !strings.ContainsAny(number, "X_") && bytes >= 1 && bytes < 1<<62 {
 		*s = byteSize(bytes)
 		return nil
 	}
