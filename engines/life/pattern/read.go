@@ -15,9 +15,16 @@ import (
 const MaxFileBytes = 16 << 20
 
 // Extensions returns those of the files that Read takes.
-func Extensions() []string { return []string{".rle", ".cells", ".lif", ".life"} }
+func Extensions() []string {
+	extensions := []string{".rle", ".cells", ".lif", ".life", ".mc"}
+	for _, plain := range extensions {
+		extensions = append(extensions, plain+gzipExtension)
+	}
+	return extensions
+}
 
-// Read takes RLE, plaintext (.cells) or Life 1.06, telling them apart by content.
+// Read takes RLE, plaintext (.cells), Life 1.05, Life 1.06 or macrocell, each
+// perhaps compressed with gzip, and tells them apart by content.
 // The pattern is nil exactly when the diagnostics hold an error.
 func Read(file string, data []byte) (*Pattern, vm.Diagnostics) {
 	r := &reader{file: file}
@@ -25,7 +32,7 @@ func Read(file string, data []byte) (*Pattern, vm.Diagnostics) {
 		return nil, vm.Diagnose(file, err)
 	}
 	if r.pattern.Name == "" {
-		r.pattern.Name = strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
+		r.pattern.Name = strings.TrimSuffix(r.unpackedName(), filepath.Ext(r.unpackedName()))
 	}
 	return &r.pattern, r.warnings
 }
@@ -41,6 +48,10 @@ func (r *reader) read(data []byte) error {
 	if len(data) > MaxFileBytes {
 		return r.errorf(0, "the file is larger than the limit of %d MiB", MaxFileBytes>>20)
 	}
+	data, err := r.unpack(data)
+	if err != nil {
+		return err
+	}
 	source, err := text.Decode(r.file, data)
 	if err != nil {
 		return err
@@ -50,14 +61,16 @@ func (r *reader) read(data []byte) error {
 	switch {
 	case first == "":
 		return r.errorf(0, "the file is empty")
-	case strings.HasPrefix(first, "#life 1.05"):
-		return r.errorf(0, "this is Life 1.05; the formats read are RLE, .cells and Life 1.06")
 	case strings.HasPrefix(first, "[m2]"):
-		return r.errorf(0, "this is Golly's macrocell format; the formats read are RLE, .cells and Life 1.06")
+		return r.readMacrocell(source)
+	case strings.HasPrefix(first, "#mcell"):
+		return r.errorf(0, "this is MCell's format; the formats read are RLE, .cells, Life 1.05, Life 1.06 and macrocell")
+	case strings.HasPrefix(first, "#life 1.05") && !isCoordinates(body), strings.Trim(body, ".*") == "" && hasSeveralBlocks(source):
+		return r.readBlocks(source)
 	case strings.HasPrefix(first, "#life"), isCoordinates(body):
 		return r.readCoordinates(source)
 	case strings.HasPrefix(body, "!"), body != "" && strings.Trim(body, ".O* \t") == "",
-		text.Ext(r.file) == ".cells" && !strings.ContainsAny(body, "=$!"):
+		text.Ext(r.unpackedName()) == ".cells" && !strings.ContainsAny(body, "=$!"):
 		return r.readPlaintext(source)
 	}
 	return r.readRLE(source)
@@ -174,56 +187,4 @@ func (r *reader) readPlaintext(source string) error {
 		return r.errorf(0, "the file has no rows of cells")
 	}
 	return r.finishBox()
-}
-
-func isCoordinates(line string) bool {
-	_, ok := coordinates(line)
-	return ok
-}
-
-// maxCoordinate keeps the size of a box within an int of 32 bits.
-const maxCoordinate = 1_000_000_000
-
-func coordinates(line string) (image.Point, bool) {
-	line = strings.TrimSpace(line)
-	gap := strings.IndexAny(line, " \t")
-	if gap < 0 {
-		return image.Point{}, false
-	}
-	x, errX := strconv.Atoi(line[:gap])
-	y, errY := strconv.Atoi(strings.TrimSpace(line[gap:]))
-	return image.Pt(x, y), errX == nil && errY == nil && min(x, y) >= -maxCoordinate && max(x, y) <= maxCoordinate
-}
-
-// readCoordinates reads Life 1.06. The file's origin stays the pattern's centre.
-func (r *reader) readCoordinates(source string) error {
-	var cells []image.Point
-	var box image.Rectangle
-	for line := range r.lines(source) {
-		line = strings.TrimSpace(line)
-		if line == "" {
-			continue
-		}
-		if line[0] == '#' {
-			if _, err := r.readComment(line); err != nil {
-				return err
-			}
-			continue
-		}
-		cell, ok := coordinates(line)
-		if !ok {
-			return r.errorf(1, "a line of Life 1.06 is two whole numbers, x and y, within a billion of 0, not %q", shorten(line))
-		}
-		if box = box.Union(image.Rect(cell.X, cell.Y, cell.X+1, cell.Y+1)); box.Dx() <= MaxSide && box.Dy() <= MaxSide {
-			cells = append(cells, cell)
-		}
-	}
-	r.line = 0
-	if err := r.checkSize(box.Dx(), box.Dy()); err != nil {
-		return err
-	}
-	p := New(r.pattern.Name, cells)
-	p.Comment = r.pattern.Comment
-	r.pattern = *p
-	return nil
 }
