@@ -39,7 +39,7 @@ func TestReadMap_Diagnostics(t *testing.T) {
 		`#####|#\.%.|#####`:            "m.txt:2:5: the edge of a map must be wall",
 		`#####|#..%#|#####`:            `m.txt:1:1: the map has no start for Lambda-Man (\)`,
 		`#####|#\%%#|#####`:            "m.txt:2:4: a second fruit square (%); the first is at line 2, column 3",
-		`#######|#\%#..#|#######`:      "m.txt:2:5: Lambda-Man cannot reach this pill, nor 1 more",
+		`#######|#\%#..#|#######`:      "m.txt:2:5: warning: Lambda-Man cannot reach this pill, nor 1 more",
 		`####|#\.#|#.%#|####`:          "m.txt:2:2: warning: an open 2x2 area (1 in all): the contest's corridors are one square wide",
 		strings.Repeat("#", 257):       "m.txt:1:257: a map has at most 256 columns",
 		strings.Repeat("#|", 257):      "m.txt:257:1: a map has at most 256 rows",

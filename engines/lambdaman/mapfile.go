@@ -45,6 +45,10 @@ func (r *mapReader) errorf(p Point, format string, args ...any) {
 	r.report.Add(vm.Errorf(r.pos(p), format, args...))
 }
 
+func (r *mapReader) warnf(p Point, format string, args ...any) {
+	r.report.Add(vm.Warningf(r.pos(p), format, args...))
+}
+
 // parse skips blank lines around the map, and white space after each row.
 func (r *mapReader) parse(source string) {
 	for line := range strings.Lines(strings.TrimRight(source, " \t\n")) {
@@ -127,9 +131,9 @@ func (r *mapReader) checkReach() {
 		}
 		switch {
 		case len(lost) == 1:
-			r.errorf(lost[0], "Lambda-Man cannot reach this %s", what)
+			r.warnf(lost[0], "Lambda-Man cannot reach this %s", what)
 		case len(lost) > 1:
-			r.errorf(lost[0], "Lambda-Man cannot reach this %s, nor %d more", what, len(lost)-1)
+			r.warnf(lost[0], "Lambda-Man cannot reach this %s, nor %d more", what, len(lost)-1)
 		}
 	}
 }
@@ -144,7 +148,6 @@ func (r *mapReader) checkCorridors() {
 		}
 	}
 	if len(open) > 0 {
-		r.report.Add(vm.Warningf(r.pos(open[0]),
-			"an open 2x2 area (%d in all): the contest's corridors are one square wide", len(open)))
+		r.warnf(open[0], "an open 2x2 area (%d in all): the contest's corridors are one square wide", len(open))
 	}
 }

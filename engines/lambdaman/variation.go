@@ -39,15 +39,18 @@ func (m maze) varied(variation uint64) maze {
 	return m
 }
 
-// fairStarts lists pills that could change places with Lambda-Man's start.
+// fairStarts lists pills within his reach that could change places with Lambda-Man's start.
 func (m maze) fairStarts() []Point {
-	fromGhosts := m.grid.distances(m.ghosts...)
+	fromGhosts, fromMan := m.grid.distances(m.ghosts...), m.grid.distances(m.man)
 	enough := fairDistance
 	if usual, threatened := fromGhosts(m.man); threatened {
 		enough = min(enough, usual)
 	}
 	var starts []Point
 	for _, p := range m.grid.find(Pill) {
+		if _, reached := fromMan(p); !reached {
+			continue
+		}
 		if distance, threatened := fromGhosts(p); !threatened || distance >= enough {
 			starts = append(starts, p)
 		}
