@@ -152,7 +152,7 @@ func explainJSON(name, source string, start int, err error) (at vm.Pos, cause st
 		return lineAt(name, source, start+int(wrong.Offset)-1), cause
 	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return lineAt(name, source, int(syntax.Offset)-1), syntax.Error()
+		return lineAt(name, source, int(syntax.Offset)-1), text.ExplainJSON(source, syntax)
 	}
 	return vm.Pos{File: name}, err.Error()
 }

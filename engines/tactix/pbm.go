@@ -14,13 +14,16 @@ import (
 // MaxPBMBytes bounds a board file. It has room for MaxCells with a space after each.
 const MaxPBMBytes = 2*MaxCells + 32<<20
 
-// ParsePBM reads a plain (P1) or raw (P4) portable bitmap, in which black, or 1, is a token.
-// Its errors are a vm.Diagnostic on the file called name.
+// ParsePBM reads a plain (P1) or raw (P4) portable bitmap, or a black-and-white PNG.
+// Black, or 1, is a token. Its errors are a vm.Diagnostic on the file called name.
 func ParsePBM(name string, data []byte) (*Board, error) {
 	// Nothing keeps the text, so a large file need not be copied.
 	r := &pbmReader{name: name, text: unsafe.String(unsafe.SliceData(data), len(data))}
 	if strings.HasPrefix(r.text, "P4") {
 		return r.raw()
+	}
+	if strings.HasPrefix(r.text, pngSignature) {
+		return parsePNG(name, data)
 	}
 	if len(data) > 2 && data[0] == 'P' && strings.IndexByte("23567", data[1]) >= 0 && isSpace(data[2]) {
 		return nil, r.errorf(0, "this is a grey or colour image (%s); save it as a black-and-white PBM", data[:2])
@@ -29,17 +32,22 @@ func ParsePBM(name string, data []byte) (*Board, error) {
 	if b, err := r.plain(); err == nil {
 		return b, nil
 	}
+	if kind := text.BinaryKind(data); kind != "" {
+		return nil, vm.Errorf(vm.Pos{File: name}, "this is %s; a board is a PBM file or a black-and-white PNG", kind)
+	}
 	decoded, err := text.Decode(name, data)
 	if err != nil {
 		return nil, err
 	}
-	return (&pbmReader{name: name, text: decoded}).plain()
+	return (&pbmReader{name: name, text: decoded, decoded: true}).plain()
 }
 
 type pbmReader struct {
 	name string
 	text string
 	at   int
+	// decoded tells that the text is clean UTF-8.
+	decoded bool
 }
 
 func (r *pbmReader) errorf(at int, format string, args ...any) error {
@@ -123,12 +131,26 @@ func (r *pbmReader) plain() (*Board, error) {
 		end := len(strings.TrimRight(r.text, " \t\n"))
 		return nil, r.errorf(end, "the file ends after %d of the %d cells of a board of %d by %d", count, cells, width, height)
 	}
-	if r.skipBlanks(); r.at < len(r.text) {
-		return nil, r.errorf(r.at, "there is more after the %d cells of a board of %d by %d", cells, width, height)
+	if at, isNote := r.trailer(); !isNote {
+		return nil, r.errorf(at, "there is more after the %d cells of a board of %d by %d", cells, width, height)
 	}
 	b := &Board{width: width, height: height, bits: words}
 	b.recount()
 	return b, nil
+}
+
+// trailer looks at what follows a plain raster. pbm(5) allows any text there after
+// a blank, but more cells or a second image mean that the board is not as intended.
+func (r *pbmReader) trailer() (at int, isNote bool) {
+	end := r.at
+	word, start := r.word()
+	switch {
+	case word == "":
+		return start, true
+	case !r.decoded && strings.ContainsFunc(word, func(c rune) bool { return c > '~' }):
+		return start, false // it may hold a non-breaking space
+	}
+	return start, start > end && word != "P1" && strings.Trim(word, "01") != ""
 }
 
 // digits reads up to so many cells.

@@ -38,19 +38,23 @@ func TestParsePBM_RawDataMayLookLikeBlanksOrComments(t *testing.T) {
 
 func TestParsePBM_Errors(t *testing.T) {
 	for data, want := range map[string]string{
-		"":                            "b.pbm:1:1: the file is empty",
-		"hello":                       `b.pbm:1:1: this is not a PBM board: it starts with "hello"`,
-		"P5\n1 1\n255\n\x00":          "b.pbm:1:1: this is a grey or colour image (P5)",
-		"\x89PNG\r\n\x1a\n\x00\x00":   "this is not a text file",
-		"P1\n3":                       "b.pbm:2:2: the file ends before the height",
-		"P1\n-3 2":                    `b.pbm:2:1: the width must be a whole number, not "-3"`,
-		"P1\r2 2\r1 0\r1 2\r":         "b.pbm:4:3: a cell must be 0 or 1, not '2'",
-		"P1\n2 2\n1 0\n1\n":           "b.pbm:4:2: the file ends after 3 of the 4 cells",
-		"P1\n2 1\n1 0\n1 1\n":         "b.pbm:4:1: there is more after the 2 cells",
-		"P1\n100000 100000\n1":        "b.pbm:2:8: a height of 100000 is beyond the limit",
-		"P4\n99999999999999999999 1 ": "b.pbm:2:1: a width of 99999999999999999999 is beyond the limit",
-		"P4\n9 2\n\x00\x00\x00":       "b.pbm:2:4: a raw board of 9 by 2 needs 4 bytes after its header, but there are 3",
-		"P4\n8 1\n\x00\x01":           "needs 1 bytes after its header, but there are 2",
+		"":                             "b.pbm:1:1: the file is empty",
+		"hello":                        `b.pbm:1:1: this is not a PBM board: it starts with "hello"`,
+		"P5\n1 1\n255\n\x00":           "b.pbm:1:1: this is a grey or colour image (P5)",
+		"\x89PNG\r\n\x1a\n\x00\x00":    "b.pbm: this PNG image is damaged",
+		"\xff\xd8\xff\xe0\x00\x10JFIF": "b.pbm: this is a JPEG image; a board is a PBM",
+		"P1 2 1 10x":                   "b.pbm:1:10: there is more after",
+		"P1 2 1 10 \u00a01":            "there is more after",
+		"P1 2 1 10\nP1 1 1 1":          "b.pbm:2:1: there is more after",
+		"P1\n3":                        "b.pbm:2:2: the file ends before the height",
+		"P1\n-3 2":                     `b.pbm:2:1: the width must be a whole number, not "-3"`,
+		"P1\r2 2\r1 0\r1 2\r":          "b.pbm:4:3: a cell must be 0 or 1, not '2'",
+		"P1\n2 2\n1 0\n1\n":            "b.pbm:4:2: the file ends after 3 of the 4 cells",
+		"P1\n2 1\n1 0\n1 1\n":          "b.pbm:4:1: there is more after the 2 cells",
+		"P1\n100000 100000\n1":         "b.pbm:2:8: a height of 100000 is beyond the limit",
+		"P4\n99999999999999999999 1 ":  "b.pbm:2:1: a width of 99999999999999999999 is beyond the limit",
+		"P4\n9 2\n\x00\x00\x00":        "b.pbm:2:4: a raw board of 9 by 2 needs 4 bytes after its header, but there are 3",
+		"P4\n8 1\n\x00\x01":            "needs 1 bytes after its header, but there are 2",
 	} {
 		_, err := ParsePBM("b.pbm", []byte(data))
 		if _, placed := errors.AsType[vm.Diagnostic](err); !placed || !strings.Contains(err.Error(), want) {

@@ -50,7 +50,7 @@ func Assemble(name string, data []byte) (*Program, vm.Diagnostics) {
 	}
 	slices.SortStableFunc(a.report, func(x, y vm.Diagnostic) int { return cmp.Compare(x.Pos.Line, y.Pos.Line) })
 	if a.report.Err() != nil {
-		return nil, a.report
+		return nil, text.ExplainAssembly(a.report, source, ";")
 	}
 	switch listing.Symbols = a.labels.Symbols; {
 	case len(listing.Symbols) == 0:

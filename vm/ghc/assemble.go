@@ -47,7 +47,7 @@ func Assemble(name string, data []byte) (*Program, vm.Diagnostics) {
 	}
 	slices.SortStableFunc(a.report, func(x, y vm.Diagnostic) int { return cmp.Compare(x.Pos.Line, y.Pos.Line) })
 	if a.report.Err() != nil {
-		return nil, a.report
+		return nil, text.ExplainAssembly(a.report, source, ";")
 	}
 	if symbols := p.listing.Symbols; len(symbols) == 0 || symbols[0].Address > 0 {
 		p.listing.Symbols = slices.Insert(symbols, 0, vm.Symbol{Name: "(start)"})

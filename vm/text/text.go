@@ -33,6 +33,9 @@ var cleaner = strings.NewReplacer(
 // UTF-32, takes other bytes as Windows-1252, and refuses binary data with a
 // vm.Diagnostic on the file called name.
 func Decode(name string, data []byte) (string, error) {
+	if kind := BinaryKind(data); kind != "" {
+		return "", vm.Errorf(vm.Pos{File: name}, "this is %s, not a text file", kind)
+	}
 	if wide := wideEncoding(data); wide != nil {
 		narrow, err := wide.NewDecoder().Bytes(data)
 		if err != nil {

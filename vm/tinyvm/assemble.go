@@ -42,8 +42,8 @@ func Assemble(name string, data []byte, stale StaleHash) (*Program, vm.Diagnosti
 	a := &assembler{pos: vm.Pos{File: name}, code: new(codeMemory), labels: map[string]*label{}}
 	for line := range strings.Lines(source) {
 		if a.errors >= maxErrors {
-			a.diagnostics.Add(vm.Errorf(a.pos, "too many errors: the rest of the file was not read"))
-			return nil, a.diagnostics
+			explained := text.ExplainAssembly(a.diagnostics, source, "#")
+			return nil, append(explained, vm.Errorf(a.pos, "too many errors: the rest of the file was not read"))
 		}
 		a.pos.Line++
 		a.statement(line)
@@ -55,7 +55,7 @@ func Assemble(name string, data []byte, stale StaleHash) (*Program, vm.Diagnosti
 	}
 	slices.SortStableFunc(a.diagnostics, func(x, y vm.Diagnostic) int { return cmp.Compare(x.Pos.Line, y.Pos.Line) })
 	if a.errors > 0 {
-		return nil, a.diagnostics
+		return nil, text.ExplainAssembly(a.diagnostics, source, "#")
 	}
 	listing := &vm.Listing{Files: []vm.File{{Name: name, Text: source}}, Positions: a.positions, Symbols: a.symbols()}
 	return newProgram(a.code, listing), a.diagnostics

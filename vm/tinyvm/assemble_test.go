@@ -41,7 +41,7 @@ func TestAssemble_Diagnoses(t *testing.T) {
 		"  yiedl":                   `a:1:3: no instruction "yiedl"; did you mean yield?`,
 		"_loop:":                    `a:1:1: a label is declared as ".label _loop"`,
 		"# nothing":                 "a:1: warning: the program has no instructions",
-		"; hello":                   "a:1:1: a comment starts with #",
+		"; hello":                   "a:1:1: comments start with #, not ;",
 		"bgez r1 +2":                `a:1:1: no instruction "bgez": an unsigned word is never below zero; bgesz compares a signed one`,
 		"add r1, r2":                "a:1:5: separate these operands with a space: a comma is for instructions that write their left operand",
 		"add r1,r2":                 `a:1:1: write this as "add r1 r2"`,

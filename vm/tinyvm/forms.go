@@ -88,9 +88,6 @@ func unknownStatement(name token) string {
 	if label, ok := strings.CutSuffix(name.text, ":"); ok && label != "" {
 		return fmt.Sprintf("a label is declared as \".label _%s\"", clip(strings.TrimPrefix(label, "_")))
 	}
-	if strings.HasPrefix(mnemonic, ";") || strings.HasPrefix(mnemonic, "//") {
-		return "a comment starts with #"
-	}
 	if stem, ok := strings.CutSuffix(mnemonic, "z"); ok {
 		if _, exists := forms[stem+"sz"]; exists {
 			return fmt.Sprintf("no instruction %s: an unsigned word is never below zero; %ssz compares a signed one", name, stem)

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"botarcade/vm"
+	"botarcade/vm/text"
 )
 
 // The limits of the reader.
@@ -189,12 +190,21 @@ func (r *reader) atom(d *Datum) {
 	case word == "#f":
 	case looksNumeric(word):
 		d.Number = r.number(d.Pos, word)
+	case strings.ContainsAny(word, curlyQuotes):
+		quote, _ := utf8.DecodeRuneInString(word[strings.IndexAny(word, curlyQuotes):])
+		r.errorf(d.Pos, "%s", text.Lookalike(quote))
+	case word == "#":
+		r.errorf(d.Pos, "comments start with ;, not #")
+		comment, _, _ := strings.Cut(r.rest, "\n")
+		r.advance(len(comment))
 	case word[0] == '#' || strings.ContainsFunc(word, barredFromNames):
 		r.errorf(d.Pos, "%q is neither a number nor a name", word)
 	default:
 		d.Kind, d.Text = Symbol, word
 	}
 }
+
+const curlyQuotes = "‘’“”"
 
 func endsAtom(c rune) bool {
 	switch c {
@@ -205,7 +215,7 @@ func endsAtom(c rune) bool {
 }
 
 func barredFromNames(c rune) bool {
-	return strings.ContainsRune("`,{}\\‘’“”", c) || !unicode.IsPrint(c)
+	return strings.ContainsRune("`,{}\\", c) || !unicode.IsPrint(c)
 }
 
 func looksNumeric(word string) bool {
