@@ -76,7 +76,7 @@ func TestReplay_RefusesDamageWithItsCause(t *testing.T) {
 	for want, data := range map[string]string{
 		"game.replay:4: this is not a whole replay":  strings.Join(strings.Split(good, "\n")[:4], "\n"),
 		"not a Bot Arcade replay":                    `{"version": 1}`,
-		"version 2 and needs a newer":                changed(`"version": 1`, `"version": 2`),
+		"version 3 and needs a newer":                changed(`"version": 1`, `"version": 3`),
 		`no game called "chess"`:                     changed(`"connect4"`, `"chess"`),
 		"width must be":                              changed(`"width": "7"`, `"width": "700"`),
 		"there is no source 9":                       changed(`"first": 0`, `"first": 9`),

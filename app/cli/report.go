@@ -40,6 +40,10 @@ func (l *gameLog) observe(_ int, state match.State, _ bool) {
 		switch event.Kind {
 		case match.Print:
 			l.output(event.Seat, event.Text)
+		case match.Note:
+			if event.Warning {
+				l.output(match.NoSeat, vm.Warningf(event.Pos, "%s", event.Text).Error())
+			}
 		case match.Fault:
 			fault := vm.Errorf(event.Pos, "%s (%s %d)", event.Text, l.game.Unit, event.Time)
 			l.output(match.NoSeat, fault.Error())

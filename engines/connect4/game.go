@@ -1,16 +1,20 @@
-// Package connect4 is Connect4 between TinyVM programs and people, judged by
-// TinyVM's Connect4 conventions.
+// Package connect4 is Connect4 between TinyVM code, scripts, programs and people,
+// judged by TinyVM's Connect4 conventions.
 //
 // A step is one move. Columns count from 0 at the left, rows from 0 at the
 // bottom, and a seat's action is its column in decimal.
 package connect4
 
 import (
+	"context"
 	"math"
+	"time"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/resources"
 	"botarcade/vm"
+	"botarcade/vm/script"
 	"botarcade/vm/text"
 	"botarcade/vm/tinyvm"
 )
@@ -29,6 +33,13 @@ const (
 
 var seatNames = [2]string{"Red", "Yellow"}
 
+var botRules = &seating.Rules{
+	Title:    "Connect4",
+	Dialect:  script.Dialect{Entry: "drop", Params: []string{"board"}},
+	Native:   []string{sourceExtension, segmentExtension},
+	Protocol: seating.JSONLines("connect4", `{"column": 3}`, func(int) seating.Conversation { return conversation{} }),
+}
+
 // Game describes Connect4.
 func Game() *match.Game {
 	return &match.Game{
@@ -41,11 +52,12 @@ func Game() *match.Game {
 			seatSlot("second", seatNames[1], "champion"),
 		},
 		Options: []match.Option{
-			{Key: budgetKey, Label: "Budget", Help: "Instructions that a bot may use for one move.", Default: "30000", Min: 1, Max: math.MaxUint64},
+			{Key: budgetKey, Label: "Budget", Help: "Instructions that a TinyVM bot may use for one move.", Default: "30000", Min: 1, Max: math.MaxUint64},
 			{Key: widthKey, Label: "Width", Help: "Columns of the board.", Default: "7", Min: minSide, Max: maxSide},
 			{Key: heightKey, Label: "Height", Help: "Rows of the board.", Default: "6", Min: minSide, Max: maxSide},
+			seating.AnswerOption(2 * time.Second),
 		},
-		Build:     build,
+		Build: build, BuildContext: buildContext,
 		Start:     start,
 		Translate: translate,
 	}
@@ -56,12 +68,12 @@ func seatSlot(key, label, builtin string) match.Slot {
 		Key:   key,
 		Label: label,
 		Seat:  true, Role: match.RoleBot,
-		Extensions: []string{sourceExtension, segmentExtension},
-		Human:      true,
-		Default:    match.BuiltinPrefix + builtin,
-		Bundled:    match.Folder(resources.Connect4, "connect4/bots"),
-		Native:     []string{perfectName},
-		Templates:  match.Folder(resources.Connect4, "connect4/templates"),
+		Extensions: botRules.Extensions(), Executables: true,
+		Human:     true,
+		Default:   match.BuiltinPrefix + builtin,
+		Bundled:   match.Folder(resources.Connect4, "connect4/bots"),
+		Native:    []string{perfectName},
+		Templates: match.Folder(resources.Connect4, "connect4/templates"),
 	}
 }
 
@@ -73,9 +85,14 @@ type bot struct {
 
 func (b *bot) Source() match.Source { return b.source }
 
-func build(_ int, src match.Source, _ match.Include) (match.Part, vm.Diagnostics) {
+var build = seating.Uncancelled(buildContext)
+
+func buildContext(ctx context.Context, _ int, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
 	if src.Origin == match.FromBuiltin && src.Name == perfectName {
 		return newPerfect(src), nil
+	}
+	if !botRules.IsNative(src) {
+		return botRules.Build(ctx, src, include)
 	}
 	program, diagnostics := load(src, tinyvm.WarnOfStaleHash)
 	if program == nil {
@@ -85,14 +102,11 @@ func build(_ int, src match.Source, _ match.Include) (match.Part, vm.Diagnostics
 }
 
 func load(src match.Source, stale tinyvm.StaleHash) (*tinyvm.Program, vm.Diagnostics) {
-	switch text.Ext(src.Name) {
-	case sourceExtension:
+	if text.Ext(src.Name) == sourceExtension {
 		return tinyvm.Assemble(src.Name, src.Data, stale)
-	case segmentExtension:
-		program, err := tinyvm.ReadSegment(src.Name, src.Data)
-		return program, vm.Diagnose(src.Name, err)
 	}
-	return nil, vm.Diagnostics{vm.Errorf(vm.Pos{File: src.Name}, "the name of a Connect4 bot ends in %s or %s", sourceExtension, segmentExtension)}
+	program, err := tinyvm.ReadSegment(src.Name, src.Data)
+	return program, vm.Diagnose(src.Name, err)
 }
 
 // translate assembles a source, and disassembles a segment.

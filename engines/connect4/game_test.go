@@ -13,7 +13,10 @@ import (
 
 func TestBundled_BuildCleanlyAndPlayLegally(t *testing.T) {
 	slot := Game().Slots[0]
-	starter := slot.StartingPoints()[0]
+	starter, err := Game().StartingPoint("starter", "my.asm")
+	if err != nil {
+		t.Fatal(err)
+	}
 	sources := []match.Source{{Name: "starter.asm", Data: starter.Data}}
 	for _, name := range []string{"random", "copycat", "greedy", "careful", "champion"} {
 		src, err := slot.Read(match.BuiltinPrefix + name)
@@ -92,10 +95,10 @@ func TestGame_ASegmentPlaysAsItsSource(t *testing.T) {
 
 func TestGame_RefusesOtherFiles(t *testing.T) {
 	for name, want := range map[string]string{
-		"bot.star":    "bot.star: the name of a Connect4 bot ends in .asm or .segment",
+		"bot.star":    "bot.star:1:1: got yield",
 		"bot.segment": "bot.segment: a segment is exactly 131072 bytes, but this file has 5",
 	} {
-		if part, diagnostics := build(0, match.Source{Name: name, Data: []byte("yield")}, nil); part != nil || diagnostics.Error() != want {
+		if part, diagnostics := build(0, match.Source{Name: name, Data: []byte("yield")}, nil); part != nil || !strings.HasPrefix(diagnostics.Error(), want) {
 			t.Errorf("got %v, want %s", diagnostics, want)
 		}
 	}

@@ -26,7 +26,11 @@ func (s *State) Status() string {
 	case fourInARow:
 		return seatNames[s.latest.seat] + " wins: four in a row on move " + move
 	}
-	return seatNames[1-s.latest.seat] + " wins: " + seatNames[s.latest.seat] + " " + forfeits[s.reason] + " on move " + move + " (" + s.latest.fault + ")"
+	wins, loser := seatNames[1-s.latest.seat]+" wins: ", seatNames[s.latest.seat]+" "
+	if s.latest.failed {
+		return wins + "on move " + move + ", " + loser + s.latest.fault
+	}
+	return wins + loser + forfeits[s.reason] + " on move " + move + " (" + s.latest.fault + ")"
 }
 
 var forfeits = map[string]string{
@@ -90,32 +94,40 @@ func (s *State) Events() []match.Event {
 	if !s.latest.made {
 		return nil
 	}
+	events := s.seats[s.latest.seat].AppendOutput(nil, s.latest.seat, s.Time())
 	event := match.Event{Kind: match.Note, Seat: s.latest.seat, Time: s.Time()}
 	if s.latest.fault != "" {
 		event.Kind, event.Text, event.Pos = match.Fault, s.latest.fault, s.latest.pos
-		return []match.Event{event}
+		if s.latest.failed {
+			event.Text = seatNames[event.Seat] + " " + event.Text
+		}
+		return append(events, event)
 	}
 	event.Text = "column " + strconv.Itoa(s.latest.column)
 	if used := s.seats[s.latest.seat].latest; s.latest.byCPU {
 		event.Text += ", after " + strconv.FormatUint(used, 10) + " of " + strconv.FormatUint(s.budget, 10) + " instructions"
 	}
 	if s.reason == fourInARow {
-		return []match.Event{event, {Kind: match.Gain, Seat: event.Seat, Time: event.Time, Text: "four in a row"}}
+		return append(events, event, match.Event{Kind: match.Gain, Seat: event.Seat, Time: event.Time, Text: "four in a row"})
 	}
-	return []match.Event{event}
+	return append(events, event)
 }
 
-// Charts has one chart: the instructions of each seat's latest move, against the budget.
+// Charts has the work of each seat's latest move, against its budget.
 func (s *State) Charts() []match.Chart {
-	return []match.Chart{{
-		Title:  "Instructions per move",
-		Series: []match.Series{{Name: seatNames[0], Seat: 0}, {Name: seatNames[1], Seat: 1}},
-		Limit:  float64(s.budget),
-		Peaks:  true,
-	}}
+	seats := []match.Series{{Name: seatNames[0], Seat: 0}, {Name: seatNames[1], Seat: 1}}
+	charts := []match.Chart{{Title: "Instructions per move", Series: seats, Limit: float64(s.budget), Peaks: true}}
+	if s.scripted {
+		charts = append(charts, match.Chart{Title: "Script steps", Series: seats, Limit: stepBudget, Peaks: true})
+	}
+	return charts
 }
 
 // Sample appends the values of Charts.
 func (s *State) Sample(values []float64) []float64 {
-	return append(values, float64(s.seats[0].latest), float64(s.seats[1].latest))
+	values = append(values, float64(s.seats[0].latest), float64(s.seats[1].latest))
+	if s.scripted {
+		values = append(values, float64(s.seats[0].Steps()), float64(s.seats[1].Steps()))
+	}
+	return values
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/vm"
 	"botarcade/vm/tinyvm"
@@ -29,10 +30,10 @@ func regions(slots int) []vm.Region {
 	}
 }
 
-// seat is a player. Without a CPU it answers through Act.
+// seat is a player. Without a CPU or a script it answers through Act.
 type seat struct {
-	cpu   *tinyvm.CPU
-	human bool
+	seating.Seat
+	cpu *tinyvm.CPU
 	// Instructions as the original judge counts them: in the latest move, and in all.
 	latest, total uint64
 }
@@ -42,6 +43,7 @@ func (s *State) Swap(seat int, part match.Part) error {
 	if seat < 0 || seat >= len(s.seats) {
 		return fmt.Errorf("there is no seat %d", seat+1)
 	}
+	player, seated := seating.Sit(part, s.seed+uint64(len(s.columns))<<32, seat)
 	var cpu *tinyvm.CPU
 	switch part := part.(type) {
 	case *bot:
@@ -52,18 +54,20 @@ func (s *State) Swap(seat int, part match.Part) error {
 		if err := part.fits(s.board.width, s.board.height); err != nil {
 			return err
 		}
-	case match.Outside:
 	default:
-		if !match.IsHuman(part) {
+		if !seated {
 			return fmt.Errorf("%s needs a Connect4 bot or a person", seatNames[seat])
 		}
 	}
-	s.seats[seat].cpu, s.seats[seat].human = cpu, match.IsHuman(part)
+	s.seats[seat].cpu, s.seats[seat].Seat = cpu, player
 	if seat == s.ToMove() {
 		s.answered = false
 	}
 	return nil
 }
+
+// playsItself reports whether Advance works out the seat's move.
+func (p *seat) playsItself() bool { return p.cpu != nil || p.IsScript() }
 
 // brief hands a CPU the position, as the seat to move sees it, and begins its turn.
 func (s *State) brief(cpu *tinyvm.CPU) {

@@ -9,17 +9,22 @@ import (
 	"strings"
 	"unsafe"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/vm"
 )
 
-var _ match.Machines = (*State)(nil)
+var (
+	_ match.Machines = (*State)(nil)
+	_ seating.State  = (*State)(nil)
+)
 
 // How a game ends.
 const (
 	fourInARow         = "four-in-a-row"
 	draw               = "draw"
-	timeout            = "timeout"
+	timeout            = seating.Timeout
+	crashed            = seating.Crashed
 	illegalInstruction = "illegal-instruction"
 	illegalColumn      = "illegal-column"
 	fullColumn         = "full-column"
@@ -29,13 +34,16 @@ const (
 type State struct {
 	seed, budget uint64
 	regions      []vm.Region
+	// scripted is set if a script sat down at the start, and so has a chart.
+	scripted bool
 
 	board   board
 	columns []uint8
 	seats   [2]seat
 
-	// answer is what Act gave for the next move.
+	// answer, or else failure, is what Act gave for the next move.
 	answer   int
+	failure  *seating.Failure
 	answered bool
 
 	// latest is the zero attempt until a move has been played.
@@ -51,9 +59,10 @@ type attempt struct {
 	// column is noAnswer if the seat named none.
 	column int
 	byCPU  bool
-	// fault and pos are set if a bot lost by it.
-	fault string
-	pos   vm.Pos
+	// fault and pos are set if a bot lost by it. failed tells that fault continues a sentence about the bot.
+	failed bool
+	fault  string
+	pos    vm.Pos
 }
 
 const noAnswer = -1
@@ -64,6 +73,7 @@ func start(setup match.Setup) (match.State, error) {
 		budget: setup.Options.Number(budgetKey),
 		board:  newBoard(int(setup.Options.Number(widthKey)), int(setup.Options.Number(heightKey))),
 	}
+	s.scripted = slices.ContainsFunc(setup.Parts, seating.IsScript)
 	s.regions = regions(s.board.slots())
 	s.columns = make([]uint8, 0, s.board.slots())
 	if setup.Variation != 0 {
@@ -81,7 +91,9 @@ func start(setup match.Setup) (match.State, error) {
 func (s *State) Clone() match.State {
 	c := *s
 	c.board, c.columns = s.board.clone(), slices.Clone(s.columns)
-	for i, p := range s.seats {
+	for i := range s.seats {
+		p := &s.seats[i]
+		c.seats[i].Seat = p.Clone()
 		if p.cpu != nil {
 			c.seats[i].cpu = p.cpu.Fork()
 		}
@@ -93,6 +105,7 @@ func (s *State) Clone() match.State {
 func (s *State) Bytes() int {
 	bytes := int(unsafe.Sizeof(*s)) + 2*len(s.board.views) + len(s.columns)
 	for _, p := range s.seats {
+		bytes += p.Bytes()
 		if p.cpu != nil {
 			bytes += p.cpu.Bytes()
 		}
@@ -102,9 +115,9 @@ func (s *State) Bytes() int {
 
 func (s *State) turn() int { return len(s.columns) % 2 }
 
-// Needs names the seat to move, unless it has a CPU or has answered.
+// Needs names the seat to move, unless it plays by itself or has answered.
 func (s *State) Needs() []int {
-	if seat := s.ToMove(); seat != match.NoSeat && s.seats[seat].cpu == nil && !s.answered {
+	if seat := s.ToMove(); seat != match.NoSeat && !s.seats[seat].playsItself() && !s.answered {
 		return []int{seat}
 	}
 	return nil
@@ -117,17 +130,21 @@ func (s *State) Act(seat int, action string) error {
 		return match.ErrOver
 	case seat != s.turn():
 		return fmt.Errorf("it is %s's move", seatNames[s.turn()])
-	case s.seats[seat].cpu != nil:
+	case s.seats[seat].playsItself():
 		return fmt.Errorf("a bot plays %s", seatNames[seat])
+	}
+	failure, err := s.seats[seat].Failed(action)
+	if err != nil {
+		return err
 	}
 	column, err := strconv.Atoi(strings.TrimSpace(action))
 	if err != nil || column < 0 {
 		column = noAnswer
 	}
-	if reason := s.refusal(column); reason != "" && s.seats[seat].human {
+	if reason := s.refusal(column); reason != "" && s.seats[seat].IsHuman() {
 		return errors.New(s.explain(reason, column))
 	}
-	s.answer, s.answered = column, true
+	s.answer, s.failure, s.answered = column, failure, true
 	return nil
 }
 
@@ -158,16 +175,34 @@ func (s *State) Advance(ctx context.Context) error {
 		return match.ErrOver
 	}
 	player := &s.seats[s.turn()]
-	if player.cpu == nil {
-		if !s.answered {
-			return match.ErrWaiting
-		}
-		player.latest, s.answered = 0, false
-		s.latest = attempt{made: true, seat: s.turn(), column: s.answer}
-		s.judge(s.answer)
-		return nil
+	switch {
+	case player.cpu != nil:
+		return s.playCPU(ctx, player)
+	case player.IsScript():
+		return s.playScript(ctx, player)
+	case !s.answered:
+		return match.ErrWaiting
 	}
+	s.answered = false
+	s.conclude(player, s.answer, s.failure)
+	return nil
+}
 
+// conclude plays the answer of a seat without a CPU, or has it lose by its failure.
+func (s *State) conclude(player *seat, column int, failure *seating.Failure) {
+	player.latest = 0
+	s.latest = attempt{made: true, seat: s.turn(), column: column}
+	if failure == nil {
+		s.judge(column)
+		return
+	}
+	s.reason, s.latest.fault, s.latest.pos, s.latest.failed = failure.Reason, failure.Text, failure.Pos, true
+	if failure.Reason == seating.Illegal {
+		s.reason = illegalColumn
+	}
+}
+
+func (s *State) playCPU(ctx context.Context, player *seat) error {
 	s.brief(player.cpu)
 	status, err := player.think(ctx)
 	if err != nil {
@@ -203,7 +238,9 @@ func (s *State) judge(column int) {
 
 func (s *State) forfeit(reason, fault string) {
 	s.reason, s.latest.fault = reason, fault
-	if cpu := s.seats[s.turn()].cpu; cpu != nil {
-		s.latest.pos = cpu.Pos()
+	if player := &s.seats[s.turn()]; player.cpu != nil {
+		s.latest.pos = player.cpu.Pos()
+	} else {
+		s.latest.pos = player.Reject("made an illegal move: " + fault).Pos
 	}
 }

@@ -106,6 +106,8 @@ func TestState_RefusesAPersonsIllegalMove(t *testing.T) {
 
 type outsider struct{ match.Outside }
 
+func (outsider) Source() match.Source { return match.Source{Name: "outsider"} }
+
 func TestState_AnOutsidersIllegalMoveLoses(t *testing.T) {
 	for action, reason := range map[string]string{"0": fullColumn, "7": illegalColumn, "": illegalColumn} {
 		s := hotSeat(t, nil, "000000")

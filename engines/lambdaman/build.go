@@ -1,8 +1,10 @@
 package lambdaman
 
 import (
+	"context"
 	"path"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/vm"
 	"botarcade/vm/gcc"
@@ -30,11 +32,16 @@ type mapPart struct {
 	maze maze
 }
 
-func build(slot int, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
+var build = seating.Uncancelled(buildContext)
+
+func buildContext(ctx context.Context, slot int, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
 	var part match.Part
 	var report vm.Diagnostics
 	switch slot {
 	case manSeat:
+		if !botRules.IsNative(src) {
+			return botRules.Build(ctx, src, include)
+		}
 		ai := &aiPart{sourced: sourced{src}}
 		ai.program, report = buildAI(src, include)
 		part = ai
@@ -53,20 +60,19 @@ func build(slot int, src match.Source, include match.Include) (match.Part, vm.Di
 	return part, report
 }
 
+// buildAI takes a source in one of the GCC's languages, or an archive.
 func buildAI(src match.Source, include match.Include) (*gcc.Program, vm.Diagnostics) {
-	switch {
-	case text.Ext(src.Name) == ".lisp":
+	switch text.Ext(src.Name) {
+	case ".lisp":
 		return compileLisp(src, include)
-	case text.Ext(src.Name) == ".gcc":
+	case ".gcc":
 		return gcc.Assemble(src.Name, src.Data)
-	case isArchive(src.Name):
-		found, err := unpack(src, "lambdaman.gcc")
-		if err != nil {
-			return nil, vm.Diagnose(src.Name, err)
-		}
-		return assembleMember(gcc.Assemble, found[0])
 	}
-	return nil, refuse(src, "Lambda-Man's program must be a .lisp or .gcc file, or a contest .zip or .tar.gz")
+	found, err := unpack(src, "lambdaman.gcc")
+	if err != nil {
+		return nil, vm.Diagnose(src.Name, err)
+	}
+	return assembleMember(gcc.Assemble, found[0])
 }
 
 func buildGhosts(src match.Source) ([]*ghc.Program, vm.Diagnostics) {

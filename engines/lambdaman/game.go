@@ -1,5 +1,5 @@
 // Package lambdaman is the game of the 2014 ICFP contest. Lambda-Man's program
-// runs on a GCC and each ghost's on a GHC.
+// runs on a GCC, or is a script or a program of its own. Each ghost's runs on a GHC.
 //
 // The first step of a match runs the AI's main. Every later one covers 127
 // ticks, the shortest wait between two moves, so nobody moves twice in a step.
@@ -9,9 +9,12 @@ package lambdaman
 import (
 	"fmt"
 	"slices"
+	"time"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/resources"
+	"botarcade/vm/script"
 )
 
 // The slots: Lambda-Man, the ghost programs, and the map.
@@ -29,14 +32,21 @@ const (
 	simulatorRules = "simulator"
 )
 
+var botRules = &seating.Rules{
+	Title:    "Lambda-Man",
+	Dialect:  script.Dialect{Entry: "steer", Params: []string{"world"}, Builtins: constants()},
+	Native:   slices.Concat([]string{".lisp", ".gcc"}, archiveExtensions),
+	Protocol: seating.JSONLines("lambdaman", `{"direction": 1}`, func(int) seating.Conversation { return new(conversation) }),
+}
+
 // Game describes Lambda-Man.
 func Game() *match.Game {
 	slots := []match.Slot{{
 		Key: "ai", Label: "Lambda-Man", Seat: true, Role: match.RoleBot, Human: true,
-		Extensions: slices.Concat([]string{".lisp", ".gcc"}, archiveExtensions),
-		Default:    "builtin:champion",
-		Bundled:    match.Folder(resources.LambdaMan, "lambdaman/ai"),
-		Templates:  match.Folder(resources.LambdaMan, "lambdaman/templates/ai"),
+		Extensions: botRules.Extensions(), Executables: true,
+		Default:   "builtin:champion",
+		Bundled:   match.Folder(resources.LambdaMan, "lambdaman/ai"),
+		Templates: match.Folder(resources.LambdaMan, "lambdaman/templates/ai"),
 	}}
 	for i, name := range [maxGhostPrograms]string{"chaser", "ambusher", "shy", "drifter"} {
 		slots = append(slots, match.Slot{
@@ -54,13 +64,13 @@ func Game() *match.Game {
 		Bundled: match.Folder(resources.LambdaMan, "lambdaman/maps"),
 	})
 	return &match.Game{
-		ID: "lambdaman", Title: "Lambda-Man", Unit: "tick", Pace: 7, Unseeded: true,
+		ID: "lambdaman", Title: "Lambda-Man", Unit: "tick", Pace: 7,
 		Slots: slots,
 		Options: []match.Option{{
 			Key: rulesOption, Label: "Rules", Default: specRules, Words: []string{specRules, simulatorRules},
 			Help: "Whom to follow where the contest's text and its simulator disagree.",
-		}},
-		Build:     build,
+		}, seating.AnswerOption(time.Second)},
+		Build: build, BuildContext: buildContext,
 		Start:     start,
 		Translate: translate,
 	}

@@ -21,6 +21,7 @@ type mind struct {
 	cpu     ghc.Machine
 	// move is the way that the ghost took in the latest step, or noDirection.
 	move Direction
+	from Point
 }
 
 func ghostName(index int) string { return fmt.Sprintf("ghost %d", index) }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/vm"
 	"botarcade/vm/gcc"
@@ -35,27 +36,42 @@ const (
 	beforeMain
 	stepping
 	stranded // main failed, so there is no step function
+	scripted
+	answering // as a program
+	stopped   // the program has ended, or was cut off
 )
 
 // pilot is whatever chooses Lambda-Man's moves.
 type pilot struct {
+	seating.Seat
 	stage stage
-	// cpu is nil for a person.
+	// cpu is nil unless the GCC chooses.
 	cpu *gcc.Machine
 	// eaten lists the squares emptied since the CPU last saw the map. It is never written in place.
 	eaten []Point
-	// spent is the instruction count of the latest step.
+	// spent counts the instructions, or a script's steps, of the latest turn.
 	spent uint64
+	// answer is what a program gave for the next step, if it has.
+	answer *answer
 }
 
-func newPilot(part match.Part) pilot {
+// newPilot reports whether the part can play Lambda-Man.
+func newPilot(part match.Part, seed uint64) (pilot, bool) {
 	if ai, ok := part.(*aiPart); ok {
-		return pilot{stage: beforeMain, cpu: gcc.New(ai.program)}
+		return pilot{stage: beforeMain, cpu: gcc.New(ai.program)}, true
 	}
-	return pilot{stage: steered}
+	player, seated := seating.Sit(part, seed, manSeat)
+	p := pilot{Seat: player, stage: steered}
+	if player.IsScript() {
+		p.stage = scripted
+	} else if player.IsOutside() {
+		p.stage = answering
+	}
+	return p, seated
 }
 
 func (p pilot) clone() pilot {
+	p.Seat = p.Seat.Clone()
 	if p.runs() {
 		p.cpu = p.cpu.Copy()
 	}
@@ -135,6 +151,10 @@ func (s *State) askMan(ctx context.Context) (Direction, error) {
 		s.pilot.cpu.Keep(keptState, state)
 		d, _ := move.Int()
 		return Direction(d), nil
+	case s.pilot.stage == scripted:
+		return s.askScript(ctx)
+	case s.pilot.stage == answering:
+		return s.followAnswer()
 	case wanted != noDirection && s.isOpen(s.man.At, wanted):
 		// As in an arcade, a key pressed early takes the next turning.
 		return wanted, nil
@@ -157,12 +177,16 @@ func (s *State) finishTurn(ctx context.Context, failure string) (first, second g
 	}
 	result, ok := cpu.Result()
 	if !ok {
-		s.blame = &match.Blame{Seat: manSeat, Pos: whereIs(cpu)}
-		s.reportAt(match.Fault, manSeat, failure+": "+cpu.Fault(), s.blame.Pos)
+		s.blameMan(failure+": "+cpu.Fault(), whereIs(cpu))
 		return 0, 0, false, nil
 	}
 	first, second, _ = cpu.Pair(result)
 	return first, second, true, nil
+}
+
+func (s *State) blameMan(text string, pos vm.Pos) {
+	s.blame = &match.Blame{Seat: manSeat, Pos: pos}
+	s.reportAt(match.Fault, manSeat, text, pos)
 }
 
 func whereIs(cpu vm.Machine) vm.Pos { return cpu.Listing().PosAt(cpu.Progress().PC) }

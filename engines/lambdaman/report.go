@@ -19,6 +19,8 @@ func (s *State) Status() string {
 	status := fmt.Sprintf("Score %d, %s, %s to go", s.score, countOf(s.lives, "life", "lives"), countOf(s.pills, "pill", "pills"))
 	if s.pilot.stage == stranded {
 		status += "; main failed, so Lambda-Man cannot turn"
+	} else if s.pilot.stage == stopped {
+		status += "; the program has stopped, so Lambda-Man cannot turn"
 	}
 	return status
 }

@@ -8,16 +8,21 @@ import (
 	"sync"
 	"unsafe"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/vm/gcc"
 )
 
-var _ match.Machines = (*State)(nil)
+var (
+	_ match.Machines = (*State)(nil)
+	_ seating.State  = (*State)(nil)
+)
 
 // State is a game between two steps.
 type State struct {
 	world
 	latest
+	seed  uint64
 	pilot pilot
 	minds []mind
 	// begun is set once the first step, which is main's, is played.
@@ -42,6 +47,7 @@ type latest struct {
 	bonuses  []Bonus
 	blame    *match.Blame
 	manMove  Direction
+	manFrom  Point
 	caught   bool
 	caughtAt Point
 
@@ -64,9 +70,12 @@ func start(setup match.Setup) (match.State, error) {
 	s := &State{
 		world:     newWorld(board.maze.varied(setup.Variation), setup.Options[rulesOption] == simulatorRules),
 		latest:    latest{manMove: noDirection},
-		pilot:     newPilot(setup.Parts[manSeat]),
+		seed:      setup.Seed,
 		steering:  unsteered,
 		nextTurns: new(turnCache),
+	}
+	if err := s.Swap(manSeat, setup.Parts[manSeat]); err != nil {
+		return nil, err
 	}
 	for seat := range s.humans {
 		s.humans[seat] = match.IsHuman(setup.Parts[seat])
@@ -98,19 +107,32 @@ func (s *State) BytesBeyond(other match.State) int {
 		otherCPU = other.pilot.cpu
 	}
 	width, height := s.grid.Size()
-	bytes := int(unsafe.Sizeof(*s)) + (width+24)*height + len(s.minds)*int(unsafe.Sizeof(mind{})+unsafe.Sizeof(Figure{}))
+	bytes := int(unsafe.Sizeof(*s)) + s.pilot.Bytes() + (width+24)*height + len(s.minds)*int(unsafe.Sizeof(mind{})+unsafe.Sizeof(Figure{}))
 	if s.pilot.runs() {
 		bytes += s.pilot.cpu.BytesBeyond(otherCPU)
 	}
 	return bytes
 }
 
-// Needs is always empty: the game does not wait for a person's key.
-func (s *State) Needs() []int { return nil }
+// Needs names Lambda-Man if he is a program that moves in the next step. The game waits for no person's key.
+func (s *State) Needs() []int {
+	if s.pilot.stage == answering && s.pilot.answer == nil && s.manMovesNext() {
+		return []int{manSeat}
+	}
+	return nil
+}
+
+// manMovesNext reports whether Lambda-Man is due in the next step.
+func (s *State) manMovesNext() bool {
+	return s.outcome == "" && !s.isPreparing() && s.manDue <= s.tick+StepTicks
+}
 
 // Act steers a person's figures "up", "right", "down" or "left". The direction
-// holds until the next action, or until a life is lost.
+// holds until the next action, or until a life is lost. A program's move has the same words.
 func (s *State) Act(seat int, action string) error {
+	if slices.Contains(s.Needs(), seat) {
+		return s.takeAnswer(action)
+	}
 	d := slices.Index(directionNames[:noDirection], action)
 	switch {
 	case s.outcome != "":
@@ -128,15 +150,17 @@ func (s *State) Act(seat int, action string) error {
 // Swap seats another part. A new AI takes a step of its own to run main on the
 // world as it is. A ghost seat keeps the ghosts that it was dealt at the start.
 func (s *State) Swap(seat int, part match.Part) error {
-	_, isAI := part.(*aiPart)
 	hasGhosts := slices.ContainsFunc(s.minds, func(m mind) bool { return m.seat == seat })
 	switch {
 	case seat < 0 || seat >= seatCount:
 		return errors.New("there is no such seat")
-	case seat == manSeat && !isAI && !match.IsHuman(part):
-		return errors.New("only a program for the GCC or a person can play Lambda-Man")
 	case seat == manSeat:
-		s.pilot = newPilot(part)
+		// With the tick in its seed, a script that starts afresh does not repeat itself.
+		next, ok := newPilot(part, s.seed+uint64(s.tick)<<32)
+		if !ok {
+			return errors.New("only a Lambda-Man bot or a person can play Lambda-Man")
+		}
+		s.pilot = next
 	case hasGhosts && programCount(part) == 0:
 		return errors.New("this seat's ghosts need a program until the game restarts")
 	}

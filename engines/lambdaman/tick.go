@@ -35,14 +35,15 @@ func (s *State) playTick(ctx context.Context, tick int) error {
 		if err != nil {
 			return err
 		}
+		s.manFrom, s.manMove = s.man.At, d
 		s.moveMan(d)
-		s.manMove = d
 	}
 	for speed, due := range s.ghostsDue {
 		if due != tick {
 			continue
 		}
 		for i := speed; i < len(s.ghosts); i += speeds {
+			s.minds[i].from = s.ghosts[i].At
 			s.moveGhost(&s.ghosts[i], s.minds[i].move)
 			s.minds[i].move = s.ghosts[i].Facing
 		}

@@ -21,7 +21,7 @@ func (s *State) Actors() []match.Actor {
 	return actors
 }
 
-// Machine returns an actor's CPU as its latest turn left it, or nil for a person.
+// Machine returns an actor's CPU as its latest turn left it, or nil if it has none.
 func (s *State) Machine(actor int) vm.Machine {
 	switch ghost := actor - 1; {
 	case actor == manActor && s.pilot.cpu != nil:
@@ -51,7 +51,18 @@ func (s *State) manTurn(ctx context.Context) vm.Machine {
 		c.beginMain()
 		return c.pilot.cpu
 	}
-	if s.pilot.stage != stepping || s.manDue > s.tick+StepTicks {
+	c := s.atManTurn(ctx)
+	if c == nil || s.pilot.stage != stepping {
+		return nil
+	}
+	c.beginStep()
+	return c.pilot.cpu
+}
+
+// atManTurn returns a copy that is played up to the moment at which Lambda-Man
+// chooses in the next step, since ghosts may move first. It is nil if he does not.
+func (s *State) atManTurn(ctx context.Context) *State {
+	if !s.manMovesNext() {
 		return nil
 	}
 	c := s.clone()
@@ -60,8 +71,7 @@ func (s *State) manTurn(ctx context.Context) vm.Machine {
 		return nil
 	}
 	c.tick = c.manDue
-	c.beginStep()
-	return c.pilot.cpu
+	return c
 }
 
 // ghostTurn plays the next step once for all ghosts, since a profiler asks for each.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -30,9 +31,13 @@ func PlaceAction(cells []image.Point) string {
 // NameAction is the action that names a seat's player: "name Ada".
 func NameAction(name string) string { return nameVerb + " " + strings.TrimSpace(name) }
 
-// Act takes a person's action at once. A placement that would change nothing is refused.
+// Act takes a program's orders for the next generation, or a person's action at once.
+// A person's placement that would change nothing is refused.
 func (s *State) Act(seat int, action string) error {
-	if seat < 0 || seat >= MaxPlayers || !s.seats[seat].human {
+	if slices.Contains(s.Needs(), seat) {
+		return s.seats[seat].takeOrders(action)
+	}
+	if seat < 0 || seat >= MaxPlayers || !s.seats[seat].IsHuman() {
 		return fmt.Errorf("no person sits in seat %d", seat+1)
 	}
 	switch verb, rest, _ := strings.Cut(action, " "); verb {
@@ -48,16 +53,24 @@ func (s *State) Act(seat int, action string) error {
 	return fmt.Errorf("%.40q is not an action: there are `place X,Y ...` and `name NAME`", action)
 }
 
-func (s *State) placeFor(seat int, list string) error {
+func parseCells(list string) ([]image.Point, error) {
 	var cells []image.Point
 	for pair := range strings.FieldsSeq(list) {
 		first, second, _ := strings.Cut(pair, ",")
 		x, errX := strconv.Atoi(first)
 		y, errY := strconv.Atoi(second)
 		if errX != nil || errY != nil {
-			return fmt.Errorf("%.40q is not a cell such as 10,20", pair)
+			return nil, fmt.Errorf("%.40q is not a cell such as 10,20", pair)
 		}
 		cells = append(cells, image.Pt(x, y))
+	}
+	return cells, nil
+}
+
+func (s *State) placeFor(seat int, list string) error {
+	cells, err := parseCells(list)
+	if err != nil {
+		return err
 	}
 	if len(cells) == 0 {
 		return errors.New("there are no cells to place")
@@ -74,20 +87,17 @@ func (s *State) placeFor(seat int, list string) error {
 	return nil
 }
 
-// move sums up what a bot asked to place in one turn.
+// move is what a bot asked to place in one turn.
 type move struct {
-	cells int
-	first image.Point
+	cells []image.Point
 	hash  uint32
 }
 
 func (m *move) add(cells []image.Point) {
 	for _, at := range cells {
-		if m.cells++; m.cells == 1 {
-			m.first = image.Pt(torus.Wrap(at.X), torus.Wrap(at.Y))
-		}
 		const fnvPrime = 16777619
 		m.hash = (m.hash ^ uint32(torus.Index(at.X, at.Y)+1)) * fnvPrime
+		m.cells = append(m.cells, image.Pt(torus.Wrap(at.X), torus.Wrap(at.Y)))
 	}
 }
 
@@ -95,14 +105,14 @@ func (m *move) add(cells []image.Point) {
 func (s *State) Moves() []match.Move {
 	var moves []match.Move
 	for i := range s.seats {
-		if s.seats[i].bot == nil {
+		if !s.seats[i].isBot() {
 			continue
 		}
-		text := "nothing"
-		if m := s.seats[i].move; m.cells > 0 {
-			text = fmt.Sprintf("%s from %d,%d (#%08x)", phrase.Plural(m.cells, "cell"), m.first.X, m.first.Y, m.hash)
+		m, text := s.seats[i].move, "nothing"
+		if len(m.cells) > 0 {
+			text = fmt.Sprintf("%s from %d,%d", phrase.Plural(len(m.cells), "cell"), m.cells[0].X, m.cells[0].Y)
 		}
-		moves = append(moves, match.Move{Seat: i, Text: text})
+		moves = append(moves, match.Move{Seat: i, Text: text, Fingerprint: m.hash})
 	}
 	return moves
 }

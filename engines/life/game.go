@@ -1,14 +1,18 @@
 package life
 
 import (
+	"context"
 	"fmt"
+	"time"
 
+	"go.starlark.net/starlark"
+
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/life/pattern"
 	"botarcade/engines/match"
 	"botarcade/resources"
 	"botarcade/vm"
 	"botarcade/vm/script"
-	"botarcade/vm/text"
 )
 
 // The slots that follow the nine seats.
@@ -22,10 +26,19 @@ const (
 const GenerationsOption = "generations"
 
 const (
-	botExtension   = ".star"
 	ownCoinsOption = "own-coins"
 	endless        = "endless"
 )
+
+var botRules = &seating.Rules{
+	Title: "Life",
+	Dialect: script.Dialect{
+		Entry:    "place",
+		Params:   []string{"world"},
+		Builtins: starlark.StringDict{"pattern": seating.Function("pattern", patternCells)},
+	},
+	Protocol: seating.JSONLines("life", `{"place": [[10, 20], [11, 20]], "wait": 10}`, newConversation),
+}
 
 // Game describes Life.
 func Game() *match.Game {
@@ -42,8 +55,8 @@ func Game() *match.Game {
 		}, {
 			Key: ownCoinsOption, Label: "Own coins", Help: "What a birth does to its own player's coins on the cell.",
 			Default: "burn", Words: []string{"burn", "keep"},
-		}},
-		Build: build,
+		}, seating.AnswerOption(time.Second)},
+		Build: seating.Uncancelled(build), BuildContext: build,
 		Start: start,
 	}
 }
@@ -53,7 +66,7 @@ func seats() []match.Slot {
 	for i := range slots {
 		slots[i] = match.Slot{
 			Key: fmt.Sprintf("player%d", i+1), Label: fmt.Sprintf("Player %d", i+1),
-			Seat: true, Role: match.RoleBot, Human: true, Optional: true, Extensions: []string{botExtension},
+			Seat: true, Role: match.RoleBot, Human: true, Optional: true, Extensions: botRules.Extensions(), Executables: true,
 			Bundled:   match.Folder(resources.Life, "life/bots"),
 			Templates: match.Folder(resources.Life, "life/templates"),
 		}
@@ -87,7 +100,7 @@ func newPart[T any](src match.Source, built T, diagnostics vm.Diagnostics) (matc
 	return &part[T]{src, built}, diagnostics
 }
 
-func build(slot int, src match.Source, _ match.Include) (match.Part, vm.Diagnostics) {
+func build(ctx context.Context, slot int, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
 	switch slot {
 	case PatternSlot:
 		p, diagnostics := pattern.Read(src.Name, src.Data)
@@ -99,9 +112,5 @@ func build(slot int, src match.Source, _ match.Include) (match.Part, vm.Diagnost
 		w, err := DecodeWorld(src.Name, src.Data)
 		return newPart(src, w, vm.Diagnose(src.Name, err))
 	}
-	if text.Ext(src.Name) != botExtension {
-		return nil, vm.Diagnostics{vm.Errorf(vm.Pos{File: src.Name}, "a Life bot is a %s file", botExtension)}
-	}
-	program, diagnostics := script.Compile(src.Name, src.Data, dialect)
-	return newPart(src, program, diagnostics)
+	return botRules.Build(ctx, src, include)
 }

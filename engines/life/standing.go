@@ -38,7 +38,7 @@ func (s *State) Status() string {
 
 // Result is nil before the last generation, and always in an endless world.
 func (s *State) Result() *match.Result {
-	if s.last == never || s.world.generation < s.last {
+	if !s.isOver() {
 		return nil
 	}
 	result := &match.Result{Reason: "draw", Scores: make([]float64, MaxPlayers)}
@@ -131,7 +131,7 @@ func (s *State) Sample(values []float64) []float64 {
 	}
 	for i := range s.seats {
 		steps := math.NaN()
-		if s.seats[i].bot != nil {
+		if s.seats[i].IsScript() {
 			steps = float64(s.seats[i].steps)
 		}
 		values = append(values, steps)

@@ -25,10 +25,13 @@ type seatedAgent struct {
 	answer chan reply // nil while no question is open
 }
 
-// reply is an agent's action, or the panic that took its place.
+// answer is a seat's action for the next step, with what its agent drew.
+type answer struct{ action, drawn string }
+
+// reply is an agent's answer, or the panic that took its place.
 type reply struct {
-	action string
-	err    error
+	answer
+	err error
 }
 
 // ask puts the state to a seat, unless it is thinking already.
@@ -43,26 +46,31 @@ func (a *agents) ask(seat int, part Outside, setup Setup, state State) error {
 		a.seats[seat] = seated
 	}
 	if seated.answer == nil {
-		think, answer := seated.agent.Ask(state), make(chan reply, 1)
-		seated.answer = answer
+		think, replies := seated.agent.Ask(state), make(chan reply, 1)
+		seated.answer = replies
 		go func() {
 			var r reply
-			r.err = crash.Guard(playingTask, func() { r.action = think(seated.ctx) })
-			answer <- r
+			r.err = crash.Guard(playingTask, func() {
+				r.action = think(seated.ctx)
+				if drawing, ok := seated.agent.(DrawingAgent); ok {
+					r.drawn = drawing.Drawn()
+				}
+			})
+			replies <- r
 		}()
 	}
 	return nil
 }
 
-func (a *agents) await(ctx context.Context, seat int) (string, error) {
+func (a *agents) await(ctx context.Context, seat int) (answer, error) {
 	seated := a.seats[seat]
 	select {
 	case r := <-seated.answer:
 		seated.answer = nil
 		// A replay is JSON, which would not give other bytes back.
-		return strings.ToValidUTF8(r.action, "\uFFFD"), r.err
+		return answer{strings.ToValidUTF8(r.action, "\uFFFD"), strings.ToValidUTF8(r.drawn, "\uFFFD")}, r.err
 	case <-ctx.Done():
-		return "", ctx.Err()
+		return answer{}, ctx.Err()
 	}
 }
 

@@ -35,7 +35,7 @@ type Match struct {
 	parts   []Part
 	step    int
 	applied int            // how many inputs the state has taken
-	answers map[int]string // given for the next step, which is not yet played
+	answers map[int]answer // given for the next step, which is not yet played
 
 	agents *agents
 
@@ -191,13 +191,13 @@ func (m *Match) nextAnswers(ctx context.Context) ([]Input, error) {
 	answers := make([]Input, len(needs))
 	for i, seat := range needs {
 		if _, answered := m.answers[seat]; !answered {
-			action, err := m.agents.await(ctx, seat)
+			given, err := m.agents.await(ctx, seat)
 			if err != nil {
 				return nil, err
 			}
-			m.answers[seat] = action
+			m.answers[seat] = given
 		}
-		answers[i] = Input{Step: m.step, Kind: InputAnswer, Seat: seat, Action: m.answers[seat]}
+		answers[i] = Input{Step: m.step, Kind: InputAnswer, Seat: seat, Action: m.answers[seat].action, Drawn: m.answers[seat].drawn}
 	}
 	return answers, nil
 }
@@ -209,6 +209,9 @@ func give(state State, step int, answers []Input) error {
 		}
 		if err := state.Act(answer.Seat, answer.Action); err != nil {
 			return fmt.Errorf("step %d: seat %d: %w", step, answer.Seat+1, err)
+		}
+		if taker, ok := state.(DrawnTaker); ok {
+			taker.TakeDrawn(answer.Seat, answer.Drawn)
 		}
 	}
 	if needs := state.Needs(); len(needs) > 0 {

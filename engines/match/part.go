@@ -31,6 +31,8 @@ type Source struct {
 	// Data is the file as stored, not yet decoded.
 	Data     []byte            `json:"data,omitempty"`
 	Includes map[string][]byte `json:"includes,omitempty"`
+	// Version1 marks a source from a replay of version 1. A script then keeps that release's Starlark.
+	Version1 bool `json:"version1,omitempty"`
 	// Path is absolute, and set only when the person named the file. It is never
 	// stored, and without it Build and Launch must start no program.
 	Path string `json:"-"`

@@ -18,6 +18,8 @@ type Input struct {
 	Kind   InputKind
 	Seat   int
 	Action string
+	// Drawn holds the drawing commands that came with a program's answer.
+	Drawn string
 	// Part is what a swap seats; nil empties the seat.
 	Part Part
 }
@@ -38,7 +40,7 @@ type Record struct {
 // record's checkpoints, and launches no Outside part until Live is called.
 func (r Record) Open() (*Match, error) {
 	r.Inputs = slices.Clip(r.Inputs)
-	m := &Match{record: r, answers: map[int]string{}}
+	m := &Match{record: r, answers: map[int]answer{}}
 	if err := m.restore(0); err != nil {
 		return nil, err
 	}

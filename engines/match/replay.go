@@ -20,7 +20,7 @@ const ReplayExtension = ".replay"
 
 const (
 	replayFormat   = "botarcade-replay"
-	replayVersion  = 1
+	replayVersion  = 2
 	maxReplayBytes = 512 << 20
 	noSource       = -1
 )
@@ -49,6 +49,7 @@ type replayInput struct {
 	Kind   InputKind `json:"kind"`
 	Seat   int       `json:"seat"`
 	Action string    `json:"action,omitempty"`
+	Drawn  string    `json:"drawn,omitempty"`
 	Source int       `json:"source,omitempty"`
 }
 
@@ -77,7 +78,7 @@ func (r Record) Encode() ([]byte, error) {
 		if _, outside := part.(Outside); outside && bytes.IndexByte(src.Data, 0) >= 0 {
 			src.Data = nil // its answers are recorded, and nobody reads an executable
 		}
-		key := src.Name + src.Digest()
+		key := fmt.Sprint(src.Name, src.Digest(), src.Version1)
 		if _, stored := indexes[key]; !stored {
 			indexes[key] = len(file.Sources)
 			file.Sources = append(file.Sources, src)
@@ -90,7 +91,7 @@ func (r Record) Encode() ([]byte, error) {
 		}
 	}
 	for _, input := range r.Inputs {
-		stored := replayInput{Step: input.Step, Kind: input.Kind, Seat: input.Seat, Action: input.Action}
+		stored := replayInput{Step: input.Step, Kind: input.Kind, Seat: input.Seat, Action: input.Action, Drawn: input.Drawn}
 		if input.Kind == InputSwap {
 			stored.Source = store(input.Part)
 		}
@@ -151,6 +152,9 @@ func DecodeReplay(name string, data []byte, games []*Game) (Record, error) {
 	if err := json.Unmarshal(data, &file); err != nil {
 		return Record{}, jsonError(name, data, err)
 	}
+	for i := range file.Sources {
+		file.Sources[i].Version1 = file.Sources[i].Version1 || header.Version == 1
+	}
 	record, err := file.record(games)
 	if err != nil {
 		return Record{}, vm.Errorf(vm.Pos{File: name}, "%v", err)
@@ -210,7 +214,7 @@ func (f replayFile) inputs(builder *partBuilder) ([]Input, error) {
 	inputs := make([]Input, len(f.Inputs))
 	step := 0
 	for i, stored := range f.Inputs {
-		inputs[i] = Input{Step: stored.Step, Kind: stored.Kind, Seat: stored.Seat, Action: stored.Action}
+		inputs[i] = Input{Step: stored.Step, Kind: stored.Kind, Seat: stored.Seat, Action: stored.Action, Drawn: stored.Drawn}
 		var err error
 		switch {
 		case stored.Step < step || stored.Step > f.Steps || stored.Step == f.Steps && stored.Kind == InputAnswer:

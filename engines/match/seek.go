@@ -99,7 +99,7 @@ func (m *Match) Act(seat int, action string) error {
 		return err
 	}
 	m.Branch()
-	m.answers[seat] = action
+	m.answers[seat] = answer{action: action}
 	return nil
 }
 

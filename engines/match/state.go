@@ -35,7 +35,7 @@ type State interface {
 	Summary() ([]byte, error)
 	// Events returns what the latest Advance or Act has to report.
 	Events() []Event
-	// Moves returns what each seat chose in the latest step. Equal choices have equal texts.
+	// Moves returns what each seat chose in the latest step. Equal choices are equal Moves.
 	Moves() []Move
 	// Charts is the same for every state of one game.
 	Charts() []Chart
@@ -95,12 +95,16 @@ type Event struct {
 	Time int
 	Text string
 	Pos  vm.Pos
+	// Warning marks a Note about a likely mistake in a bot, which has not failed by it.
+	Warning bool
 }
 
 // Move is one seat's choice, in words: "column 3", "left".
 type Move struct {
 	Seat int
 	Text string
+	// Fingerprint tells apart different choices that have the same Text. It is not for people.
+	Fingerprint uint32
 }
 
 // Chart names the series that are drawn together.

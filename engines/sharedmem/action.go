@@ -5,20 +5,15 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"botarcade/engines/internal/seating"
 )
 
-// An action is stored in replays. It is one of:
+// An action is stored in replays. It is a seating.Failure's, or one of:
 //
-//	pass                 no moves
-//	0 1 5,8 9 12         moves: source, destination and amount
-//	!timeout TEXT        a program's forfeit, by its reason and what happened
-//	!crashed:14 TEXT     the same, with a line of the program's file
-//
-// A program's output is parsed and written anew, so it never passes for a forfeit.
-const (
-	passAction  = "pass"
-	forfeitMark = "!"
-)
+//	pass            no moves
+//	0 1 5,8 9 12    moves: source, destination and amount
+const passAction = "pass"
 
 // The reasons for which a game ends.
 const (
@@ -26,18 +21,13 @@ const (
 	reasonCells      = "cells"
 	reasonValue      = "value"
 	reasonTie        = "tie"
-	reasonIllegal    = "illegal-move"
-	reasonTimeout    = "timeout"
-	reasonCrashed    = "crashed"
+	reasonIllegal    = seating.Illegal
 )
 
 // forfeit is a bot's failure to give legal moves.
 type forfeit struct {
-	reason string
-	// text continues a sentence about the thread.
-	text      string
-	line      int
-	column    int
+	seating.Failure
+	// violation is nil unless the bot gave moves, of which one broke a rule.
 	violation *Violation
 }
 
@@ -55,25 +45,11 @@ func Action(moves []Move) string {
 	return string(action[:len(action)-1])
 }
 
-func (f forfeit) action() string {
-	if f.line > 0 {
-		return fmt.Sprintf("%s%s:%d %s", forfeitMark, f.reason, f.line, f.text)
+func forfeitOf(failure *seating.Failure) *forfeit {
+	if failure == nil {
+		return nil
 	}
-	return forfeitMark + f.reason + " " + f.text
-}
-
-func parseForfeit(action string) (*forfeit, error) {
-	head, text, _ := strings.Cut(strings.TrimPrefix(action, forfeitMark), " ")
-	reason, line, located := strings.Cut(head, ":")
-	f := &forfeit{reason: reason, text: text}
-	var err error
-	if located {
-		f.line, err = strconv.Atoi(line)
-	}
-	if err != nil || f.line < 0 || reason != reasonIllegal && reason != reasonTimeout && reason != reasonCrashed {
-		return nil, fmt.Errorf("%s is no forfeit", quote(action))
-	}
-	return f, nil
+	return &forfeit{Failure: *failure}
 }
 
 // appendMoves parses an action of at most limit moves, without allocating.

@@ -7,22 +7,27 @@
 package sharedmem
 
 import (
-	"errors"
+	"context"
 	"fmt"
+	"time"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/resources"
 	"botarcade/vm"
-	"botarcade/vm/process"
 	"botarcade/vm/script"
-	"botarcade/vm/text"
 )
 
 const (
 	sizeOption   = "size"
 	roundsOption = "rounds"
-	answerOption = "answer-ms"
 )
+
+var botRules = &seating.Rules{
+	Title:    "SharedMem",
+	Dialect:  script.Dialect{Entry: "move", Params: []string{"chip"}},
+	Protocol: newProtocol,
+}
 
 // Game describes SharedMem.
 func Game() *match.Game {
@@ -32,12 +37,9 @@ func Game() *match.Game {
 		Options: []match.Option{
 			{Key: sizeOption, Label: "Chip size", Help: "Cells along each side of the chip.", Default: "8", Min: minSize, Max: maxSize},
 			{Key: roundsOption, Label: "Rounds", Help: "Rounds after which the game is scored.", Default: "5000", Min: 1, Max: 1_000_000},
-			{
-				Key: answerOption, Label: "Answer time (ms)", Default: "500", Min: 10, Max: 3_600_000, Words: []string{"off"},
-				Help: "Milliseconds that a program bot has for each answer, or off while you debug it. The first answer has at least 5 s.",
-			},
+			seating.AnswerOption(500 * time.Millisecond),
 		},
-		Build: build,
+		Build: seating.Uncancelled(build), BuildContext: build,
 		Start: start,
 	}
 }
@@ -45,28 +47,14 @@ func Game() *match.Game {
 func threadSlot(thread int, bot string) match.Slot {
 	return match.Slot{
 		Key: fmt.Sprintf("thread%d", thread), Label: fmt.Sprintf("Thread %d", thread), Seat: true, Role: match.RoleBot,
-		Extensions: []string{".star", ".py", ".js", ".go"}, Executables: true, Human: true, Default: bot,
+		Extensions: botRules.Extensions(), Executables: true, Human: true, Default: bot,
 		Bundled:   match.Folder(resources.SharedMem, "sharedmem/bots"),
 		Templates: match.Folder(resources.SharedMem, "sharedmem/templates"),
 	}
 }
 
-func build(_ int, src match.Source, _ match.Include) (match.Part, vm.Diagnostics) {
-	if text.Ext(src.Name) == ".star" {
-		program, diagnostics := script.Compile(src.Name, src.Data, dialect)
-		if program == nil {
-			return nil, diagnostics
-		}
-		return &scriptPart{source: src, program: program}, diagnostics
-	}
-	program, err := process.Build(src.Name, src.Path, src.Data)
-	if errors.Is(err, process.ErrNotProgram) {
-		err = errors.New("this is not a SharedMem bot: that is a .star, .py, .js or .go file, or an executable for this system")
-	}
-	if err != nil {
-		return nil, vm.Diagnose(src.Name, err)
-	}
-	return &programPart{source: src, program: program}, nil
+func build(ctx context.Context, _ int, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
+	return botRules.Build(ctx, src, include)
 }
 
 func start(setup match.Setup) (match.State, error) {

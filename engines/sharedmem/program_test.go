@@ -79,11 +79,11 @@ func TestProgram_JoinsAtAnyRound(t *testing.T) {
 func readAnswer(output string, limit int) string {
 	reader := answerReader{limit: limit}
 	for line := range strings.Lines(output) {
-		if reader.take(line) {
+		if reader.Take(line) {
 			break
 		}
 	}
-	return reader.action()
+	return reader.Action()
 }
 
 func TestAnswerReader_IsLenient(t *testing.T) {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"botarcade/engines/match"
-	"botarcade/vm"
 	"botarcade/vm/phrase"
 )
 
@@ -54,14 +53,10 @@ func (s *State) Events() []match.Event {
 	}
 	var events []match.Event
 	for i := range s.seats {
-		if bot := s.seats[i].bot; bot != nil {
-			for _, line := range bot.Prints() {
-				events = append(events, match.Event{Kind: match.Print, Seat: i, Time: round, Text: line})
-			}
-		}
+		events = s.seats[i].AppendOutput(events, i, round)
 		if f := s.forfeits[i]; f != nil {
-			text := fmt.Sprintf("Thread %d %s", i+1, f.text)
-			events = append(events, match.Event{Kind: match.Fault, Seat: i, Time: round, Text: text, Pos: s.forfeitPos(i)})
+			text := fmt.Sprintf("Thread %d %s", i+1, f.Text)
+			events = append(events, match.Event{Kind: match.Fault, Seat: i, Time: round, Text: text, Pos: f.Pos})
 		}
 	}
 	return events
@@ -78,7 +73,7 @@ func (s *State) Moves() []match.Move {
 func (s *State) choice(seat int) string {
 	moves := s.played[seat]
 	if f := s.forfeits[seat]; f != nil && f.violation == nil {
-		return f.reason
+		return f.Reason
 	}
 	if len(moves) == 0 {
 		return passAction
@@ -104,22 +99,10 @@ func (s *State) Charts() []match.Chart {
 func (s *State) Sample(values []float64) []float64 {
 	var steps [2]int
 	for i := range s.seats {
-		if bot := s.seats[i].bot; bot != nil {
-			steps[i] = int(bot.Steps())
-		}
+		steps[i] = int(s.seats[i].Steps())
 	}
 	for _, pair := range [...][2]int{s.held.cells, s.held.values, steps} {
 		values = append(values, float64(pair[0]), float64(pair[1]))
 	}
 	return values
-}
-
-// Script describes a script's latest turn, or is nil for a seat that holds none.
-func (s *State) Script(seat int) *vm.ScriptReport {
-	report := s.seats[seat].bot.Report()
-	if f := s.forfeits[seat]; report != nil && f != nil && report.Failure == "" {
-		report.Failure = "the bot " + f.text
-		report.Backtrace = []vm.Call{{Function: dialect.Entry, Pos: s.forfeitPos(seat)}}
-	}
-	return report
 }

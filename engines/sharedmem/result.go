@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"botarcade/engines/match"
-	"botarcade/vm"
 )
 
 // decide returns nil while the game goes on. Where both threads fail, or both
@@ -53,11 +52,7 @@ func (s *State) forfeited(loser int) *match.Result {
 	if s.forfeits[1-loser] != nil {
 		both = "both threads failed, which counts for thread 1; "
 	}
-	result := s.won(1-loser, f.reason, "%sin round %d, thread %d %s", both, s.round+1, loser+1, f.text)
-	result.Blame = &match.Blame{Seat: loser, Pos: s.forfeitPos(loser)}
+	result := s.won(1-loser, f.Reason, "%sin round %d, thread %d %s", both, s.round+1, loser+1, f.Text)
+	result.Blame = &match.Blame{Seat: loser, Pos: f.Pos}
 	return result
-}
-
-func (s *State) forfeitPos(seat int) vm.Pos {
-	return vm.Pos{File: s.seats[seat].name, Line: s.forfeits[seat].line, Column: s.forfeits[seat].column}
 }

@@ -8,37 +8,28 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"botarcade/engines/match"
+	"botarcade/engines/internal/seating"
 	"botarcade/vm/script"
 )
-
-var dialect = script.Dialect{Entry: "move", Params: []string{"chip"}}
 
 // stepBudget is what a script may use in a round.
 func stepBudget(size int) uint64 { return 5_000_000 + 2_000*uint64(size*size) }
 
-type scriptPart struct {
-	source  match.Source
-	program *script.Program
-}
-
-func (p *scriptPart) Source() match.Source { return p.source }
-
 // askScript fills in a script's orders or its forfeit. It fails only if ctx ends.
 func (s *State) askScript(ctx context.Context, index int) error {
 	seat := &s.seats[index]
-	answer, err := seat.bot.Turn(ctx, stepBudget(s.chip.size), s.view(index))
-	if failure, failed := errors.AsType[*script.Failure](err); failed {
-		seat.forfeit = &forfeit{reason: failure.Reason(), text: "failed: " + failure.Message, line: failure.Pos.Line, column: failure.Pos.Column}
-		return nil
-	} else if err != nil {
+	answer, failure, err := seat.Play(ctx, stepBudget(s.chip.size), s.view(index))
+	if err != nil {
 		return err
 	}
-	var complaint string
-	if seat.orders, complaint = appendAnswer(seat.orders[:0], answer, mostMoves(s.chip.size)); complaint != "" {
-		at := seat.bot.AnsweredAt()
-		seat.forfeit = &forfeit{reason: reasonIllegal, text: complaint, line: at.Line, column: at.Column}
+	if failure == nil {
+		var complaint string
+		seat.orders, complaint = appendAnswer(seat.orders[:0], answer, mostMoves(s.chip.size))
+		if complaint != "" {
+			failure = seat.Reject(complaint)
+		}
 	}
+	seat.forfeit = forfeitOf(failure)
 	return nil
 }
 
@@ -46,7 +37,7 @@ func appendAnswer(moves []Move, answer starlark.Value, limit int) (_ []Move, com
 	if answer == starlark.None {
 		return moves, ""
 	}
-	list, ok := asSequence(answer)
+	list, ok := seating.Sequence(answer)
 	if !ok {
 		return moves, fmt.Sprintf("returned %s, not a list of moves", script.Describe(answer))
 	}
@@ -60,29 +51,17 @@ func appendAnswer(moves []Move, answer starlark.Value, limit int) (_ []Move, com
 	return moves, ""
 }
 
-func asSequence(value starlark.Value) (starlark.Indexable, bool) {
-	switch value.(type) {
-	case *starlark.List, starlark.Tuple:
-		return value.(starlark.Indexable), true
-	}
-	return nil, false
-}
-
 func asMove(value starlark.Value) (Move, bool) {
-	fields, ok := asSequence(value)
-	if !ok || fields.Len() != 3 {
-		return Move{}, false
-	}
-	from, fromErr := starlark.AsInt32(fields.Index(0))
-	to, toErr := starlark.AsInt32(fields.Index(1))
-	amount, amountErr := starlark.AsInt32(fields.Index(2))
-	return Move{From: from, To: to, Amount: amount}, fromErr == nil && toErr == nil && amountErr == nil
+	var n [3]int
+	ok := seating.ReadInts(value, n[:])
+	return Move{From: n[0], To: n[1], Amount: n[2]}, ok
 }
 
 // chipView is the chip as one script sees it. Its fields are immutable, so the script may keep them.
 type chipView struct {
-	size, round, rounds, me        int
-	owner, value, mine, neighbours starlark.Value
+	size, round, rounds, me int
+	owner, value, mine      starlark.Value
+	*geometry
 }
 
 func (s *State) view(seat int) *chipView {
@@ -96,7 +75,7 @@ func (s *State) view(seat int) *chipView {
 	}
 	return &chipView{
 		size: s.chip.size, round: s.round + 1, rounds: s.limit, me: seat + 1,
-		owner: items[:n:n], value: items[n : 2*n : 2*n], mine: items[2*n:], neighbours: neighboursOf(s.chip),
+		owner: items[:n:n], value: items[n : 2*n : 2*n], mine: items[2*n:], geometry: geometryOf(s.chip),
 	}
 }
 
@@ -109,7 +88,7 @@ func (v *chipView) Truth() starlark.Bool  { return true }
 func (v *chipView) Hash() (uint32, error) { return 0, errors.New("unhashable type: chip") }
 
 func (v *chipView) AttrNames() []string {
-	return []string{"enemy", "me", "mine", "neighbours", "owner", "round", "rounds", "size", "value"}
+	return []string{"enemy", "me", "mine", "neighbours", "owner", "round", "rounds", "size", "value", "xy"}
 }
 
 func (v *chipView) Attr(name string) (starlark.Value, error) {
@@ -122,6 +101,8 @@ func (v *chipView) Attr(name string) (starlark.Value, error) {
 		return v.mine, nil
 	case "neighbours":
 		return v.neighbours, nil
+	case "xy":
+		return v.xy, nil
 	case "me":
 		return starlark.MakeInt(v.me), nil
 	case "enemy":
@@ -136,26 +117,29 @@ func (v *chipView) Attr(name string) (starlark.Value, error) {
 	return nil, nil
 }
 
-// neighbourTables is indexed by size, and shared by all games.
-var neighbourTables [maxSize + 1]struct {
-	once  sync.Once
-	table starlark.Value
+// geometry has the tables that depend only on a chip's size, indexed by cell.
+type geometry struct {
+	once           sync.Once
+	neighbours, xy starlark.Value
 }
 
-func neighboursOf(c chip) starlark.Value {
-	shared := &neighbourTables[c.size]
-	shared.once.Do(func() {
-		table := make(starlark.Tuple, len(c.cells))
-		for cell := range table {
+// geometries is indexed by size, and shared by all games.
+var geometries [maxSize + 1]geometry
+
+func geometryOf(c chip) *geometry {
+	g := &geometries[c.size]
+	g.once.Do(func() {
+		neighbours, xy := make(starlark.Tuple, len(c.cells)), make(starlark.Tuple, len(c.cells))
+		for cell := range c.cells {
 			var near starlark.Tuple
-			for other := max(0, cell-c.size-1); other <= min(len(table)-1, cell+c.size+1); other++ {
+			for other := max(0, cell-c.size-1); other <= min(len(c.cells)-1, cell+c.size+1); other++ {
 				if c.adjacent(cell, other) {
 					near = append(near, starlark.MakeInt(other))
 				}
 			}
-			table[cell] = near
+			neighbours[cell], xy[cell] = near, seating.Ints(cell%c.size, cell/c.size)
 		}
-		shared.table = table
+		g.neighbours, g.xy = neighbours, xy
 	})
-	return shared.table
+	return g
 }

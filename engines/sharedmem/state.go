@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
-	"botarcade/vm/script"
 )
 
-var _ match.Scripts = (*State)(nil)
+var _ seating.State = (*State)(nil)
 
 // State is a game between two rounds.
 type State struct {
@@ -28,10 +27,7 @@ type State struct {
 }
 
 type seat struct {
-	name  string
-	human bool
-	// bot is nil unless the seat holds a script.
-	bot *script.Bot
+	seating.Seat
 
 	// These are the orders for the next round. No method shows them.
 	committed bool
@@ -75,7 +71,7 @@ var seatLists = [4][]int{nil, {0}, {1}, {0, 1}}
 func (s *State) Needs() []int {
 	needed := 0
 	for i := range s.seats {
-		if s.result == nil && s.seats[i].bot == nil && !s.seats[i].committed {
+		if s.result == nil && !s.seats[i].IsScript() && !s.seats[i].committed {
 			needed |= 1 << i
 		}
 	}
@@ -88,18 +84,18 @@ func (s *State) Act(index int, action string) error {
 		return fmt.Errorf("thread %d has no orders to give now", index+1)
 	}
 	seat := &s.seats[index]
-	var err error
-	if !seat.human && strings.HasPrefix(action, forfeitMark) {
-		seat.forfeit, err = parseForfeit(action)
-	} else {
+	failure, err := seat.Failed(action)
+	seat.forfeit = forfeitOf(failure)
+	if failure == nil && err == nil {
 		seat.orders, err = appendMoves(seat.orders[:0], action, mostMoves(s.chip.size))
 	}
-	if err == nil && seat.human {
+	if err == nil && seat.IsHuman() {
 		if violation := s.chip.check(index, seat.orders); violation != nil {
 			err = violation
 		}
 	}
-	if seat.committed = err == nil; err != nil {
+	seat.committed = err == nil
+	if err != nil {
 		seat.orders = seat.orders[:0]
 	}
 	return err
@@ -113,18 +109,11 @@ func (s *State) Swap(index int, part match.Part) error {
 	if index < 0 || index >= len(s.seats) {
 		return fmt.Errorf("there is no thread %d", index+1)
 	}
-	var next seat
-	switch part := part.(type) {
-	case *scriptPart:
-		next.bot = part.program.Start(s.seed, index)
-	case *programPart:
-	default:
-		if next.human = match.IsHuman(part); !next.human {
-			return fmt.Errorf("thread %d needs a SharedMem bot or a person", index+1)
-		}
+	player, ok := seating.Sit(part, s.seed, index)
+	if !ok {
+		return fmt.Errorf("thread %d needs a SharedMem bot or a person", index+1)
 	}
-	next.name = part.Source().Name
-	s.seats[index] = next
+	s.seats[index] = seat{Seat: player}
 	return nil
 }
 
@@ -135,7 +124,7 @@ func (s *State) Advance(ctx context.Context) error {
 	}
 	for i := range s.seats {
 		seat := &s.seats[i]
-		if seat.bot != nil {
+		if seat.IsScript() {
 			if err := s.askScript(ctx, i); err != nil {
 				return err
 			}
@@ -162,11 +151,8 @@ func (s *State) judge(index int) *forfeit {
 	if violation == nil {
 		return nil
 	}
-	f := &forfeit{reason: reasonIllegal, violation: violation, text: fmt.Sprintf("played %v, but %s", violation.Move, violation.Rule)}
-	if seat.bot != nil {
-		f.line, f.column = seat.bot.AnsweredAt().Line, seat.bot.AnsweredAt().Column
-	}
-	return f
+	failure := seat.Reject(fmt.Sprintf("played %v, but %s", violation.Move, violation.Rule))
+	return &forfeit{Failure: *failure, violation: violation}
 }
 
 // Clone returns an independent copy.
@@ -176,7 +162,7 @@ func (s *State) Clone() match.State {
 	for i := range s.seats {
 		clone.played[i] = slices.Clone(s.played[i])
 		clone.seats[i].orders = append([]Move(nil), s.seats[i].orders...)
-		clone.seats[i].bot = s.seats[i].bot.Clone()
+		clone.seats[i].Seat = s.seats[i].Clone()
 	}
 	return &clone
 }
@@ -186,7 +172,7 @@ func (s *State) Bytes() int {
 	const stateBytes, cellBytes, moveBytes = 320, 2, 24
 	n := stateBytes + cellBytes*len(s.chip.cells)
 	for i := range s.seats {
-		n += moveBytes*(len(s.played[i])+len(s.seats[i].orders)) + s.seats[i].bot.Bytes()
+		n += moveBytes*(len(s.played[i])+len(s.seats[i].orders)) + s.seats[i].Bytes()
 	}
 	return n
 }

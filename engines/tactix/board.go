@@ -113,8 +113,10 @@ func (b *Board) each(yield func(image.Point) bool) {
 func (b *Board) cell(index int) image.Point { return image.Pt(index%b.width, index/b.width) }
 
 // token returns the nth token in reading order, from 0.
-func (b *Board) token(n int) image.Point {
-	i := 0
+func (b *Board) token(n int) image.Point { return b.tokenFrom(0, n) }
+
+// tokenFrom counts from the start of word i.
+func (b *Board) tokenFrom(i, n int) image.Point {
 	for ; n >= bits.OnesCount64(b.bits[i]); i++ {
 		n -= bits.OnesCount64(b.bits[i])
 	}

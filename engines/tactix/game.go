@@ -8,15 +8,17 @@
 package tactix
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"time"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/resources"
 	"botarcade/vm"
 	"botarcade/vm/script"
-	"botarcade/vm/text"
 )
 
 // BoardSlot is the index of the board in the game's slots. The two seats come before it.
@@ -29,6 +31,12 @@ const (
 	thinkOption = "think-ms"
 	solverName  = "solver"
 )
+
+var botRules = &seating.Rules{
+	Title:    "TacTix",
+	Dialect:  script.Dialect{Entry: "take", Params: []string{"board"}},
+	Protocol: seating.JSONLines("tactix", `{"take": [0, 0, 2, 0]}`, func(seat int) seating.Conversation { return &conversation{seat: seat} }),
+}
 
 // Game describes TacTix.
 func Game() *match.Game {
@@ -45,8 +53,8 @@ func Game() *match.Game {
 		Options: []match.Option{{
 			Key: thinkOption, Label: "Thinking (ms)", Default: "1000", Min: 1, Max: 60_000,
 			Help: "The solver's thinking time for a move, in milliseconds of one core. It is counted in work, so that games repeat exactly.",
-		}},
-		Build: build,
+		}, seating.AnswerOption(2 * time.Second)},
+		Build: seating.Uncancelled(build), BuildContext: build,
 		Start: start,
 	}
 }
@@ -54,7 +62,7 @@ func Game() *match.Game {
 func playerSlot(player int, bot string) match.Slot {
 	return match.Slot{
 		Key: fmt.Sprintf("player%d", player), Label: playerName(player - 1), Seat: true, Role: match.RoleBot,
-		Extensions: []string{".star"}, Human: true, Default: bot, Native: []string{solverName},
+		Extensions: botRules.Extensions(), Executables: true, Human: true, Default: bot, Native: []string{solverName},
 		Bundled:   match.Folder(resources.TacTix, "tactix/bots"),
 		Templates: match.Folder(resources.TacTix, "tactix/templates"),
 	}
@@ -69,7 +77,7 @@ type boardPart struct {
 
 func (p *boardPart) Source() match.Source { return p.source }
 
-func build(slot int, src match.Source, _ match.Include) (match.Part, vm.Diagnostics) {
+func build(ctx context.Context, slot int, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
 	switch {
 	case slot == BoardSlot:
 		board, err := ParsePBM(src.Name, src.Data)
@@ -82,14 +90,8 @@ func build(slot int, src match.Source, _ match.Include) (match.Part, vm.Diagnost
 		return &boardPart{source: src, board: board}, nil
 	case src.Origin == match.FromBuiltin && src.Name == solverName:
 		return &solverPart{source: src}, nil
-	case text.Ext(src.Name) != ".star":
-		return nil, vm.Diagnose(src.Name, errors.New("this is not a TacTix bot: that is a .star file"))
 	}
-	program, diagnostics := script.Compile(src.Name, src.Data, dialect)
-	if program == nil {
-		return nil, diagnostics
-	}
-	return &scriptPart{source: src, program: program}, diagnostics
+	return botRules.Build(ctx, src, include)
 }
 
 func start(setup match.Setup) (match.State, error) {
@@ -98,7 +100,7 @@ func start(setup match.Setup) (match.State, error) {
 		return nil, errors.New("the game needs a TacTix board")
 	}
 	s := &State{seed: setup.Seed, opening: vary(part.board, setup.Variation)}
-	s.board = s.opening
+	s.position = sharedPosition(s.opening)
 	for seat := range s.seats {
 		if err := s.Swap(seat, setup.Parts[seat]); err != nil {
 			return nil, err

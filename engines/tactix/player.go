@@ -56,7 +56,7 @@ type player struct {
 func (p *player) Close() {}
 
 func (p *player) Ask(state match.State) func(context.Context) string {
-	board := state.(*State).board
+	board := state.(*State).Board()
 	return func(ctx context.Context) string {
 		move, said := p.choose(ctx, board)
 		return move.String() + " " + string(said)

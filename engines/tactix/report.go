@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"botarcade/engines/match"
-	"botarcade/vm"
 )
 
 // Time counts the moves played.
@@ -79,20 +78,5 @@ func (s *State) Charts() []match.Chart {
 // Sample appends the present value of each series.
 func (s *State) Sample(values []float64) []float64 {
 	values = append(values, float64(s.board.tokens), float64(s.seats[0].taken), float64(s.seats[1].taken))
-	for _, seat := range s.seats {
-		steps := uint64(0)
-		if seat.bot != nil {
-			steps = seat.bot.Steps()
-		}
-		values = append(values, float64(steps))
-	}
-	return values
-}
-
-// Script returns nil if the seat holds no script.
-func (s *State) Script(seat int) *vm.ScriptReport {
-	if seat < 0 || seat >= len(s.seats) {
-		return nil
-	}
-	return s.seats[seat].bot.Report()
+	return append(values, float64(s.seats[0].Steps()), float64(s.seats[1].Steps()))
 }

@@ -8,95 +8,66 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"botarcade/engines/match"
-	"botarcade/vm"
+	"botarcade/engines/internal/seating"
 	"botarcade/vm/script"
 )
-
-var dialect = script.Dialect{Entry: "take", Params: []string{"board"}}
 
 // stepBudget is what a script may use for a move.
 const stepBudget = 10_000_000
 
-type scriptPart struct {
-	source  match.Source
-	program *script.Program
-}
-
-func (p *scriptPart) Source() match.Source { return p.source }
-
 // playScript plays the mover's script, which may lose by it. It fails only if ctx ends.
 func (s *State) playScript(ctx context.Context) error {
-	bot := s.seats[s.Mover()].bot
-	view := &boardView{board: s.board, played: s.Time()}
-	view.last, _ = s.LastMove()
-	answer, err := bot.Turn(ctx, stepBudget, view)
-	failure, failed := errors.AsType[*script.Failure](err)
-	if err != nil && !failed {
+	seat := &s.seats[s.Mover()]
+	answer, failure, err := seat.Play(ctx, stepBudget, boardType.Value(s.view()))
+	if err != nil {
 		return err
 	}
-	for _, line := range bot.Prints() {
-		s.report(match.Print, line, vm.Pos{})
-	}
-	if failed {
-		s.forfeit(failure.Reason(), "failed: "+failure.Message, failure.Pos)
-	} else if move, illegal := view.legalMove(answer); illegal == nil {
-		s.play(move, "")
+	s.events = seat.AppendOutput(nil, s.Mover(), s.Time()+1)
+	if failure != nil {
+		s.forfeit(failure)
+	} else if move, illegal := legalMove(s.board, answer); illegal != nil {
+		s.forfeit(seat.Reject(fmt.Sprintf("returned %s, but %v", script.Describe(answer), illegal)))
 	} else {
-		s.forfeit(reasonIllegal, fmt.Sprintf("returned %s, but %v", script.Describe(answer), illegal), bot.AnsweredAt())
+		s.play(move, "")
 	}
 	return nil
 }
 
-// boardView is a position as a script sees it. It is immutable, and makes lists
-// only when asked, so a bot can play on a board of any size.
+// boardView is a position as a bot sees it, for the length of a turn. It makes
+// lists only when asked, so a bot can play on a board of any size.
 type boardView struct {
-	board  *Board
+	*position
 	played int
 	last   Move
 }
 
-func (v *boardView) String() string {
-	return fmt.Sprintf("<board %dx%d, %d tokens>", v.board.width, v.board.height, v.board.tokens)
-}
-func (v *boardView) Type() string          { return "board" }
-func (v *boardView) Freeze()               {}
-func (v *boardView) Truth() starlark.Bool  { return true }
-func (v *boardView) Hash() (uint32, error) { return 0, errors.New("unhashable type: board") }
-
-func (v *boardView) AttrNames() []string {
-	return []string{"after", "cells", "components", "has", "height", "last", "moves", "played", "token", "tokens", "width"}
+func (s *State) view() *boardView {
+	last, _ := s.LastMove()
+	return &boardView{position: s.position, played: s.Time(), last: last}
 }
 
-func (v *boardView) Attr(name string) (starlark.Value, error) {
-	switch name {
-	case "width":
-		return starlark.MakeInt(v.board.width), nil
-	case "height":
-		return starlark.MakeInt(v.board.height), nil
-	case "tokens":
-		return starlark.MakeInt(v.board.tokens), nil
-	case "played":
-		return starlark.MakeInt(v.played), nil
-	case "last":
-		if v.played == 0 {
-			return starlark.None, nil
-		}
-		return moveValue(v.last), nil
-	case "has":
-		return starlark.NewBuiltin(name, v.has), nil
-	case "token":
-		return starlark.NewBuiltin(name, v.token), nil
-	case "after":
-		return starlark.NewBuiltin(name, v.after), nil
-	case "cells":
-		return listMethod(name, v.cells), nil
-	case "moves":
-		return listMethod(name, v.moves), nil
-	case "components":
-		return listMethod(name, v.components), nil
+// boardType is set by init, since after returns another board.
+var boardType *seating.Type[*boardView]
+
+func init() {
+	describe := func(v *boardView) string {
+		return fmt.Sprintf("<board %dx%d, %d tokens>", v.board.width, v.board.height, v.board.tokens)
 	}
-	return nil, nil
+	boardType = seating.NewType("board", describe, seating.Fields[*boardView]{
+		"width":  func(v *boardView) starlark.Value { return starlark.MakeInt(v.board.width) },
+		"height": func(v *boardView) starlark.Value { return starlark.MakeInt(v.board.height) },
+		"tokens": func(v *boardView) starlark.Value { return starlark.MakeInt(v.board.tokens) },
+		"played": func(v *boardView) starlark.Value { return starlark.MakeInt(v.played) },
+		"last": func(v *boardView) starlark.Value {
+			if v.played == 0 {
+				return starlark.None
+			}
+			return moveValue(v.last)
+		},
+	}, seating.Methods[*boardView]{
+		"has": (*boardView).has, "token": (*boardView).nthToken, "after": (*boardView).after,
+		"cells": (*boardView).cells, "moves": (*boardView).moves, "components": (*boardView).components,
+	})
 }
 
 // What a script is charged for, in bytes.
@@ -105,110 +76,101 @@ const (
 	moveBytes = 112
 )
 
-func cellValue(p image.Point) starlark.Value {
-	return starlark.Tuple{starlark.MakeInt(p.X), starlark.MakeInt(p.Y)}
-}
+func cellValue(p image.Point) starlark.Value { return seating.Ints(p.X, p.Y) }
 
-func moveValue(m Move) starlark.Value {
-	return starlark.Tuple{starlark.MakeInt(m.From.X), starlark.MakeInt(m.From.Y), starlark.MakeInt(m.To.X), starlark.MakeInt(m.To.Y)}
-}
+func moveValue(m Move) starlark.Value { return seating.Ints(m.From.X, m.From.Y, m.To.X, m.To.Y) }
 
 var errNotMove = errors.New("a move is four whole numbers (x1, y1, x2, y2), or (x, y) for one token")
 
-func (v *boardView) legalMove(value starlark.Value) (Move, error) {
-	var fields starlark.Indexable
-	switch value := value.(type) {
-	case starlark.Tuple:
-		fields = value
-	case *starlark.List:
-		fields = value
-	}
-	if fields == nil || fields.Len() != 2 && fields.Len() != 4 {
+// readMove reads the answer of a script or of a program.
+func readMove(value starlark.Value) (Move, error) {
+	var n [4]int
+	if seating.ReadInts(value, n[:2]) {
+		n[2], n[3] = n[0], n[1]
+	} else if !seating.ReadInts(value, n[:]) {
 		return Move{}, errNotMove
 	}
-	var n [4]int
-	for i := range n {
-		var err error
-		if n[i], err = starlark.AsInt32(fields.Index(i % fields.Len())); err != nil {
-			return Move{}, errNotMove
-		}
+	return Move{image.Pt(n[0], n[1]), image.Pt(n[2], n[3])}.ordered(), nil
+}
+
+func legalMove(board *Board, value starlark.Value) (Move, error) {
+	move, err := readMove(value)
+	if err != nil {
+		return Move{}, err
 	}
-	move := Move{image.Pt(n[0], n[1]), image.Pt(n[2], n[3])}.ordered()
-	return move, v.board.Check(move)
+	return move, board.Check(move)
 }
 
 // scanSteps is the charge for a pass over the board's bits.
 func (v *boardView) scanSteps() int { return len(v.board.bits) / 8 }
 
-func (v *boardView) has(_ *starlark.Thread, fn *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func (v *boardView) has(c seating.Call) (starlark.Value, error) {
 	var x, y int
-	err := starlark.UnpackPositionalArgs(fn.Name(), args, kwargs, 2, &x, &y)
+	err := c.Unpack("x", &x, "y", &y)
 	return starlark.Bool(v.board.Has(x, y)), err
 }
 
-func (v *boardView) token(thread *starlark.Thread, fn *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func (v *boardView) nthToken(c seating.Call) (starlark.Value, error) {
 	var n int
-	if err := starlark.UnpackPositionalArgs(fn.Name(), args, kwargs, 1, &n); err != nil {
+	if err := c.Unpack("n", &n); err != nil {
 		return nil, err
 	}
 	if n < 0 || n >= v.board.tokens {
 		return nil, fmt.Errorf("token: %d is not from 0 to %d", n, v.board.tokens-1)
 	}
-	return cellValue(v.board.token(n)), script.Charge(thread, v.scanSteps(), cellBytes)
+	return cellValue(v.token(n)), c.Charge(v.scanSteps(), cellBytes)
 }
 
-func (v *boardView) after(thread *starlark.Thread, fn *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func (v *boardView) after(c seating.Call) (starlark.Value, error) {
 	var value starlark.Value
-	if err := starlark.UnpackPositionalArgs(fn.Name(), args, kwargs, 1, &value); err != nil {
+	if err := c.Unpack("move", &value); err != nil {
 		return nil, err
 	}
-	move, err := v.legalMove(value)
+	move, err := legalMove(v.board, value)
 	if err != nil {
 		return nil, fmt.Errorf("after: %w", err)
 	}
-	if err := script.Charge(thread, v.scanSteps()+move.size(), 2*cellBytes+8*len(v.board.bits)); err != nil {
+	if err := c.Charge(v.scanSteps()+move.size(), 2*cellBytes+8*len(v.board.bits)); err != nil {
 		return nil, err
 	}
-	return &boardView{board: v.board.after(move), played: v.played + 1, last: move}, nil
+	return boardType.Value(&boardView{position: &position{board: v.board.after(move)}, played: v.played + 1, last: move}), nil
 }
 
-// listMethod makes a method without arguments that returns a new list.
-func listMethod(name string, items func(*starlark.Thread) ([]starlark.Value, error)) starlark.Value {
-	return starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-		if err := starlark.UnpackPositionalArgs(name, args, kwargs, 0); err != nil {
-			return nil, err
-		}
-		list, err := items(thread)
-		return starlark.NewList(list), err
-	})
-}
-
-func (v *boardView) cells(thread *starlark.Thread) ([]starlark.Value, error) {
-	if err := script.Charge(thread, v.scanSteps()+2*v.board.tokens, cellBytes*v.board.tokens); err != nil {
+func (v *boardView) cells(c seating.Call) (starlark.Value, error) {
+	if err := c.Unpack(); err != nil {
+		return nil, err
+	}
+	if err := c.Charge(v.scanSteps()+2*v.board.tokens, cellBytes*v.board.tokens); err != nil {
 		return nil, err
 	}
 	cells := make([]starlark.Value, 0, v.board.tokens)
 	for p := range v.board.each {
 		cells = append(cells, cellValue(p))
 	}
-	return cells, nil
+	return starlark.NewList(cells), nil
 }
 
-func (v *boardView) moves(thread *starlark.Thread) ([]starlark.Value, error) {
+func (v *boardView) moves(c seating.Call) (starlark.Value, error) {
+	if err := c.Unpack(); err != nil {
+		return nil, err
+	}
 	var moves []starlark.Value
 	for move := range v.board.moves {
-		if err := script.Charge(thread, 3, moveBytes); err != nil {
+		if err := c.Charge(3, moveBytes); err != nil {
 			return nil, err
 		}
 		moves = append(moves, moveValue(move))
 	}
-	return moves, script.Charge(thread, v.scanSteps(), 0)
+	return starlark.NewList(moves), c.Charge(v.scanSteps(), 0)
 }
 
 // components lists the cells of each component, all in reading order.
-func (v *boardView) components(thread *starlark.Thread) ([]starlark.Value, error) {
+func (v *boardView) components(c seating.Call) (starlark.Value, error) {
+	if err := c.Unpack(); err != nil {
+		return nil, err
+	}
 	cells := v.board.width * v.board.height
-	if err := script.Charge(thread, 20+cells/64+4*v.board.tokens, cells+2*cellBytes*v.board.tokens); err != nil {
+	if err := c.Charge(20+cells/64+4*v.board.tokens, cells+2*cellBytes*v.board.tokens); err != nil {
 		return nil, err
 	}
 	var components []starlark.Value
@@ -219,5 +181,5 @@ func (v *boardView) components(thread *starlark.Thread) ([]starlark.Value, error
 		}
 		components = append(components, tokens)
 	}
-	return components, nil
+	return starlark.NewList(components), nil
 }

@@ -7,35 +7,33 @@ import (
 	"slices"
 	"strings"
 
+	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
 	"botarcade/vm"
-	"botarcade/vm/script"
 )
 
-var _ match.Scripts = (*State)(nil)
+var _ seating.State = (*State)(nil)
 
 const (
 	reasonLastToken = "last-token"
 	reasonIllegal   = "illegal"
 )
 
-// State is a game between two moves. Boards and turns never change, so clones share them.
+// State is a game between two moves. Turns never change, so clones share them.
 type State struct {
 	seed    uint64
 	opening *Board
-	board   *Board
-	seats   [2]seat
-	last    *turn
-	// answer is the next move of a person or of the solver, once it is given.
+	*position
+	seats [2]seat
+	last  *turn
+	// answer is the next move of a person, a program or the solver, once it is given.
 	answer *turn
 	events []match.Event
 	result *match.Result
 }
 
 type seat struct {
-	human bool
-	// bot is nil unless the seat holds a script.
-	bot   *script.Bot
+	seating.Seat
 	said  verdict
 	taken int
 }
@@ -45,12 +43,15 @@ type turn struct {
 	said   verdict
 	number int
 	before *turn
-	// fault is why an answer of the solver is no move, which only a damaged replay can have.
-	fault error
+	// failure is set if an answer is no legal move.
+	failure *seating.Failure
 }
 
-// Board returns the tokens that are left. The caller must not change it.
-func (s *State) Board() *Board { return s.board }
+// Board returns the tokens that are left. It never changes, and the caller must not change it.
+func (s *State) Board() *Board {
+	s.share()
+	return s.board
+}
 
 // Opening returns the board as it was before the first move. The caller must not change it.
 func (s *State) Opening() *Board { return s.opening }
@@ -66,9 +67,9 @@ func (s *State) LastMove() (Move, bool) {
 	return s.last.move, true
 }
 
-// Needs lists the mover, if that is a person or the solver and has not answered yet.
+// Needs lists the mover, unless that is a script or has answered.
 func (s *State) Needs() []int {
-	if s.result != nil || s.answer != nil || s.seats[s.Mover()].bot != nil {
+	if s.result != nil || s.answer != nil || s.seats[s.Mover()].IsScript() {
 		return nil
 	}
 	return []int{s.Mover()}
@@ -79,19 +80,34 @@ func (s *State) Act(seat int, action string) error {
 	if !slices.Contains(s.Needs(), seat) {
 		return errors.New("it is not that player's turn")
 	}
+	failure, err := s.seats[seat].Failed(action)
+	if err != nil {
+		return err
+	}
+	answer := &turn{failure: failure}
+	if failure == nil {
+		answer, err = s.readAction(&s.seats[seat], action)
+	}
+	if err == nil {
+		s.answer, s.events = answer, nil
+	}
+	return err
+}
+
+// readAction refuses a person's illegal move. Any other player loses by one.
+func (s *State) readAction(player *seat, action string) (*turn, error) {
 	notation, said, _ := strings.Cut(action, " ")
 	move, err := parseMove(notation)
 	if err == nil {
 		err = s.board.Check(move)
 	}
-	answer := &turn{move: move, fault: err}
-	if !s.seats[seat].human {
-		answer.said = verdict(said)
-	} else if err != nil {
-		return err
+	switch {
+	case player.IsHuman():
+		return &turn{move: move}, err
+	case err != nil:
+		return &turn{failure: player.Reject("made no legal move: " + err.Error())}, nil
 	}
-	s.answer, s.events = answer, nil
-	return nil
+	return &turn{move: move, said: verdict(said)}, nil
 }
 
 // Swap seats another part, with an empty memory.
@@ -99,17 +115,12 @@ func (s *State) Swap(index int, part match.Part) error {
 	if index < 0 || index >= len(s.seats) {
 		return errors.New("only a player can be swapped during a game")
 	}
-	next := seat{taken: s.seats[index].taken}
-	switch part := part.(type) {
-	case *scriptPart:
-		next.bot = part.program.Start(s.seed, index)
-	case *solverPart:
-	default:
-		if next.human = match.IsHuman(part); !next.human {
-			return fmt.Errorf("%s needs a TacTix bot or a person", playerName(index))
-		}
+	player, ok := seating.Sit(part, s.seed, index)
+	if !ok {
+		return fmt.Errorf("%s needs a TacTix bot or a person", playerName(index))
 	}
-	if s.seats[index] = next; index == s.Mover() {
+	s.seats[index] = seat{Seat: player, taken: s.seats[index].taken}
+	if index == s.Mover() {
 		s.answer = nil
 	}
 	return nil
@@ -125,8 +136,8 @@ func (s *State) Advance(ctx context.Context) error {
 	switch {
 	case answer == nil:
 		return s.playScript(ctx)
-	case answer.fault != nil:
-		s.forfeit(reasonIllegal, "made no legal move: "+answer.fault.Error(), vm.Pos{})
+	case answer.failure != nil:
+		s.forfeit(answer.failure)
 	default:
 		s.play(answer.move, answer.said)
 	}
@@ -150,19 +161,22 @@ func (s *State) play(move Move, said verdict) {
 		s.report(kind, remark, vm.Pos{})
 	}
 	seat.said, seat.taken = said, seat.taken+move.size()
-	s.board = s.board.after(move)
+	s.position = s.take(move)
 	s.last = &turn{move: move, said: said, number: s.Time() + 1, before: s.last}
 	if s.board.tokens == 0 {
 		s.result = won(mover, reasonLastToken, fmt.Sprintf("took the last token on move %d", s.Time()))
 	}
 }
 
-func (s *State) forfeit(reason, text string, pos vm.Pos) {
-	mover := s.Mover()
-	text = playerName(mover) + " " + text
-	s.report(match.Fault, text, pos)
+func (s *State) forfeit(failure *seating.Failure) {
+	mover, reason := s.Mover(), failure.Reason
+	if reason == seating.Illegal {
+		reason = reasonIllegal
+	}
+	text := playerName(mover) + " " + failure.Text
+	s.report(match.Fault, text, failure.Pos)
 	s.result = won(1-mover, reason, text)
-	s.result.Blame = &match.Blame{Seat: mover, Pos: pos}
+	s.result.Blame = &match.Blame{Seat: mover, Pos: failure.Pos}
 }
 
 // report adds an event to the move in progress.
@@ -178,9 +192,10 @@ func won(seat int, reason, why string) *match.Result {
 
 // Clone returns an independent copy, in constant time.
 func (s *State) Clone() match.State {
+	s.share()
 	clone := *s
 	for i := range s.seats {
-		clone.seats[i].bot = s.seats[i].bot.Clone()
+		clone.seats[i].Seat = s.seats[i].Clone()
 	}
 	return &clone
 }
@@ -188,5 +203,5 @@ func (s *State) Clone() match.State {
 // Bytes estimates the memory that a clone holds on to.
 func (s *State) Bytes() int {
 	const stateBytes = 320
-	return stateBytes + 8*len(s.board.bits) + s.seats[0].bot.Bytes() + s.seats[1].bot.Bytes()
+	return stateBytes + 8*len(s.board.bits) + 4*len(s.counts) + s.seats[0].Bytes() + s.seats[1].Bytes()
 }
