@@ -20,7 +20,7 @@ type tournamentCommand struct {
 	Games     *int             `placeholder:"N" help:"Games for each pairing on each map or board, in pairs with the seats exchanged. The default is 100, and for Lambda-Man each map once."`
 	Seed      uint64           `default:"1" help:"Seed for the openings and everything random."`
 	Workers   *int             `placeholder:"N" help:"Games to play at once. The default is one for each core."`
-	Out       string           `placeholder:"FILE.jsonl" help:"Add each finished game to this log. The same command resumes from it."`
+	Out       string           `placeholder:"FILE.jsonl" help:"Add each finished game to this log. The same command resumes from it, or extends it with more --games."`
 	Shard     tournament.Shard `placeholder:"I/N" help:"Play only part I of N, counted from 1. \"arcade merge\" joins the logs."`
 	Replays   string           `placeholder:"FOLDER" help:"Save each game as a replay in this folder."`
 	Standings standingsFlags   `embed:""`
@@ -40,7 +40,12 @@ func (c *tournamentCommand) runGame(env *environment, call gameCall) error {
 	if err := c.Standings.check(c.Out, t.Files()); err != nil {
 		return err
 	}
+	for _, skipped := range t.Skipped() {
+		fmt.Fprintf(env.stderr, "Skipped %s: %s.\n", skipped.Path, skipped.Reason)
+	}
+	failures := failureLog{w: env.stderr, told: map[string]bool{}}
 	for _, problem := range t.Problems() {
+		failures.told[problem.Bot] = true
 		fmt.Fprintln(env.stderr, locate(problem.Loaded.Diagnostics, problem.Loaded.Source, problem.Ref))
 		fmt.Fprintf(env.stderr, "%s does not build, and loses its games.\n", problem.Bot)
 	}
@@ -52,7 +57,7 @@ func (c *tournamentCommand) runGame(env *environment, call gameCall) error {
 	if err != nil {
 		return err
 	}
-	if err := c.play(env, run, keep); err != nil {
+	if err := c.play(env, run, keep, failures); err != nil {
 		return err
 	}
 	return c.Standings.print(env, run.Report())
@@ -62,14 +67,17 @@ func (c *tournamentCommand) settings(env *environment, call gameCall) (tournamen
 	game, roles := call.game, tournament.RolesOf(call.game)
 	settings := tournament.Settings{
 		Game: game, Format: cmp.Or(tournament.Format(c.Format), roles.Formats()[0]), Bots: call.bots, Options: call.options, Seed: c.Seed,
-		Load: func(slot int, ref string) match.Loaded { return engines.Load(env.games, game, slot, ref) },
+		Load: func(slot int, ref string) match.Loaded {
+			return engines.LoadContext(env.ctx, env.games, game, slot, ref)
+		},
 	}
 	if roles.Stage >= 0 {
 		settings.Stages = call.flags[game.Slots[roles.Stage].Flag]
 	}
 	if len(roles.Rivals) > 0 {
 		flag := game.Slots[roles.Rivals[0]].Flag
-		if settings.Rivals = call.flags[flag]; len(settings.Rivals) > len(roles.Rivals) {
+		settings.Rivals = call.flags[flag]
+		if len(settings.Rivals) > len(roles.Rivals) {
 			return settings, fmt.Errorf("too many --%s: %s takes at most %d", flag, game.Title, len(roles.Rivals))
 		}
 	}
@@ -91,7 +99,8 @@ func (c *tournamentCommand) settings(env *environment, call gameCall) (tournamen
 		return settings, errors.New("a bot is a file, a folder or builtin:NAME; people play in the window")
 	}
 	if c.Games != nil {
-		if settings.Games = *c.Games; settings.Games%2 == 1 && settings.Format != tournament.Score {
+		settings.Games = *c.Games
+		if settings.Games%2 == 1 && settings.Format != tournament.Score {
 			fmt.Fprintf(env.stderr, "Games come in pairs, so each pairing plays %d.\n", settings.Games+1)
 		}
 	}
@@ -103,11 +112,19 @@ func (c *tournamentCommand) replayKeeper() (func(tournament.Outcome, match.Recor
 		return nil, nil
 	}
 	return func(outcome tournament.Outcome, record match.Record) error {
-		return record.Save(filepath.Join(c.Replays, fmt.Sprintf("game-%06d%s", outcome.Number, match.ReplayExtension)))
+		return saveReplayIn(c.Replays, fmt.Sprintf("game-%06d", outcome.Number), record)
 	}, atomicfile.MakeFolder(c.Replays)
 }
 
-func (c *tournamentCommand) play(env *environment, run *tournament.Run, keep func(tournament.Outcome, match.Record) error) error {
+func saveReplayIn(folder, name string, record match.Record) error {
+	path := filepath.Join(folder, name+match.ReplayExtension)
+	if err := atomicfile.Check(path, match.ReplayExtension); err != nil {
+		return err
+	}
+	return record.Save(path)
+}
+
+func (c *tournamentCommand) play(env *environment, run *tournament.Run, keep func(tournament.Outcome, match.Record) error, failures failureLog) error {
 	if done, total := run.Progress(); done > 0 {
 		fmt.Fprintf(env.stderr, "%s holds %d of %d games already.\n", c.Out, done, total)
 	}
@@ -115,14 +132,16 @@ func (c *tournamentCommand) play(env *environment, run *tournament.Run, keep fun
 	if c.Workers != nil {
 		workers = *c.Workers
 	}
-	hideProgress := showProgress(env, run)
+	hideProgress := showProgress(env, run, failures)
 	err := run.Play(env.ctx, workers, keep)
 	hideProgress()
+	failures.tell(run.Failures())
 	if closeErr := run.Close(); closeErr != nil {
 		return closeErr
 	}
 	if done, total := run.Progress(); errors.Is(err, context.Canceled) {
-		if fmt.Fprintf(env.stderr, "Stopped after %d of %d games.\n", done, total); c.Out != "" {
+		fmt.Fprintf(env.stderr, "Stopped after %d of %d games.\n", done, total)
+		if c.Out != "" {
 			fmt.Fprintln(env.stderr, "The same command goes on from there.")
 		} else if done > 0 {
 			_ = writeStandings(env.stderr, run.Report()) // they would be lost otherwise, but are no result
@@ -146,6 +165,7 @@ func (c *mergeCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
+	failureLog{w: env.stderr, told: map[string]bool{}}.tell(report.Failures)
 	if report.Played < report.Planned {
 		fmt.Fprintf(env.stderr, "warning: the logs hold %d of %d games; a shard is missing or has not finished\n", report.Played, report.Planned)
 	}

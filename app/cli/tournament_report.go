@@ -9,11 +9,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"sync"
-	"time"
 	"unicode/utf8"
-
-	"github.com/schollz/progressbar/v3"
 
 	"botarcade/engines/atomicfile"
 	"botarcade/engines/tournament"
@@ -66,7 +62,8 @@ func writeStandings(w io.Writer, report tournament.Report) error {
 		out.WriteByte('\n')
 		writeColumns(&out, cross)
 	}
-	if fmt.Fprintf(&out, "\n%s, seed %d: ", report.Format, report.Seed); report.Played < report.Planned {
+	fmt.Fprintf(&out, "\n%s, seed %d: ", report.Format, report.Seed)
+	if report.Played < report.Planned {
 		fmt.Fprintf(&out, "%d of ", report.Played)
 	}
 	fmt.Fprintf(&out, "%d games.", report.Planned)
@@ -89,9 +86,11 @@ func crosstable(report tournament.Report) [][]string {
 		} else {
 			rows[0] = append(rows[0], row[0])
 			for _, record := range s.Against {
-				if row = append(row, "."); record.Total() > 0 {
-					row[len(row)-1] = fmt.Sprintf("%.0f%%", 100*record.Share())
+				share := "."
+				if record.Total() > 0 {
+					share = fmt.Sprintf("%.0f%%", 100*record.Share())
 				}
+				row = append(row, share)
 			}
 		}
 		rows = append(rows, row)
@@ -113,44 +112,11 @@ func writeColumns(out *bytes.Buffer, rows [][]string) {
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			if cells[i] = fmt.Sprintf("%*s", widths[i], cell); i == 1 {
+			cells[i] = fmt.Sprintf("%*s", widths[i], cell)
+			if i == 1 {
 				cells[i] = fmt.Sprintf("%-*s", widths[i], cell)
 			}
 		}
 		fmt.Fprintln(out, strings.Join(cells, "  "))
-	}
-}
-
-// showProgress draws a bar on a terminal, and elsewhere writes a line now and then, until hide is called.
-func showProgress(env *environment, run *tournament.Run) (hide func()) {
-	resumed, total := run.Progress()
-	every, finish := 30*time.Second, func() {}
-	show := func(done int) { fmt.Fprintf(env.stderr, "%d of %d games\n", done, total) }
-	if env.terminal && resumed < total {
-		// The bar counts this run's games only, so that its rate and its forecast are true.
-		bar := progressbar.NewOptions(total-resumed,
-			progressbar.OptionSetWriter(env.stderr), progressbar.OptionShowCount(), progressbar.OptionShowIts(),
-			progressbar.OptionSetItsString("games"), progressbar.OptionSetWidth(24), progressbar.OptionClearOnFinish())
-		every, finish = 100*time.Millisecond, func() { _ = bar.Clear() }
-		show = func(done int) { _ = bar.Set(done - resumed) }
-	}
-	ticker, stop := time.NewTicker(every), make(chan struct{})
-	var showing sync.WaitGroup
-	showing.Go(func() {
-		for {
-			select {
-			case <-ticker.C:
-				done, _ := run.Progress()
-				show(done)
-			case <-stop:
-				return
-			}
-		}
-	})
-	return func() {
-		ticker.Stop()
-		close(stop)
-		showing.Wait()
-		finish()
 	}
 }

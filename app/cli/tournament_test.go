@@ -81,7 +81,7 @@ func TestTournament_RefusesWrongCallsAndBadInput(t *testing.T) {
 		{2, "must end", []string{"tournament", "life", "--generations=endless"}},
 		{2, "is an input", []string{"merge", log, "--csv", log}},
 		{1, "missing.asm", []string{"tournament", "connect4", "missing.asm", "builtin:random"}},
-		{1, "belongs to another tournament", threeBots("4", "--out", log)},
+		{1, "belongs to another tournament", threeBots("2", "--out", log, "--budget=9999")},
 		{1, "missing.jsonl", []string{"merge", log, "missing.jsonl"}},
 	} {
 		if stdout, stderr := runTournament(t, c.status, c.args...); stdout != "" || !strings.Contains(stderr, c.want) {
@@ -131,5 +131,38 @@ func TestTournament_ShardsUnderGNUParallel(t *testing.T) {
 	}
 	if _, stderr := runTournament(t, 0, append([]string{"merge"}, logs[1:]...)...); !strings.Contains(stderr, "a shard is missing") {
 		t.Errorf("without one shard, the merge says %q", stderr)
+	}
+}
+
+func TestTournament_NamesFailingBotsAndSkippedFiles(t *testing.T) {
+	folder := t.TempDir()
+	for name, content := range map[string]string{"boom.star": "def move(chip, memory):\n    fail('boom')\n", "notes.txt": ""} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	log := filepath.Join(t.TempDir(), "log.jsonl")
+	_, stderr := runTournament(t, 0, "tournament", "sharedmem", folder, "builtin:drifter", "--games=4", "--workers=1", "--out", log)
+	skipped, failed, _ := strings.Cut(stderr, "\n")
+	if !strings.Contains(skipped, "notes.txt") || !strings.HasPrefix(failed, "boom.star failed in game 1: boom.star:2:") || strings.Count(failed, "\n") != 1 {
+		t.Errorf("standard error has\n%s", stderr)
+	}
+	if _, stderr := runTournament(t, 0, "merge", log); stderr != failed {
+		t.Errorf("the merge says %q, want %q", stderr, failed)
+	}
+}
+
+func TestTournament_RefusesOutputsOfAnotherKindBeforeItPlays(t *testing.T) {
+	folder := t.TempDir()
+	precious, log := filepath.Join(folder, "my.asm"), filepath.Join(folder, "log.jsonl")
+	if err := os.WriteFile(precious, []byte("# mine\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	for _, flags := range [][]string{{"--csv", precious, "--out", log}, {"--out", precious}, {"--csv", folder, "--out", log}} {
+		stdout, _ := runTournament(t, 1, threeBots("2", flags...)...)
+		data, _ := os.ReadFile(precious)
+		if _, err := os.Stat(log); stdout != "" || string(data) != "# mine\n" || err == nil {
+			t.Errorf("%q plays, or leaves %q", flags, data)
+		}
 	}
 }

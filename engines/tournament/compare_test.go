@@ -65,11 +65,11 @@ func TestComparison_EqualBotsAreSeldomCalledDifferent(t *testing.T) {
 	wrong := 0
 	for seed := range uint64(runs) {
 		table := compareDice(seed, newDie(1000, 1), newDie(1000, 2), newDie(1000, 3)).table()
-		j := &judge{seen: map[uint64]bool{}}
-		for number := 0; number < 300 && j.leads.Sign() == 0; number++ {
+		j := newJudge(table)
+		for number := 0; number < 300 && j.verdict.Sign == 0; number++ {
 			j.add(table.try(t.Context(), number, false))
 		}
-		if j.leads.Sign() != 0 {
+		if j.verdict.Sign != 0 {
 			wrong++
 		}
 	}
@@ -82,26 +82,26 @@ func TestComparison_MeasuresAKnownMarginWithAnyNumberOfWorkers(t *testing.T) {
 	c := compareDice(1, newDie(1000, 1), newDie(2000, 2), newDie(1000, 3))
 	v := finish(t, c, 1)
 	// Twice the sides win three games in four.
-	if v.Sign != 1 || v.Low > 0.25 || v.High < 0.25 || v.Low <= 0 || v.Progress != 1 || v.Games != 2*enoughOpenings-2 || v.New < v.Old {
+	if v.Sign != 1 || v.Low > 0.25 || v.High < 0.25 || v.Low <= 0 || v.Progress != 1 || v.Games != 2*enoughOpenings || v.New < v.Old {
 		t.Errorf("%+v", v)
 	}
 	other := finish(t, c, 5)
-	if v.Parting, other.Parting = nil, nil; !reflect.DeepEqual(v, other) {
+	if !reflect.DeepEqual(v, other) {
 		t.Errorf("one worker gives %+v, and five give %+v", v, other)
 	}
 }
 
 func TestComparison_ARepeatedGameIsNoEvidence(t *testing.T) {
-	// The new version wins half its games and the old none, but there are only three different games.
+	// The new version wins half its games and the old none, but an opening can go only four ways.
 	v := finish(t, compareDice(1, newDie(1, 1), newDie(2, 1), newDie(1, 1)), 2)
-	if v.Sign != 0 || v.Games != 3 || v.Repeats < 2*staleOpenings || v.Progress != 1 {
+	if v.Sign != 0 || v.Games != 8 || v.Repeats < 2*staleOpenings || v.Progress != 1 {
 		t.Errorf("%+v", v)
 	}
 }
 
 func TestComparison_VersionsThatPlayAlike(t *testing.T) {
 	v := finish(t, compareDice(1, newDie(1000, 1), newDie(1000, 1), newDie(1000, 3)), 2)
-	if v.Sign != 0 || v.Margin != 0 || v.Parting != nil || v.Games != 2*alikeOpenings-2 {
+	if v.Sign != 0 || v.Margin != 0 || v.Parting != nil || v.Games != 2*alikeOpenings {
 		t.Errorf("%+v", v)
 	}
 }
@@ -119,7 +119,7 @@ func TestComparison_NamesTheFirstMoveThatDiffersInEveryGame(t *testing.T) {
 			m, err := choice.Record.Open()
 			must(t, err)
 			must(t, m.Seek(t.Context(), p.Step))
-			before[i] = movesOf(m.State().Moves(), []int{0, 1})
+			before[i] = describeMoves(m.State().Moves())
 			must(t, m.Step(t.Context()))
 			if !slices.ContainsFunc(m.State().Moves(), func(move match.Move) bool { return move.Text == choice.Move }) {
 				t.Errorf("%s: step %d has %v, not %q", game.ID, p.Step, m.State().Moves(), choice.Move)
@@ -142,7 +142,7 @@ func TestComparison_BundledBotsStandInForAPerson(t *testing.T) {
 func TestComparison_AFileInBothSeatsMeetsItsOldVersion(t *testing.T) {
 	c := compareDice(1, newDie(1000, 1), newDie(3000, 2), newDie(3000, 2))
 	c.Seats = []int{0, 1}
-	if v := finish(t, c, 2); v.Sign != 1 || v.New < 0.75 || !slices.Equal(v.Opponents, []string{"the version before"}) {
+	if v := finish(t, c, 2); v.Sign != 1 || v.New < 0.75 || !slices.Equal(v.Opponents, []string{"the baseline"}) {
 		t.Errorf("%+v", v)
 	}
 }
@@ -161,7 +161,7 @@ func TestComparison_ALoneLifeBotGetsAnOpponentAndALastGeneration(t *testing.T) {
 	c := comparison(life.Game(), 2, "builtin:gunner", "builtin:champion")
 	c.Setup.Parts[0], c.Setup.Parts[1], c.Setup.Options = nil, nil, match.Options{"generations": "endless"}
 	v := until(t, c, func(v Verdict) bool { return v.Games > 0 })
-	if !v.ByScore || v.Games != 1 || v.New <= v.Old || v.Parting.New.Record.Steps != 1000 {
+	if !v.ByScore || v.Games != 2 || v.New <= v.Old || v.Parting.New.Record.Steps != 1000 {
 		t.Errorf("%+v", v)
 	}
 }

@@ -34,9 +34,11 @@ func (r Report) CSV() []byte {
 			}
 		}
 		for _, record := range s.Against {
-			if row = append(row, ""); record.Total() > 0 {
-				row[len(row)-1] = decimal(round(record.Share(), 1000))
+			share := ""
+			if record.Total() > 0 {
+				share = decimal(round(record.Share(), 1000))
 			}
+			row = append(row, share)
 		}
 		rows = append(rows, row)
 	}

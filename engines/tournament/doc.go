@@ -6,5 +6,5 @@
 // standings do not depend on the order of play, and workers, shards and a
 // resumed log all give the same.
 //
-// The package knows no game by name; see roles for what it reads from the slots.
+// The package knows no game by name; see Roles for what it reads from the slots.
 package tournament

@@ -108,7 +108,8 @@ func (l *logReader) split(data []byte, atEOF bool) (advance int, line []byte, er
 func (l *logReader) nextLine() ([]byte, error) {
 	for l.lines.Scan() {
 		line := l.lines.Bytes()
-		if l.line++; json.Valid(line) {
+		l.line++
+		if json.Valid(line) {
 			return line, nil
 		}
 		if l.line == 1 && bytes.IndexByte(line, 0) >= 0 {

@@ -74,7 +74,6 @@ func TestLog_RefusesAnotherTournamentAndLeavesItAlone(t *testing.T) {
 	}
 	for want, change := range map[string]func(*Settings){
 		"its seed is 7, not 8":        func(s *Settings) { s.Seed = 8 },
-		"number of games is 2, not 4": func(s *Settings) { s.Games = 4 },
 		"format is round-robin":       func(s *Settings) { s.Format = Gauntlet },
 		"its table is green, not red": func(s *Settings) { s.Options = match.Options{"table": "red"} },
 		"number of bots is 3, not 4":  func(s *Settings) { s.Bots = append(s.Bots, "builtin:six") },
@@ -148,7 +147,9 @@ func TestMerge_RefusesLogsOfTwoTournaments(t *testing.T) {
 	folder := t.TempDir()
 	a, b, out := filepath.Join(folder, "a"), filepath.Join(folder, "b"), filepath.Join(folder, "out")
 	playOut(t, prepare(t, diceSettings(t, 2)), 1, Shard{}, a)
-	playOut(t, prepare(t, diceSettings(t, 4)), 1, Shard{}, b)
+	other := diceSettings(t, 2)
+	other.Seed++
+	playOut(t, prepare(t, other), 1, Shard{}, b)
 	_, err := Merge(t.Context(), []string{a, b}, out)
 	if _, made := os.Stat(out); err == nil || !strings.Contains(err.Error(), "another tournament") || made == nil {
 		t.Errorf("got %v, and %v for the output", err, made)

@@ -2,11 +2,14 @@ package tournament
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"runtime"
 	"time"
 
 	"botarcade/engines/atomicfile"
@@ -27,6 +30,19 @@ type logFile struct {
 // openLog starts a log, or goes on with one whose games it adds to the tally.
 // A file that it refuses is left as it was.
 func openLog(ctx context.Context, path string, shard Shard, into *tally) (*logFile, error) {
+	file, err := openLocked(path)
+	if err != nil {
+		return nil, err
+	}
+	l := &logFile{file: file, synced: time.Now()}
+	if err := l.resume(ctx, shard, into); err != nil {
+		l.file.Close()
+		return nil, err
+	}
+	return l, nil
+}
+
+func openLocked(path string) (*os.File, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("cannot write %s: a log must be a regular file", path)
 	}
@@ -34,17 +50,18 @@ func openLog(ctx context.Context, path string, shard Shard, into *tally) (*logFi
 	if err != nil {
 		return nil, fmt.Errorf("cannot write %s: %w", path, cause(err))
 	}
-	l := &logFile{file: file, synced: time.Now()}
-	if atomicfile.HeldByAnother(file) {
-		err = fmt.Errorf("%s: another tournament is writing this log", path)
-	} else {
-		err = l.resume(ctx, shard, into)
-	}
-	if err != nil {
+	if atomicfile.HeldByAnother(file) || wasReplaced(file) {
 		file.Close()
-		return nil, err
+		return nil, fmt.Errorf("%s: another tournament is writing this log", path)
 	}
-	return l, nil
+	return file, nil
+}
+
+// wasReplaced reports whether another tournament has extended the log since it was opened.
+func wasReplaced(file *os.File) bool {
+	opened, openedErr := file.Stat()
+	named, namedErr := os.Stat(file.Name())
+	return openedErr == nil && namedErr == nil && !os.SameFile(opened, named)
 }
 
 func (l *logFile) resume(ctx context.Context, shard Shard, into *tally) error {
@@ -57,26 +74,69 @@ func (l *logFile) resume(ctx context.Context, shard Shard, into *tally) error {
 	if err != nil {
 		return err
 	}
-	difference := reader.header.difference(into.plan)
-	if difference == "" && reader.header.Shard != shard {
-		difference = fmt.Sprintf("it holds %s, not %s", reader.header.Shard.describe(), shard.describe())
+	logged, headerEnd := reader.header, reader.sound
+	difference := logged.difference(into.plan)
+	if difference == "" && logged.Shard != shard {
+		difference = fmt.Sprintf("it holds %s, not %s", logged.Shard.describe(), shard.describe())
 	}
-	if difference != "" {
+	switch {
+	case difference != "":
 		return vm.Errorf(vm.Pos{File: path}, "this log belongs to another tournament: %s", difference)
+	case logged.Games > into.plan.Games:
+		return vm.Errorf(vm.Pos{File: path}, "a tournament can grow but not shrink: its number of games is %d, not %d", logged.Games, into.plan.Games)
 	}
 	if err := reader.each(ctx, into.add); err != nil {
 		return err
 	}
-	if reader.sound < reader.read {
+	ended := reader.soundEnded
+	if logged.Games < into.plan.Games {
+		games := io.NewSectionReader(l.file, headerEnd, reader.sound-headerEnd)
+		ended = ended || games.Size() == 0
+		err = l.replace(io.MultiReader(bytes.NewReader(header), games))
+	} else if reader.sound < reader.read {
 		err = l.file.Truncate(reader.sound)
 	}
 	if err == nil {
-		_, err = l.file.Seek(reader.sound, io.SeekStart)
+		_, err = l.file.Seek(0, io.SeekEnd)
 	}
-	if err == nil && !reader.soundEnded {
+	if err == nil && !ended {
 		return l.write([]byte("\n"))
 	}
 	return l.fail(err)
+}
+
+// replace gives the log new content in one step, so that a kill leaves either the old or the new.
+func (l *logFile) replace(content io.Reader) error {
+	path := l.file.Name()
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	temporary, err := os.CreateTemp(filepath.Dir(target), ".botarcade-*.tmp")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temporary.Name())
+	if info, err := l.file.Stat(); err == nil {
+		_ = temporary.Chmod(info.Mode().Perm()) // some file systems have no modes
+	}
+	_, err = io.Copy(temporary, content)
+	if err = cmp.Or(err, temporary.Sync(), temporary.Close()); err != nil {
+		return err
+	}
+	old := l.file
+	defer old.Close()
+	if runtime.GOOS == "windows" {
+		old.Close() // Windows replaces no file that is open
+	}
+	if err := os.Rename(temporary.Name(), target); err != nil {
+		return err
+	}
+	file, err := openLocked(path)
+	if err == nil {
+		l.file = file
+	}
+	return err
 }
 
 func (l *logFile) write(line []byte) error {

@@ -28,6 +28,8 @@ type Outcome struct {
 	// Score is the first bot's, in a game with rivals.
 	Score  *int64   `json:"score,omitempty"`
 	Failed []string `json:"failed,omitempty"`
+	// Causes tells how each bot in Failed failed. Early logs lack it.
+	Causes []string `json:"causes,omitempty"`
 	Reason string   `json:"reason"`
 	Text   string   `json:"text"`
 	// Transcript is a hash of the moves.
@@ -36,6 +38,24 @@ type Outcome struct {
 
 // Forfeited reports whether the game was never played, because a bot could not take its seat.
 func (o Outcome) Forfeited() bool { return o.Reason == reasonForfeit }
+
+func (o *Outcome) addFailure(side int, cause string) {
+	o.Failed = append(o.Failed, o.Bots[side])
+	o.Causes = append(o.Causes, printable(cause))
+}
+
+// causeOf tells how a bot failed, if it did.
+func (o Outcome) causeOf(bot string) (cause string, failed bool) {
+	switch at := slices.Index(o.Failed, bot); {
+	case at < 0:
+		return "", false
+	case at < len(o.Causes):
+		return printable(o.Causes[at]), true
+	case o.Score != nil && !o.Forfeited():
+		return "the log does not tell the cause", true
+	}
+	return printable(o.Text), true
+}
 
 // blank returns what the plan alone says about a game.
 func (p plan) blank(index int, f fixture) Outcome {
@@ -69,7 +89,8 @@ func (p plan) admit(s schedule, o Outcome) error {
 func (t *Tournament) setup(f fixture, first, second bot) match.Setup {
 	setup := match.Setup{Options: t.plan.Options, Parts: make([]match.Part, len(t.game.Slots))}
 	setup.Seed, setup.Variation = opening(t.plan.Seed, f.opening)
-	if setup.Parts[0] = first.part; t.roles.duel() {
+	setup.Parts[0] = first.part
+	if t.roles.duel() {
 		setup.Parts[1] = second.part
 	}
 	for i, rival := range second.rivals {
@@ -99,16 +120,16 @@ func (t *Tournament) play(ctx context.Context, index int) (Outcome, match.Record
 	if t.plan.Scored {
 		o.Score = new(int64(math.Round(game.result.Scores[0])))
 		if game.failed(0) {
-			o.Failed = o.Bots[:1]
+			o.addFailure(0, game.faults[0].cause)
 		}
 	} else {
 		o.Points = []float64{game.points(0), game.points(1)}
 		for seat, name := range o.Bots {
 			if game.failed(seat) {
-				o.Failed = append(o.Failed, name)
+				o.addFailure(seat, game.faults[seat].cause)
 			}
 			if game.playedOn(seat) {
-				o.Reason, o.Text = "failed", fmt.Sprintf("%s loses: %s", name, game.faults[seat])
+				o.Reason, o.Text = "failed", fmt.Sprintf("%s loses: %s", name, game.faults[seat].cause)
 			}
 		}
 	}
@@ -126,11 +147,17 @@ func (t *Tournament) forfeit(o Outcome, f fixture, refusal error) Outcome {
 			why = t.refusal(f, side)
 		}
 		if why != "" {
-			o.Failed, reasons, points[side] = append(o.Failed, o.Bots[side]), append(reasons, o.Bots[side]+" cannot play: "+why), 0
+			o.addFailure(side, why)
+			reasons = append(reasons, o.Bots[side]+" cannot play: "+why)
+			points[side] = 0
 		}
 	}
 	if len(reasons) == 0 {
-		o.Failed, reasons, points = o.Bots, []string{refusal.Error()}, []float64{0, 0}
+		// The game itself has failed, and nobody takes its points.
+		for side := range f.bots {
+			o.addFailure(side, refusal.Error())
+		}
+		reasons, points = []string{refusal.Error()}, []float64{0, 0}
 	}
 	o.Reason, o.Text = reasonForfeit, printable(strings.Join(reasons, "; "))
 	// No game was played, so none is repeated.
@@ -145,9 +172,9 @@ func (t *Tournament) forfeit(o Outcome, f fixture, refusal error) Outcome {
 
 // refusal tells why the game does not start with one side's bot beside a sound one, or returns "".
 func (t *Tournament) refusal(f fixture, side int) string {
-	sides := [2]bot{t.standIn(), t.standIn()}
+	sides := [2]bot{t.standIn, t.standIn}
 	sides[side] = t.bots[f.bots[side]]
-	if _, err := t.game.Start(t.setup(f, sides[0], sides[1])); err != nil {
+	if _, err := start(t.game, t.setup(f, sides[0], sides[1])); err != nil {
 		return err.Error()
 	}
 	return ""

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"botarcade/engines/match"
+	"botarcade/vm/crash"
 )
 
 // Parting is the first move that two versions chose differently.
@@ -24,10 +25,10 @@ type Choice struct {
 
 // findParting plays two records side by side. It returns nil if another than
 // the given seats deviates first, as a program may that is not deterministic.
-func findParting(ctx context.Context, before, after match.Record, seats []int) (*Parting, error) {
+func findParting(ctx context.Context, before, after match.Record, seats []int) (_ *Parting, err error) {
+	defer crash.Catch("playing the game again", &err)
 	var matches [2]*match.Match
 	for i, record := range []match.Record{before, after} {
-		var err error
 		if matches[i], err = record.Open(); err != nil {
 			return nil, err
 		}
@@ -40,23 +41,26 @@ func findParting(ctx context.Context, before, after match.Record, seats []int) (
 		if slices.Equal(was, is) {
 			continue
 		}
-		if movesOf(was, seats) == movesOf(is, seats) {
+		was, is = movesBy(seats, was), movesBy(seats, is)
+		if slices.Equal(was, is) {
 			break
 		}
 		return &Parting{
 			Step: step, Time: max(matches[0].State().Time(), matches[1].State().Time()),
-			Old: Choice{movesOf(was, seats), before}, New: Choice{movesOf(is, seats), after},
+			Old: Choice{Move: describeMoves(was), Record: before}, New: Choice{Move: describeMoves(is), Record: after},
 		}, nil
 	}
 	return nil, nil
 }
 
-func movesOf(moves []match.Move, seats []int) string {
+func movesBy(seats []int, moves []match.Move) []match.Move {
+	return slices.DeleteFunc(slices.Clone(moves), func(move match.Move) bool { return !slices.Contains(seats, move.Seat) })
+}
+
+func describeMoves(moves []match.Move) string {
 	var texts []string
 	for _, move := range moves {
-		if slices.Contains(seats, move.Seat) {
-			texts = append(texts, move.Text)
-		}
+		texts = append(texts, move.Text)
 	}
 	if len(texts) == 0 {
 		return "no move"

@@ -17,9 +17,11 @@ type plan struct {
 	Game   string `json:"game"`
 	Format Format `json:"schedule"`
 	// Scored tells that bots are compared by the scores of separate games.
-	Scored  bool          `json:"scored,omitempty"`
-	Seed    uint64        `json:"seed,string"`
-	Games   int           `json:"games"`
+	Scored bool   `json:"scored,omitempty"`
+	Seed   uint64 `json:"seed,string"`
+	Games  int    `json:"games"`
+	// Starts counts the different positions that a pairing's openings begin in. Early logs lack it.
+	Starts  int           `json:"starts,omitempty"`
 	Options match.Options `json:"options"`
 	Bots    []item        `json:"bots"`
 	Stages  []item        `json:"stages,omitempty"`
@@ -30,6 +32,8 @@ type plan struct {
 type item struct {
 	Name   string `json:"name"`
 	Digest string `json:"digest"`
+	// Modules is a digest of a program with all that it imports, which Digest leaves out. Early logs lack it.
+	Modules string `json:"modules,omitempty"`
 	// Error tells why a bot does not build.
 	Error string `json:"error,omitempty"`
 }
@@ -63,6 +67,7 @@ func (p plan) check() error {
 }
 
 // difference says how a logged plan differs from the wanted one, or returns "".
+// The number of games may differ, since a game does not depend on how many follow it.
 func (p plan) difference(wanted plan) string {
 	switch {
 	case p.Game != wanted.Game || p.Scored != wanted.Scored:
@@ -71,13 +76,11 @@ func (p plan) difference(wanted plan) string {
 		return fmt.Sprintf("its format is %s, not %s", p.Format, wanted.Format)
 	case p.Seed != wanted.Seed:
 		return fmt.Sprintf("its seed is %d, not %d", p.Seed, wanted.Seed)
-	case p.Games != wanted.Games:
-		return fmt.Sprintf("its number of games is %d, not %d", p.Games, wanted.Games)
 	}
 	// An option that a later release has added was at its default.
 	for _, key := range slices.Sorted(maps.Keys(p.Options)) {
-		if p.Options[key] != wanted.Options[key] {
-			return fmt.Sprintf("its %s is %s, not %s", key, p.Options[key], wanted.Options[key])
+		if value, known := wanted.Options[key]; known && p.Options[key] != value {
+			return fmt.Sprintf("its %s is %s, not %s", key, p.Options[key], value)
 		}
 	}
 	return cmp.Or(
@@ -96,6 +99,8 @@ func listDifference(what string, logged, wanted []item) string {
 			return fmt.Sprintf("number %d of its %s is %s, not %s", i+1, what, it.Name, wanted[i].Name)
 		case it.Digest != wanted[i].Digest:
 			return fmt.Sprintf("it was played with another version of %s", it.Name)
+		case it.Modules != wanted[i].Modules && it.Modules != "" && wanted[i].Modules != "":
+			return fmt.Sprintf("it was played with another version of a file that %s uses", it.Name)
 		case (it.Error == "") != (wanted[i].Error == ""):
 			return fmt.Sprintf("%s builds for only one of the two (%s)", it.Name, it.Error+wanted[i].Error)
 		}

@@ -7,27 +7,38 @@ import (
 	"fmt"
 
 	"botarcade/engines/match"
+	"botarcade/vm"
+	"botarcade/vm/crash"
 )
 
 // played is a finished game.
 type played struct {
 	record match.Record
 	result *match.Result
-	// transcript is a hash of all moves and the result: equal games have equal ones.
-	transcript uint64
-	// faults holds each seat's first fault, or "".
-	faults []string
+	// start is a hash of the first position, and transcript one of all moves and the result.
+	start, transcript uint64
+	// faults holds each seat's first fault.
+	faults []fault
 }
 
-func play(ctx context.Context, game *match.Game, setup match.Setup) (played, error) {
+// fault is how a bot crashed, ran out of time or broke a rule. The zero fault is none.
+type fault struct {
+	cause string
+	step  int
+}
+
+// play fails with a *crash.Error if the engine panics.
+func play(ctx context.Context, game *match.Game, setup match.Setup) (p played, err error) {
+	defer crash.Catch("playing the game", &err)
 	m, err := match.New(game, setup)
 	if err != nil {
 		return played{}, err
 	}
 	defer m.Close()
-	hash, faults := sha256.New(), make([]string, game.Seats())
+	p = played{start: startHash(m.State()), faults: make([]fault, game.Seats())}
+	hash := sha256.New()
 	var line []byte
-	m.Observe(func(_ int, state match.State, _ bool) {
+	m.Observe(func(step int, state match.State, _ bool) {
 		line = line[:0]
 		for _, move := range state.Moves() {
 			line = append(append(line, 0, byte(move.Seat)), move.Text...)
@@ -35,8 +46,8 @@ func play(ctx context.Context, game *match.Game, setup match.Setup) (played, err
 		line = append(line, '\n')
 		hash.Write(line)
 		for _, event := range state.Events() {
-			if event.Kind == match.Fault && event.Seat != match.NoSeat && faults[event.Seat] == "" {
-				faults[event.Seat] = event.Text
+			if event.Kind == match.Fault {
+				p.noteFault(event.Seat, step, event.Pos, event.Text)
 			}
 		}
 	})
@@ -47,15 +58,23 @@ func play(ctx context.Context, game *match.Game, setup match.Setup) (played, err
 	if err := ctx.Err(); err != nil {
 		return played{}, err
 	}
-	result := m.State().Result()
-	fmt.Fprint(hash, result.Winner, result.Reason, result.Scores)
-	return played{m.Record(), result, binary.BigEndian.Uint64(hash.Sum(nil)), faults}, nil
+	p.record, p.result = m.Record(), m.State().Result()
+	if blame := p.result.Blame; blame != nil {
+		p.noteFault(blame.Seat, p.record.Steps, blame.Pos, p.result.Text)
+	}
+	fmt.Fprint(hash, p.result.Winner, p.result.Reason, p.result.Scores)
+	p.transcript = binary.BigEndian.Uint64(hash.Sum(nil))
+	return p, nil
+}
+
+func (p played) noteFault(seat, step int, pos vm.Pos, text string) {
+	if seat != match.NoSeat && !p.failed(seat) {
+		p.faults[seat] = fault{printable(vm.Errorf(pos, "%s", text).Error()), step}
+	}
 }
 
 // failed reports whether a seat's bot crashed, ran out of time or broke a rule.
-func (p played) failed(seat int) bool {
-	return p.faults[seat] != "" || p.result.Blame != nil && p.result.Blame.Seat == seat
-}
+func (p played) failed(seat int) bool { return p.faults[seat] != fault{} }
 
 // playedOn reports whether the game went on past a seat's failure, and took no notice of it.
 func (p played) playedOn(seat int) bool { return p.result.Blame == nil && p.failed(seat) }

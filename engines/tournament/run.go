@@ -27,6 +27,7 @@ type Run struct {
 
 // Open prepares to play a shard. Unless log is empty, every finished game is
 // added to that file, and those that it holds already are not played again.
+// A log of the same tournament with fewer games is extended.
 func (t *Tournament) Open(ctx context.Context, shard Shard, log string) (*Run, error) {
 	r := &Run{tournament: t, shard: shard, tally: newTally(t.plan)}
 	if log != "" {
@@ -37,7 +38,8 @@ func (t *Tournament) Open(ctx context.Context, shard Shard, log string) (*Run, e
 	}
 	for index := range t.schedule.games() {
 		if t.schedule.holds(shard, index) {
-			if r.total++; !r.tally.has(index) {
+			r.total++
+			if !r.tally.has(index) {
 				r.left++
 			}
 		}
@@ -117,6 +119,13 @@ func (r *Run) Progress() (done, total int) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.total - r.left, r.total
+}
+
+// Failures returns Report.Failures, and is much quicker.
+func (r *Run) Failures() []Failure {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.tally.failures()
 }
 
 // Report returns the standings so far.

@@ -16,10 +16,19 @@ type Report struct {
 	// Played of Planned games are over. A game counts in the standings once its whole encounter is.
 	Played  int `json:"played"`
 	Planned int `json:"planned"`
-	// Repeated is the share of the pairs of games that repeat another, move for move.
+	// Repeated is the share of the pairs of games that repeat another, from the same start and move for move.
 	Repeated  float64    `json:"repeated"`
 	Stages    []string   `json:"stages,omitempty"`
 	Standings []Standing `json:"standings"`
+	// Failures has the first failure of each bot that has failed.
+	Failures []Failure `json:"-"`
+}
+
+// Failure is a game in which a bot did not build, crashed, ran out of time or broke a rule.
+type Failure struct {
+	Bot   string
+	Game  int
+	Cause string
 }
 
 // Standing is one bot's line.
@@ -74,7 +83,7 @@ func (r Record) Share() float64 {
 // snapshot copies the tally. The function that it returns does the slow rest, and needs no lock.
 func (t *tally) snapshot() func() Report {
 	p := t.plan
-	report := Report{Game: p.Game, Format: p.Format, Seed: p.Seed, Played: t.games, Planned: t.schedule.games()}
+	report := Report{Game: p.Game, Format: p.Format, Seed: p.Seed, Played: t.games, Planned: t.schedule.games(), Failures: t.failures()}
 	for _, stage := range p.Stages {
 		report.Stages = append(report.Stages, stage.Name)
 	}
@@ -91,9 +100,11 @@ func (t *tally) snapshot() func() Report {
 	}
 	pairings := make([]stats.Pairing, len(t.meeting))
 	var pairs, repeated float64
+	// Pairs differ if their moves do, and also if their starts do.
+	freshStarts := min(1, float64(p.Starts)/float64(t.schedule.openings*t.schedule.stages))
 	for i, bots := range t.schedule.pairings {
 		m := &t.meeting[i]
-		pairings[i] = stats.Pairing{A: bots[0], B: bots[1], Pairs: m.pairs, Fresh: m.repeats.Fresh()}
+		pairings[i] = stats.Pairing{A: bots[0], B: bots[1], Pairs: m.pairs, Fresh: max(m.repeats.Fresh(), freshStarts)}
 		for side, bot := range bots {
 			standings[bot].take(bots[1-side], m.records[side], p.Scored)
 		}
@@ -114,7 +125,8 @@ func (t *tally) snapshot() func() Report {
 func (s *Standing) take(opponent int, record Record, scored bool) {
 	s.Against[opponent] = record
 	s.Wins, s.Draws, s.Losses = s.Wins+record.Wins, s.Draws+record.Draws, s.Losses+record.Losses
-	if s.Points = float64(s.Wins) + float64(s.Draws)/2; scored {
+	s.Points = float64(s.Wins) + float64(s.Draws)/2
+	if scored {
 		s.Points *= 2
 	}
 }
@@ -142,7 +154,8 @@ func ranked(standings []Standing, format Format) []Standing {
 	sorted := make([]Standing, len(order))
 	for place, bot := range order {
 		s := standings[bot]
-		if s.Rank = place + 1; place > 0 && ahead(sorted[place-1], s) == 0 {
+		s.Rank = place + 1
+		if place > 0 && ahead(sorted[place-1], s) == 0 {
 			s.Rank = sorted[place-1].Rank
 		}
 		s.Against = make([]Record, len(order))

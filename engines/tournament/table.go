@@ -1,6 +1,7 @@
 package tournament
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"path"
@@ -19,6 +20,8 @@ type table struct {
 	// choices has, for each slot, the parts that an opening draws from.
 	choices  [][]match.Part
 	replaced match.Part
+	// selfPlay tells that the old version is among the opponents.
+	selfPlay bool
 }
 
 func (c Comparison) table() *table {
@@ -35,10 +38,14 @@ func (c Comparison) table() *table {
 			continue
 		case slot.Solo:
 			continue // a saved world or a pattern would favour a seat, and admits no varied opening
-		case opposes && c.Bundled:
+		case index == t.roles.Stage && len(c.Stages) > 0:
+			t.choices[index] = c.Stages
+		case opposes && (c.Bundled || len(c.Opponents) > 0):
+			t.choices[index] = c.opponentsFor(index)
+		case slices.Contains(c.Seats, index) && c.Old == nil:
 			t.choices[index] = bundledParts(c.Game, index)
 		case slices.Contains(c.Seats, index):
-			t.choices[index] = []match.Part{c.Old}
+			t.choices[index], t.selfPlay = []match.Part{c.Old}, true
 		case slot.Seat && isSlow(slot, part):
 			t.choices[index], t.replaced = bundledParts(c.Game, index), part
 		default:
@@ -53,9 +60,16 @@ func (c Comparison) table() *table {
 		if t.own[0] == 0 {
 			seat = 1
 		}
-		t.opposing, t.choices[seat] = []int{seat}, bundledParts(c.Game, seat)
+		t.opposing, t.choices[seat] = []int{seat}, c.opponentsFor(seat)
 	}
 	return t
+}
+
+func (c Comparison) opponentsFor(seat int) []match.Part {
+	if len(c.Opponents) > 0 {
+		return c.Opponents
+	}
+	return bundledParts(c.Game, seat)
 }
 
 // isSlow reports whether a seat holds a person or a solver, neither of which plays hundreds of games in seconds.
@@ -76,83 +90,99 @@ func bundledParts(game *match.Game, slot int) []match.Part {
 func (t *table) byScore() bool { return !t.roles.duel() || t.Game.Seats() > 2 }
 
 func (t *table) blankVerdict() Verdict {
-	v := Verdict{ByScore: t.byScore(), Conceded: slices.Contains(t.roles.Rivals, t.own[0]), Replaced: t.replaced}
+	var opponents []match.Part
 	for _, seat := range t.opposing {
-		for _, part := range t.choices[seat] {
-			src := part.Source()
-			name := src.Name
-			if src.Origin == match.FromBuiltin {
-				name = strings.TrimSuffix(name, path.Ext(name))
-			} else if slices.Contains(t.Seats, seat) && !t.Bundled {
-				name = "the version before"
-			}
-			if !slices.Contains(v.Opponents, name) {
-				v.Opponents = append(v.Opponents, name)
-			}
+		opponents = append(opponents, t.choices[seat]...)
+	}
+	return Verdict{
+		Low: -1, High: 1, ByScore: t.byScore(), Conceded: slices.Contains(t.roles.Rivals, t.own[0]),
+		Opponents: t.opponentNames(opponents), Replaced: t.replaced,
+	}
+}
+
+func (t *table) opponentNames(parts []match.Part) []string {
+	var names []string
+	for _, part := range parts {
+		src := part.Source()
+		name := src.Name
+		if t.selfPlay && part == t.Old {
+			name = "the baseline"
+		} else if src.Origin == match.FromBuiltin {
+			name = strings.TrimSuffix(name, path.Ext(name))
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
-	return v
+	return names
 }
 
 // seating is a setup that lacks only the version on trial.
 type seating struct {
-	setup match.Setup
-	own   []int
+	setup     match.Setup
+	own       []int
+	opponents []match.Part
 }
 
-// seatings returns an opening as the person's table has it and, in a duel, with the bot in an opponent's place.
+// seatings returns an opening with the bot in its own seat and, in a duel, in an opponent's.
 func (t *table) seatings(number int) []seating {
 	setup := match.Setup{Options: t.Setup.Options, Parts: make([]match.Part, len(t.choices))}
 	setup.Seed, setup.Variation = opening(t.Setup.Seed, number)
 	random := rand.New(rand.NewPCG(setup.Seed, setup.Variation))
+	var opponents []match.Part
 	for slot, parts := range t.choices {
 		if len(parts) > 0 {
 			setup.Parts[slot] = parts[random.IntN(len(parts))]
 		}
-	}
-	if !t.roles.duel() {
-		return []seating{{setup, t.own}}
-	}
-	other := t.opposing[random.IntN(len(t.opposing))]
-	both := []seating{{setup, t.own}, {setup.With(t.own[0], setup.Parts[other]), []int{other}}}
-	if number < len(both) {
-		// The first two openings take one seating each, which halves the wait for the first figures.
-		return both[number : number+1]
-	}
-	return both
-}
-
-// try plays an opening, and looks for the first parting if it is still wanted.
-func (t *table) try(ctx context.Context, number int, wantParting bool) (result trial) {
-	for _, s := range t.seatings(number) {
-		var games [2]played
-		var outcome seatingResult
-		for version, part := range []match.Part{t.Old, t.New} {
-			setup := s.setup
-			for _, seat := range s.own {
-				setup = setup.With(seat, part)
-			}
-			game, err := play(ctx, t.Game, setup)
-			if err != nil {
-				return trial{err: err}
-			}
-			games[version], outcome.transcripts[version] = game, game.transcript
-			outcome.values[version], outcome.failed[version] = t.value(game, s.own[0]), slices.ContainsFunc(s.own, game.failed)
-		}
-		result.seatings = append(result.seatings, outcome)
-		if wantParting && result.parting == nil && games[0].transcript != games[1].transcript {
-			result.parting, result.err = findParting(ctx, games[0].record, games[1].record, s.own)
+		if slices.Contains(t.opposing, slot) {
+			opponents = append(opponents, setup.Parts[slot])
 		}
 	}
-	return result
+	seatings := []seating{{setup, t.own, opponents}}
+	if t.roles.duel() {
+		other := t.opposing[random.IntN(len(t.opposing))]
+		seatings = append(seatings, seating{setup.With(t.own[0], setup.Parts[other]), []int{other}, opponents})
+	}
+	return seatings
 }
 
-func (t *table) value(game played, seat int) float64 {
-	switch {
+// attempt is a game as it went for the version on trial.
+type attempt struct {
+	played
+	seating
+	// value is the version's points or its score.
+	value float64
+	// outcome is 1 for a win, -1 for a loss and 0 for a draw.
+	outcome int
+	// failure is the version's first fault.
+	failure fault
+}
+
+func (t *table) attempt(ctx context.Context, s seating, part match.Part) (attempt, error) {
+	setup := s.setup
+	for _, seat := range s.own {
+		setup = setup.With(seat, part)
+	}
+	game, err := play(ctx, t.Game, setup)
+	if err != nil {
+		return attempt{}, err
+	}
+	a, seat := attempt{played: game, seating: s}, s.own[0]
+	if at := slices.IndexFunc(s.own, game.failed); at >= 0 {
+		a.failure = game.faults[s.own[at]]
+	}
+	switch winner := game.result.Winner - 1; {
 	case !t.byScore():
-		return game.points(seat)
+		a.value = game.points(seat)
+		a.outcome = cmp.Compare(a.value, 0.5)
 	case t.roles.duel() && game.failed(seat):
-		return 0
+		a.outcome = -1
+	case winner < 0:
+		a.value = game.result.Scores[seat]
+	case winner == seat || !t.roles.duel() && t.Game.Slots[winner].Like(t.Game.Slots[seat]):
+		a.value, a.outcome = game.result.Scores[seat], 1
+	default:
+		a.value, a.outcome = game.result.Scores[seat], -1
 	}
-	return game.result.Scores[seat]
+	return a, nil
 }

@@ -29,6 +29,8 @@ type meeting struct {
 type botTally struct {
 	games, failures int
 	scores          []int64 // by stage
+	// firstFailure is that of the game with the lowest number.
+	firstFailure Failure
 }
 
 func newTally(p plan) *tally {
@@ -57,12 +59,33 @@ func (t *tally) add(o Outcome) {
 	t.games++
 
 	f := t.schedule.fixture(index)
+	t.noteFailures(f, o)
 	games := append(t.pending[f.encounter], o)
-	if t.pending[f.encounter] = games; len(games) == t.schedule.size {
+	t.pending[f.encounter] = games
+	if len(games) == t.schedule.size {
 		delete(t.pending, f.encounter)
 		slices.SortFunc(games, func(a, b Outcome) int { return a.Number - b.Number })
 		t.settle(f, games)
 	}
+}
+
+func (t *tally) noteFailures(f fixture, o Outcome) {
+	for side, index := range f.bots {
+		first := &t.bots[index].firstFailure
+		if cause, failed := o.causeOf(o.Bots[side]); failed && (first.Game == 0 || o.Number < first.Game) {
+			*first = Failure{Bot: o.Bots[side], Game: o.Number, Cause: cause}
+		}
+	}
+}
+
+func (t *tally) failures() []Failure {
+	var failures []Failure
+	for _, bot := range t.bots {
+		if bot.firstFailure.Game > 0 {
+			failures = append(failures, bot.firstFailure)
+		}
+	}
+	return failures
 }
 
 func (t *tally) settle(f fixture, games []Outcome) {
@@ -102,7 +125,12 @@ func (m *meeting) add(stage int, first, second Outcome, scored bool) {
 		lead += points[0] - points[1]
 	}
 	m.pairs[int(2+2*lead/float64(len(results)))]++
-	m.repeats.Add(mix(mix(uint64(stage), first.Transcript), second.Transcript))
+	pair := mix(mix(uint64(stage), first.Transcript), second.Transcript)
+	if len(first.Failed)+len(second.Failed) > 0 {
+		// A game that a failure cut short has too few moves to tell its opening by.
+		pair = mix(pair, first.Variation)
+	}
+	m.repeats.Add(pair)
 }
 
 // compareScores gives the points of two games in which the higher score wins. A bot that could not play loses.

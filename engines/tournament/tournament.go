@@ -3,8 +3,6 @@ package tournament
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,7 +10,6 @@ import (
 	"unicode"
 
 	"botarcade/engines/match"
-	"botarcade/vm"
 )
 
 // The limits of a tournament.
@@ -39,7 +36,7 @@ type Settings struct {
 	// In the Score format, it is how many a bot plays.
 	Games int
 	Seed  uint64
-	// Load may stand in for Game.Load.
+	// Load may stand in for Game.LoadContext.
 	Load func(slot int, ref string) match.Loaded
 }
 
@@ -54,27 +51,20 @@ type Tournament struct {
 	rivals   []match.Part
 	files    []string
 	problems []Problem
+	finder   *finder
+	// standIn is a bot that is known to work.
+	standIn bot
+	// scripted tells that some bot is a script.
 	scripted bool
-}
-
-type bot struct {
-	// part is nil if the bot, or one of its rivals, does not build.
-	part   match.Part
-	rivals []match.Part
-}
-
-// Problem is a file that does not build. Its bot loses all its games.
-type Problem struct {
-	Bot, Ref string
-	Loaded   match.Loaded
 }
 
 // New finds and builds everything. A bot that does not build is no error.
 func New(ctx context.Context, settings Settings) (*Tournament, error) {
 	game := settings.Game
 	t := &Tournament{game: game, roles: RolesOf(game)}
+	t.finder = &finder{game: game, roles: t.roles}
 	if settings.Load == nil {
-		settings.Load = game.Load
+		settings.Load = func(slot int, ref string) match.Loaded { return game.LoadContext(ctx, slot, ref) }
 	}
 	formats := t.roles.Formats()
 	format := cmp.Or(settings.Format, formats[0])
@@ -88,14 +78,20 @@ func New(ctx context.Context, settings Settings) (*Tournament, error) {
 	if format != Score {
 		t.plan.Games += t.plan.Games & 1
 	}
-	if err := errors.Join(t.loadStages(settings), t.loadRivals(settings), t.loadBots(ctx, settings)); err != nil {
+	err := errors.Join(t.loadStages(settings), t.loadRivals(settings))
+	if err == nil {
+		t.standIn = bot{part: game.LoadContext(ctx, 0, game.Slots[0].Default).Part, rivals: t.rivals}
+		err = t.loadBots(ctx, settings)
+	}
+	// A build that was cancelled has not failed.
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	if err := t.plan.check(); err != nil {
 		return nil, err
 	}
 	t.schedule = newSchedule(t.plan)
-	return t, t.checkStages()
+	return t, t.checkStages(ctx)
 }
 
 func (t *Tournament) load(settings Settings, slot int, ref string) match.Loaded {
@@ -112,7 +108,8 @@ func (t *Tournament) loadAll(settings Settings, slot int, refs []string) (parts 
 	for i, name := range names(refs) {
 		loaded := t.load(settings, slot, refs[i])
 		err = errors.Join(err, loaded.Diagnostics.Err())
-		parts, items = append(parts, loaded.Part), append(items, item{Name: name, Digest: digest(loaded.Source)})
+		parts = append(parts, loaded.Part)
+		items = append(items, item{Name: name, Digest: digest(loaded.Source)})
 	}
 	return parts, items, err
 }
@@ -122,7 +119,7 @@ func (t *Tournament) loadStages(settings Settings) error {
 		return nil
 	}
 	slot := t.game.Slots[t.roles.Stage]
-	refs, err := expand(slot, settings.Stages)
+	refs, err := t.finder.expand(slot, settings.Stages)
 	switch {
 	case err != nil:
 		return err
@@ -154,104 +151,20 @@ func (t *Tournament) loadRivals(settings Settings) (err error) {
 	return err
 }
 
-func (t *Tournament) loadBots(ctx context.Context, settings Settings) error {
-	scout := scout{t.game, t.roles}
-	entries, err := scout.find(settings.Bots)
-	if err != nil {
-		return err
-	}
-	if len(entries) < t.plan.fewestBots() {
-		for _, ref := range Bundled(t.game.Slots[0]) {
-			if !slices.Contains(settings.Bots, ref) {
-				entries = append(entries, scout.newEntry(ref, nil, false))
-			}
-		}
-	}
-	if len(entries) > maxBots {
-		return fmt.Errorf("%d bots are beyond the limit of %d", len(entries), maxBots)
-	}
-	var builds []build
-	included := map[string]bool{}
-	for _, e := range entries {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		b := t.build(settings, e)
-		builds = append(builds, b)
-		for _, file := range b.loaded[0].Files {
-			included[file] = included[file] || file != b.loaded[0].Source.Path
-		}
-	}
-	// A folder may hold the libraries of its bots.
-	builds = slices.DeleteFunc(builds, func(b build) bool {
-		return b.listed && b.loaded[0].Part == nil && included[b.loaded[0].Source.Path]
-	})
-	places := make([]string, len(builds))
-	for i, b := range builds {
-		places[i] = b.place
-	}
-	for i, name := range names(places) {
-		t.enter(name, builds[i])
-	}
-	return nil
-}
-
-// build is an entry with its files loaded: the bot, then its rivals.
-type build struct {
-	entry
-	loaded []match.Loaded
-}
-
-func (t *Tournament) build(settings Settings, e entry) build {
-	b := build{e, []match.Loaded{t.load(settings, 0, e.bot)}}
-	if t.plan.Format != Score {
-		for i, ref := range e.rivals {
-			b.loaded = append(b.loaded, t.load(settings, t.roles.Rivals[i], ref))
-		}
-	}
-	return b
-}
-
-func (t *Tournament) enter(name string, b build) {
-	entered, described := bot{part: b.loaded[0].Part}, item{Name: name}
-	refs := append([]string{b.bot}, b.rivals...)
-	var sources []match.Source
-	for i, loaded := range b.loaded {
-		if sources = append(sources, loaded.Source); i > 0 {
-			entered.rivals = append(entered.rivals, loaded.Part)
-		}
-		if at := slices.IndexFunc(loaded.Diagnostics, func(d vm.Diagnostic) bool { return !d.Warning }); at >= 0 {
-			entered.part, described.Error = nil, cmp.Or(described.Error, printable(loaded.Diagnostics[at].Error()))
-			t.problems = append(t.problems, Problem{name, refs[i], loaded})
-		}
-	}
-	if entered.rivals == nil {
-		entered.rivals = t.rivals
-	}
-	described.Digest = digest(sources...)
-	t.bots, t.plan.Bots = append(t.bots, entered), append(t.plan.Bots, described)
-}
-
 // checkStages starts a game on each stage, so that whatever fails later is a bot's doing.
-func (t *Tournament) checkStages() error {
+func (t *Tournament) checkStages(ctx context.Context) error {
 	for stage := range t.schedule.stages {
-		setup, err := t.game.Complete(t.setup(fixture{stage: stage}, t.standIn(), t.standIn()))
+		setup, err := t.game.Complete(t.setup(fixture{stage: stage}, t.standIn, t.standIn))
 		if err != nil {
 			return err
 		}
-		state, err := t.game.Start(setup)
-		if err != nil {
+		if _, err := start(t.game, setup); err != nil {
 			return err
 		}
-		_, t.scripted = state.(match.Scripts)
 		t.plan.Options = setup.Options
+		t.plan.Starts += t.countStarts(ctx, stage)
 	}
-	return nil
-}
-
-// standIn is a bot that is known to work.
-func (t *Tournament) standIn() bot {
-	return bot{part: t.game.Load(0, t.game.Slots[0].Default).Part, rivals: t.rivals}
+	return ctx.Err()
 }
 
 // Problems lists the files of bots that do not build.
@@ -260,13 +173,8 @@ func (t *Tournament) Problems() []Problem { return t.problems }
 // Files lists the files that were read, none of which an output may replace.
 func (t *Tournament) Files() []string { return t.files }
 
-func digest(sources ...match.Source) string {
-	hash := sha256.New()
-	for _, src := range sources {
-		hash.Write([]byte(src.Digest()))
-	}
-	return hex.EncodeToString(hash.Sum(nil)[:16])
-}
+// Skipped lists what the named folders hold besides bots, maps and boards.
+func (t *Tournament) Skipped() []Skipped { return t.finder.skipped }
 
 // printable makes a short line that a terminal and a JSON file both leave as it is.
 func printable(s string) string {

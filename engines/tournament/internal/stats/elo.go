@@ -2,6 +2,7 @@ package stats
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -31,26 +32,32 @@ type Rating struct{ Elo, Margin float64 }
 //
 // Each player is given one imaginary pair, half won and half lost, spread over
 // its opponents. That keeps a perfect record finite. The margins come from the
-// sandwich estimator, so they follow the spread that the pairs really had.
+// sandwich estimator, so they follow the spread that the pairs really had. They
+// are those of the fresh pairs alone: a repeat neither narrows nor widens them.
 func Rate(players int, pairings []Pairing) []Rating {
 	ratings := make([]Rating, players)
 	if players < 2 {
 		return ratings
 	}
-	f := newFit(players, pairings)
-	curvature := f.maximise()
+	all := newFit(players, pairings, func(Pairing) float64 { return 1 })
+	curvature := all.maximise()
+	fresh := all
+	if slices.ContainsFunc(pairings, func(p Pairing) bool { return p.Fresh < 1 }) {
+		fresh = newFit(players, pairings, func(p Pairing) float64 { return p.Fresh })
+		curvature = fresh.maximise()
+	}
 	var inverse mat.SymDense
 	_ = curvature.InverseTo(&inverse) // the error is only a warning of ill condition
 	variances := make([]float64, players)
 	for i, pairing := range pairings {
-		spread := f.spread(i)
+		spread := fresh.spread(i)
 		for player := range variances {
 			pull := inverse.At(player, pairing.A) - inverse.At(player, pairing.B)
 			variances[player] += pull * pull * spread
 		}
 	}
 	for i := range ratings {
-		ratings[i] = Rating{f.strength[i] * eloPerLogit, normal975 * math.Sqrt(variances[i]) * eloPerLogit}
+		ratings[i] = Rating{all.strength[i] * eloPerLogit, normal975 * math.Sqrt(variances[i]) * eloPerLogit}
 	}
 	return ratings
 }
@@ -61,7 +68,7 @@ type fit struct {
 	strength []float64    // in logits
 }
 
-func newFit(players int, pairings []Pairing) *fit {
+func newFit(players int, pairings []Pairing, weight func(Pairing) float64) *fit {
 	opponents := make([]int, players)
 	for _, p := range pairings {
 		opponents[p.A]++
@@ -70,7 +77,7 @@ func newFit(players int, pairings []Pairing) *fit {
 	f := &fit{pairings: pairings, weights: make([][5]float64, len(pairings)), strength: make([]float64, players)}
 	for i, p := range pairings {
 		for quarters, count := range p.Pairs {
-			f.weights[i][quarters] = float64(count)
+			f.weights[i][quarters] = float64(count) * weight(p)
 		}
 		half := 0.5 / float64(min(opponents[p.A], opponents[p.B]))
 		f.weights[i][0] += half
@@ -129,17 +136,12 @@ func (f *fit) derivatives() (*mat.VecDense, *mat.SymDense) {
 	return mat.NewVecDense(n, gradient), mat.NewSymDense(n, hessian)
 }
 
-// spread is the variance of a pairing's points. Repeats add to it as copies do, not as new trials.
+// spread is the variance of a pairing's points.
 func (f *fit) spread(index int) float64 {
-	p := f.pairings[index]
-	expected, sum, pairs := f.expected(p), 0.0, 0
+	expected, sum := f.expected(f.pairings[index]), 0.0
 	for quarters, weight := range f.weights[index] {
 		miss := float64(quarters)/4 - expected
 		sum += weight * miss * miss
-		pairs += p.Pairs[quarters]
 	}
-	if pairs == 0 {
-		return sum
-	}
-	return sum / p.Fresh
+	return sum
 }

@@ -150,7 +150,7 @@ func TestRate_TwoPlayersMatchTheUsualFormula(t *testing.T) {
 	if margin, want := got[0].Margin+got[1].Margin, (elo(mean+reach)-elo(mean-reach))/2; math.Abs(margin-want) > 0.05 {
 		t.Errorf("the margin of the lead is %v, want %v", margin, want)
 	}
-	if repeated := Rate(2, []Pairing{{0, 1, pairs, 0.25}}); math.Abs(repeated[0].Margin-2*got[0].Margin) > 1e-6 {
+	if repeated := Rate(2, []Pairing{{0, 1, pairs, 0.25}}); math.Abs(repeated[0].Margin-2*got[0].Margin) > 0.01 {
 		t.Errorf("with each pair four times the margin is %v, want twice %v", repeated[0].Margin, got[0].Margin)
 	}
 }
@@ -167,6 +167,32 @@ func TestRate_StaysFinite(t *testing.T) {
 		for i, r := range ratings {
 			if !(math.Abs(r.Elo) < 1e5 && r.Margin > 0 && r.Margin < 1e5) || pairs[4] > 0 && i > 0 && r.Elo <= ratings[i-1].Elo {
 				t.Errorf("%s: player %d has %+v", name, i, r)
+			}
+		}
+	}
+}
+
+func TestRate_MoreWinsNeverMakeARatingLessSure(t *testing.T) {
+	for _, players := range []int{2, 3, 6} {
+		for _, different := range []int{1, 7, 1 << 30} {
+			var before []Rating
+			for pairs := 1; pairs < 1_000_000; pairs *= 3 {
+				var ladder []Pairing
+				for a := range players {
+					for b := range a {
+						ladder = append(ladder, Pairing{a, b, [5]int{4: pairs}, float64(min(different, pairs)) / float64(pairs)})
+					}
+				}
+				ratings := Rate(players, ladder)
+				if before != nil {
+					was, is := before[players-1], ratings[players-1]
+					// A ladder of perfect records spreads out, and its margins with it; the lower end still rises.
+					mayWiden := players > 2 && pairs < 3*different
+					if is.Elo-is.Margin < was.Elo-was.Margin || is.Margin > was.Margin+0.01 && !mayWiden {
+						t.Errorf("%d players, %d different pairs: after %d wins %+v follows %+v", players, different, pairs, is, was)
+					}
+				}
+				before = ratings
 			}
 		}
 	}
