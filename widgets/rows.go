@@ -46,6 +46,7 @@ type Rows struct {
 	count, selected int
 	top             float64 // in units; a float32 would wobble at a million rows
 	left            float32
+	extraHeight     float32 // what a row has beyond RowHeight
 	grabbed         bool
 	dragging        bool
 	reveal          int // a row to bring into view once the height is known, or -1
@@ -62,6 +63,11 @@ func (r *Rows) init(self fyne.Widget, draw func(c *paint.Canvas, row int, box pa
 	r.self, r.DrawRow, r.MinRows, r.selected, r.reveal = self, draw, 2, -1, -1
 	r.ExtendBaseWidget(self)
 }
+
+func (r *Rows) rowHeight() float32 { return RowHeight + r.extraHeight }
+
+// pitch is rowHeight in the precision of top.
+func (r *Rows) pitch() float64 { return float64(r.rowHeight()) }
 
 // SetCount sets the number of rows, and redraws them.
 func (r *Rows) SetCount(count int) {
@@ -84,27 +90,27 @@ func (r *Rows) Select(row int) {
 
 // Reveal scrolls, if it has to, so that a row is in view with some around it.
 func (r *Rows) Reveal(row int) {
-	y, height := float64(row)*RowHeight, float64(r.Size().Height)
-	switch margin := min(RowHeight, height/4); {
+	y, height := float64(row)*r.pitch(), float64(r.Size().Height)
+	switch margin := min(r.pitch(), height/4); {
 	case row < 0:
 	case height <= 0:
 		r.reveal = row
-	case y < r.top+margin || y+RowHeight > r.top+height-margin:
-		r.scrollTo(y - float64(int(height/2/RowHeight))*RowHeight)
+	case y < r.top+margin || y+r.pitch() > r.top+height-margin:
+		r.scrollTo(y - float64(int(height/2/r.pitch()))*r.pitch())
 	}
 }
 
 // ScrollToRow puts a row at the top.
-func (r *Rows) ScrollToRow(row int) { r.scrollTo(float64(row) * RowHeight) }
+func (r *Rows) ScrollToRow(row int) { r.scrollTo(float64(row) * r.pitch()) }
 
 // TopRow returns the first row in view.
-func (r *Rows) TopRow() int { return int(r.top / RowHeight) }
+func (r *Rows) TopRow() int { return int(r.top / r.pitch()) }
 
 // AtEnd reports whether the last row is in view.
-func (r *Rows) AtEnd() bool { return r.top >= r.maxTop()-RowHeight/2 }
+func (r *Rows) AtEnd() bool { return r.top >= r.maxTop()-r.pitch()/2 }
 
 func (r *Rows) maxTop() float64 {
-	return max(0, float64(r.count)*RowHeight+2-float64(r.Size().Height))
+	return max(0, float64(r.count)*r.pitch()+2-float64(r.Size().Height))
 }
 
 func (r *Rows) scrollTo(top float64) {
@@ -128,7 +134,7 @@ func (r *Rows) Resize(size fyne.Size) {
 }
 
 func (r *Rows) rowAt(y float32) int {
-	if row := int((r.top + float64(y)) / RowHeight); row < r.count && y >= 0 {
+	if row := int((r.top + float64(y)) / r.pitch()); row < r.count && y >= 0 {
 		return row
 	}
 	return -1
@@ -140,7 +146,7 @@ func (r *Rows) onScrollbar(x float32) bool {
 
 func (r *Rows) thumb() paint.Box {
 	size := r.Size()
-	length := max(minThumb, size.Height*size.Height/float32(r.count*RowHeight+2))
+	length := max(minThumb, size.Height*size.Height/(float32(r.count)*r.rowHeight()+2))
 	return paint.Box{X: size.Width - scrollbarWidth, Y: (size.Height - length) * float32(r.top/r.maxTop()), W: scrollbarWidth, H: length}
 }
 
@@ -181,7 +187,7 @@ func (r *Rows) Dragged(event *fyne.DragEvent) {
 
 func (r *Rows) nearestRow(y float32) int {
 	y = max(0, min(y, r.Size().Height))
-	return min(int((r.top+float64(y))/RowHeight), r.count-1)
+	return min(int((r.top+float64(y))/r.pitch()), r.count-1)
 }
 
 // DragEnd implements fyne.Draggable.
@@ -216,7 +222,7 @@ func (r *Rows) TappedSecondary(event *fyne.PointEvent) {
 func (r *Rows) ShowMenu(x float32) {
 	r.Refresh()
 	if r.Menu != nil && r.selected >= 0 {
-		below := fyne.NewPos(max(x, 20), float32(float64(r.selected+1)*RowHeight-r.top))
+		below := fyne.NewPos(max(x, 20), float32(float64(r.selected+1)*r.pitch()-r.top))
 		ShowMenu(r.self, below, r.Menu(r.selected, x)...)
 	}
 }
@@ -226,14 +232,14 @@ func (r *Rows) TypedKey(key *fyne.KeyEvent) {
 	if r.OnKey != nil && r.OnKey(key) {
 		return
 	}
-	page := max(1, int(r.Size().Height/RowHeight)-1)
+	page := max(1, int(r.Size().Height/r.rowHeight())-1)
 	moves := map[fyne.KeyName]int{
 		fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -page, fyne.KeyPageDown: page,
 		fyne.KeyHome: -r.count, fyne.KeyEnd: r.count,
 	}
 	switch move, isMove := moves[key.Name]; {
 	case isMove && r.Unselectable:
-		r.scrollTo(r.top + float64(move)*RowHeight)
+		r.scrollTo(r.top + float64(move)*r.pitch())
 	case isMove && r.selected < 0:
 		r.Select(r.rowAt(0))
 	case isMove:
@@ -261,8 +267,8 @@ func (r *Rows) draw(c *paint.Canvas) {
 		}
 	}
 	inside := c.Clipped(c.Bounds().Inset(1))
-	for row := int(r.top / RowHeight); row < r.count; row++ {
-		box := paint.Box{Y: 1 + float32(float64(row)*RowHeight-r.top), W: c.Size.Width, H: RowHeight}
+	for row := int(r.top / r.pitch()); row < r.count; row++ {
+		box := paint.Box{Y: 1 + float32(float64(row)*r.pitch()-r.top), W: c.Size.Width, H: r.rowHeight()}
 		if box.Y > c.Size.Height {
 			break
 		}

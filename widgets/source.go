@@ -1,16 +1,23 @@
 package widgets
 
 import (
-	"fmt"
-	"math"
-	"strconv"
-	"strings"
+	"slices"
 
 	"fyne.io/fyne/v2"
-	"github.com/alecthomas/chroma/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 
 	"botarcade/vm"
+	"botarcade/widgets/internal/editing"
 	"botarcade/widgets/paint"
+	"botarcade/widgets/textbuf"
+)
+
+var (
+	_ fyne.Shortcutable  = (*Source)(nil)
+	_ fyne.Tabbable      = (*Source)(nil)
+	_ desktop.Keyable    = (*Source)(nil)
+	_ desktop.Mouseable  = (*Source)(nil)
+	_ desktop.Cursorable = (*Source)(nil)
 )
 
 // Annotations are what a Source shows beside and behind its text. Keys are lines from 1.
@@ -30,63 +37,160 @@ type Annotations struct {
 // HeatColor tints what a profile has counted.
 var HeatColor = paint.RGB(0xf0b42a)
 
-// Source shows a highlighted file. Its row n is line n+1.
+// Source is a code editor, which can also just show a file. Its row n is line n+1.
+//
+// File is the version that was built, and a buffer may hold edits of it.
+// Annotations, Select, Selected, Reveal, Menu and OnGutter count the lines of
+// File, and the editor finds them in the edited text.
 type Source struct {
 	Rows
 	// OnGutter gets a click beside a line.
 	OnGutter func(line int)
+	// OnReadOnly is called for an attempt to change a file that is only shown.
+	OnReadOnly func()
+	// OnCursorMoved is called when the selection or the text has changed.
+	OnCursorMoved func()
+	// Completions are the names that are offered while typing.
+	Completions []Completion
 
 	file     vm.File
-	lines    []string
-	tokens   map[int][]chroma.Token
+	editor   *editing.Editor
+	origins  *editing.Origins
+	editable bool
+	release  func() // stops observing the buffer
+	// picked tells that the cursor has been put somewhere.
+	picked bool
+
 	notes    Annotations
 	problems map[int]vm.Diagnostic
 	hottest  uint64
-}
+	// unsaved are problems of the edited text, in its own lines.
+	unsaved vm.Diagnostics
+	query   textbuf.Query
 
-const (
-	tabWidth     = 4
-	maxShownLine = 2000
-	markColumn   = 16
-	heatColumn   = 44
-)
+	font      paint.Font
+	cellWidth float32
+	widest    int // in columns
+	tokens    tokenCache
+
+	shift      bool
+	copiedLine string
+	mouse      mouseState
+	completion completionList
+}
 
 // NewSource returns an empty view.
 func NewSource() *Source {
-	s := &Source{}
+	s := &Source{release: func() {}}
 	s.init(s, s.drawLine)
-	s.OnTapped = func(row int, x float32) {
-		if s.OnGutter != nil && x < s.gutterWidth() {
-			s.OnGutter(row + 1)
-		}
-	}
+	s.Unselectable = true // the cursor marks the line
+	s.setBuffer(textbuf.New(""), false)
+	s.SetFontSize(paint.Code.Size)
 	return s
 }
 
-// File returns what is shown.
+// File returns the version that the annotations are about.
 func (s *Source) File() vm.File { return s.file }
+
+// Buffer returns the text that is shown.
+func (s *Source) Buffer() *textbuf.Buffer { return s.editor.Buffer }
+
+// Editable reports whether the text can be changed.
+func (s *Source) Editable() bool { return s.editable }
+
+// Focused reports whether keys go to the editor.
+func (s *Source) Focused() bool {
+	c := canvasOf(s)
+	return c != nil && c.Focused() == fyne.Focusable(s)
+}
 
 // Annotations returns what is shown beside the text.
 func (s *Source) Annotations() Annotations { return s.notes }
 
-// SetFile shows a file. A new text of the same file keeps the scroll position.
+// SetFile shows a file that cannot be changed. A new text of the same file keeps the scroll position.
 func (s *Source) SetFile(file vm.File) {
-	if file == s.file {
+	if file != s.file || s.editable {
+		buffer := textbuf.New(file.Text)
+		if file.Name == s.file.Name {
+			buffer.Select(s.editor.Selection())
+		}
+		s.show(file, buffer, false)
+	}
+}
+
+// Edit shows a buffer for editing, with the annotations of a version of its text.
+func (s *Source) Edit(file vm.File, buffer *textbuf.Buffer) {
+	if buffer != s.Buffer() || file.Name != s.file.Name {
+		s.show(file, buffer, true)
+	} else if file != s.file {
+		s.file, s.origins = file, editing.NewOrigins(buffer, file.Text)
+		s.Refresh()
+	}
+}
+
+func (s *Source) show(file vm.File, buffer *textbuf.Buffer, editable bool) {
+	if file.Name != s.file.Name {
+		s.top, s.left, s.picked, s.ScrolledByHand = 0, 0, false, false
+	}
+	s.file = file
+	s.setBuffer(buffer, editable)
+	if cursor := s.editor.Cursor(); editable && cursor != (textbuf.Pos{}) {
+		s.picked, s.ScrolledByHand = true, true
+		s.Rows.Reveal(cursor.Line)
+	}
+	s.notifyCursor()
+}
+
+func (s *Source) setBuffer(buffer *textbuf.Buffer, editable bool) {
+	s.release()
+	s.editor, s.origins = editing.New(buffer, s.file.Name), editing.NewOrigins(buffer, s.file.Text)
+	s.editable, s.release = editable, buffer.Observe(s.changed)
+	s.unsaved, s.completion, s.tokens, s.widest = nil, completionList{}, tokenCache{}, 0
+	s.measure(buffer.Lines())
+}
+
+func (s *Source) changed(change textbuf.Change) {
+	s.editor.Changed(change)
+	s.origins.Changed(change)
+	for i := range s.unsaved {
+		if pos := &s.unsaved[i].Pos; pos.Line-1 > change.OldEnd.Line {
+			pos.Line += change.NewEnd.Line - change.OldEnd.Line
+		}
+	}
+	s.completion = completionList{}
+	s.measure(s.editor.Lines()[change.From.Line : change.NewEnd.Line+1])
+	s.notifyCursor()
+}
+
+// measure makes room for the text, of which some lines are new.
+func (s *Source) measure(lines []string) {
+	for _, line := range lines {
+		s.widest = max(s.widest, editing.Width(line))
+	}
+	count := len(s.editor.Lines())
+	if !s.editable && s.file.Text == "" {
+		count = 0
+	}
+	s.count = count
+	s.ContentWidth = s.textLeft() + float32(s.widest+1)*s.cellWidth
+	s.SetCount(count)
+}
+
+// SetFontSize changes the size of the text, and keeps the top line in place.
+func (s *Source) SetFontSize(size float32) {
+	if size == s.font.Size {
 		return
 	}
-	if file.Name != s.file.Name {
-		s.top, s.left, s.selected, s.ScrolledByHand = 0, 0, -1, false
-	}
-	s.file, s.lines, s.tokens = file, nil, map[int][]chroma.Token{}
-	if file.Text != "" {
-		s.lines = strings.Split(strings.TrimSuffix(file.Text, "\n"), "\n")
-	}
-	longest := 0
-	for _, line := range s.lines {
-		longest = max(longest, len(line))
-	}
-	s.ContentWidth = 2*heatColumn + markColumn + float32(min(longest+2*tabWidth, maxShownLine))*paint.Code.Width("0")
-	s.SetCount(len(s.lines))
+	top := s.top / s.pitch()
+	s.font = paint.Font{Size: size, Mono: true}
+	s.cellWidth, s.extraHeight = s.font.Width("0"), float32(int(size*1.4+0.5))-RowHeight
+	s.top = top * s.pitch()
+	s.measure(nil)
+}
+
+// InView returns how many whole columns and lines of text fit.
+func (s *Source) InView() (columns, lines int) {
+	return int((s.Size().Width - s.textLeft() - scrollbarWidth) / s.cellWidth), int((s.Size().Height - 2) / s.rowHeight())
 }
 
 // Annotate replaces the annotations.
@@ -100,95 +204,17 @@ func (s *Source) Annotate(notes Annotations) {
 	for _, count := range notes.Heat {
 		s.hottest = max(s.hottest, count)
 	}
+	s.measure(nil)
+}
+
+// SetUnsavedProblems marks problems that were found in the buffer as it is now.
+func (s *Source) SetUnsavedProblems(problems vm.Diagnostics) {
+	s.unsaved = slices.DeleteFunc(slices.Clone(problems), func(d vm.Diagnostic) bool { return d.Pos.File != s.file.Name })
 	s.Refresh()
 }
 
-func (s *Source) gutterWidth() float32 {
-	width := markColumn + float32(max(2, len(strconv.Itoa(len(s.lines)))))*paint.Code.Width("0") + 8
-	if s.notes.HeatTotal > 0 {
-		width += heatColumn
-	}
-	return width
-}
-
-func (s *Source) lineTokens(row int) []chroma.Token {
-	const maxCached = 2000
-	if _, cached := s.tokens[row]; !cached {
-		if len(s.tokens) == maxCached {
-			clear(s.tokens)
-		}
-		s.tokens[row] = highlight(s.file.Name, expandTabs(s.lines[row][:min(len(s.lines[row]), maxShownLine)]))
-	}
-	return s.tokens[row]
-}
-
-func expandTabs(line string) string {
-	var out []rune
-	for _, char := range line {
-		if char == '\t' {
-			out = append(out, []rune(strings.Repeat(" ", tabWidth-len(out)%tabWidth))...)
-		} else {
-			out = append(out, char)
-		}
-	}
-	return string(out)
-}
-
-func (s *Source) drawLine(c *paint.Canvas, row int, box paint.Box) {
-	line, middle, gutter := row+1, box.Center().Y, s.gutterWidth()
-	if count := s.notes.Heat[line]; count > 0 {
-		c.Rect(box, paint.Fade(HeatColor, 0.03+0.22*float32(math.Sqrt(float64(count)/float64(s.hottest)))))
-	}
-	problem, troubled := s.problems[line]
-	problemInk := c.Bad
-	if problem.Warning {
-		problemInk = c.Warning
-	}
-	if troubled {
-		c.Rect(box, paint.Fade(problemInk, 0.18))
-	}
-	if line == s.notes.Current {
-		ink := c.Accent
-		if s.notes.Failed {
-			ink = c.Bad
-		}
-		c.Rect(box, paint.Fade(ink, 0.25))
-		c.Polygon(ink, fyne.NewPos(gutter-6, middle-4), fyne.NewPos(gutter-1, middle), fyne.NewPos(gutter-6, middle+4))
-	}
-	s.drawGutter(c, line, middle)
-
-	code := c.Clipped(paint.Box{X: gutter, Y: max(box.Y, 1), W: c.Size.Width - gutter - 1, H: min(box.H, c.Size.Height-1-box.Y)})
-	at := fyne.NewPos(box.X+gutter+2, middle)
-	for _, token := range s.lineTokens(row) {
-		at.X = code.Text(at, token.Value, paint.Code, paint.Left, tokenColor(token.Type, c.Palette))
-	}
-	if troubled {
-		code.Text(at.AddXY(14, 0), "← "+problem.Message, paint.Small, paint.Left, problemInk)
-	}
-}
-
-func (s *Source) drawGutter(c *paint.Canvas, line int, middle float32) {
-	right := s.gutterWidth() - 8
-	c.Text(fyne.NewPos(right, middle), strconv.Itoa(line), paint.Code, paint.Right, paint.Fade(c.Muted, 0.8))
-	if count := s.notes.Heat[line]; count > 0 {
-		c.Text(fyne.NewPos(markColumn+heatColumn-8, middle), Percent(count, s.notes.HeatTotal), paint.Small, paint.Right, c.Ink)
-	}
-	if conditional, set := s.notes.Breakpoints[line]; set {
-		at := fyne.NewPos(markColumn/2+1, middle)
-		if c.Disc(at, 5, c.Bad); conditional {
-			c.Disc(at, 2.5, c.Sunken)
-		}
-	}
-}
-
-// Percent gives a share in few characters.
-func Percent(part, whole uint64) string {
-	switch share := 100 * float64(part) / float64(max(whole, 1)); {
-	case part > 0 && share < 0.1:
-		return "<0.1%"
-	case share < 10:
-		return fmt.Sprintf("%.1f%%", share)
-	default:
-		return fmt.Sprintf("%.0f%%", share)
-	}
+// Highlight marks every match of a query. An empty one marks nothing.
+func (s *Source) Highlight(query textbuf.Query) {
+	s.query = query
+	s.Refresh()
 }

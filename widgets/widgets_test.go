@@ -3,13 +3,11 @@ package widgets
 import (
 	"fmt"
 	"math"
-	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
-	"github.com/alecthomas/chroma/v2"
 
 	"botarcade/engines/match"
 	"botarcade/vm"
@@ -81,54 +79,18 @@ func TestNumbers_ReadAsPeopleExpect(t *testing.T) {
 	}
 }
 
-func TestHighlight_TellsTheKindsApart(t *testing.T) {
-	for _, c := range []struct {
-		file, line string
-		want       map[string]chroma.TokenType
-	}{
-		{"a.ASM", "  lw r3, 0x1F # note", map[string]chroma.TokenType{
-			"lw": chroma.Keyword, "r3": chroma.NameVariable, "0x1F": chroma.LiteralNumber, "# note": chroma.Comment,
-		}},
-		{"a.lisp", "(define (go-left) -3) ; note", map[string]chroma.TokenType{
-			"define": chroma.Keyword, "go-left": chroma.NameLabel, "-3": chroma.LiteralNumber, "; note": chroma.Comment,
-		}},
-	} {
-		kinds := map[string]chroma.TokenType{}
-		for _, token := range highlight(c.file, c.line) {
-			kinds[token.Value] = token.Type
-		}
-		for text, kind := range c.want {
-			if kinds[text] != kind {
-				t.Errorf("%s: %q is %v, want %v", c.file, text, kinds[text], kind)
-			}
-		}
-	}
-}
-
 func TestPlot_LeavesOutSeriesAndSamplesWithNoValue(t *testing.T) {
 	plot := Plot{Unit: "round", Players: paint.DefaultPlayers, Chart: match.Chart{Series: []match.Series{{Name: "a"}, {Name: "b"}, {Name: "c"}}}}
 	for step := range 101 {
 		plot.Samples = append(plot.Samples, match.Sample{Step: step, Time: 10 * step, Values: []float64{float64(step), math.NaN(), map[bool]float64{true: math.NaN(), false: 1234}[step < 60]}})
 	}
 	size := fyne.NewSize(460, 200)
-	if a := plot.draw(paint.NewCanvas(size, 1, paint.DarkPalette)); a.low != 0 || a.high != 1500 {
+	if a := plot.draw(paint.NewCanvas(size, 1, paint.DarkPalette), 0); a.low != 0 || a.high != 1500 {
 		t.Errorf("the axis runs from %v to %v", a.low, a.high)
 	}
 	for x, want := range map[float32]string{246: "[round 500 a: 50]", 999: "[round 1,000 a: 100 c: 1,234]"} {
 		if sample, _ := plot.nearest(size, x); fmt.Sprint(plot.describe(sample)) != want {
 			t.Errorf("at %v: got %v, want %s", x, plot.describe(sample), want)
 		}
-	}
-}
-
-// BenchmarkSourceScroll draws a page of a long program that has not been seen before.
-func BenchmarkSourceScroll(b *testing.B) {
-	test.NewTempApp(b)
-	source := NewSource()
-	source.SetFile(vm.File{Name: "big.gcc", Text: strings.Repeat("  LD 0 12   ; a comment of some length\n", 36_000)})
-	source.Resize(fyne.NewSize(430, 600))
-	for row := 0; b.Loop(); row = (row + 997) % 36_000 {
-		source.ScrollToRow(row)
-		render(source)
 	}
 }
