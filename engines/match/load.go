@@ -14,9 +14,11 @@ import (
 	"botarcade/vm/text"
 )
 
-// A reference is a path, BuiltinPrefix and a name, HumanRef, or "" for an empty slot.
+// A reference is a path, BuiltinPrefix and a name, CommandPrefix and a command line,
+// HumanRef, or "" for an empty slot.
 const (
 	BuiltinPrefix = "builtin:"
+	CommandPrefix = "cmd:"
 	HumanRef      = "human"
 )
 
@@ -38,8 +40,11 @@ func (s Slot) Takes(name string) bool {
 	return slices.ContainsFunc(s.Extensions, func(ext string) bool { return strings.HasSuffix(name, ext) })
 }
 
-// Read fetches the source that a path or a builtin reference names.
+// Read fetches the source that a path, a command or a builtin reference names.
 func (s Slot) Read(ref string) (Source, error) {
+	if IsCommand(ref) {
+		return s.readCommand(ref)
+	}
 	name, builtin := strings.CutPrefix(ref, BuiltinPrefix)
 	if !builtin {
 		return ReadSource(ref)
@@ -92,7 +97,7 @@ func (g *Game) LoadContext(ctx context.Context, slot int, ref string) Loaded {
 	src, err := g.Slots[slot].Read(ref)
 	if err != nil {
 		failed := Loaded{Diagnostics: vm.Diagnose("", err)}
-		if absolute, err := filepath.Abs(ref); err == nil && !strings.HasPrefix(ref, BuiltinPrefix) {
+		if absolute, err := filepath.Abs(ref); err == nil && !strings.HasPrefix(ref, BuiltinPrefix) && !IsCommand(ref) {
 			failed.Files = []string{absolute}
 		}
 		return failed
@@ -134,7 +139,7 @@ type Includer struct {
 func NewIncluder(src *Source) *Includer {
 	src.Includes = map[string][]byte{}
 	includer := &Includer{src: src, bytes: int64(len(src.Data))}
-	if src.Path != "" {
+	if src.Path != "" && src.Origin != FromCommand {
 		includer.files = []string{src.Path}
 	}
 	return includer
@@ -147,7 +152,7 @@ func (in *Includer) Read(name string) ([]byte, error) {
 	}
 	file := filepath.FromSlash(name)
 	if !filepath.IsAbs(file) {
-		file = filepath.Join(filepath.Dir(in.src.Path), file)
+		file = filepath.Join(in.src.folder(), file)
 	}
 	in.files = append(in.files, file)
 	data, err := text.ReadFile(file, MaxSourceBytes-in.bytes)

@@ -21,6 +21,9 @@ const (
 	FromPerson  Origin = "human"
 	FromBuiltin Origin = "builtin"
 	FromFile    Origin = "file"
+	// FromCommand has the command line for Data, the files that it names for
+	// Includes, and its working folder for Path.
+	FromCommand Origin = "command"
 )
 
 // Source is all that it takes to build a part again, wherever its files have gone.

@@ -2,6 +2,8 @@ package process
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,6 +16,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"botarcade/vm"
@@ -22,28 +25,38 @@ import (
 // toolTimeLimit leaves room for the first build on a machine, which compiles the standard library.
 const toolTimeLimit = 5 * time.Minute
 
-// runTool runs a checker or a compiler, and leaves none of its children behind.
-func runTool(cmd *exec.Cmd, scratch string) (output, complaints string, err error) {
+// runTool runs a checker or a compiler until it or ctx ends, and leaves none of its children behind.
+func runTool(ctx context.Context, cmd *exec.Cmd, scratch string) (output, complaints string, err error) {
+	if err := ctx.Err(); err != nil {
+		return "", "", err
+	}
 	var stdout, stderr bytes.Buffer
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &stdout, &stderr, time.Second
-	family, err := startFamily(cmd, scratch)
+	group, err := startGroup(cmd, scratch)
 	if err != nil {
 		return "", "", err
 	}
-	defer family.kill()
-	defer time.AfterFunc(toolTimeLimit, func() { _ = cmd.Process.Kill() }).Stop()
+	kill := sync.OnceFunc(group.kill)
+	defer kill()
+	limited, cancel := context.WithTimeout(ctx, toolTimeLimit)
+	defer cancel()
+	stop := context.AfterFunc(limited, kill)
+	defer stop()
 	err = cmd.Wait()
+	if err != nil && limited.Err() != nil {
+		err = cmp.Or(ctx.Err(), fmt.Errorf("it did not finish within %v", toolTimeLimit))
+	}
 	return stdout.String(), stderr.String(), err
 }
 
 // compileGo builds one file as if it lay in folder, so that it can use the module there.
-func compileGo(name, folder, source string) ([]byte, error) {
+func compileGo(ctx context.Context, name, folder, source string) ([]byte, error) {
 	if err := parseGo(name, source); err != nil {
 		return nil, err
 	}
-	tool, err := exec.LookPath("go")
+	tool, err := goTool.find()
 	if err != nil {
-		return nil, errors.New("this bot needs Go, but there is no go on the PATH")
+		return nil, err
 	}
 	scratch, err := os.MkdirTemp("", "botarcade-build-")
 	if err != nil {
@@ -63,8 +76,8 @@ func compileGo(name, folder, source string) ([]byte, error) {
 	}
 	cmd := exec.Command(tool, "build", "-overlay", overlay, "-buildvcs=false", "-ldflags=-s -w", "-o", binary, alias)
 	cmd.Dir = folder
-	cmd.Env = append(cmd.Environ(), "GOTMPDIR="+scratch, "GOOS=", "GOARCH=")
-	if _, complaints, err := runTool(cmd, scratch); err != nil {
+	cmd.Env = append(environment(cmd), "GOTMPDIR="+scratch, "GOOS=", "GOARCH=")
+	if _, complaints, err := runTool(ctx, cmd, scratch); err != nil {
 		return nil, goDiagnostics(name, alias, complaints, err)
 	}
 	return os.ReadFile(binary)

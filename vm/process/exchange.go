@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"time"
+
+	"botarcade/vm"
 )
 
 const (
@@ -14,7 +16,7 @@ const (
 	lateGrace  = 100 * time.Millisecond
 	maxStrikes = 3
 
-	maxLineBytes = 4 << 10
+	defaultMaxLine = 4 << 10
 )
 
 // FaultKind sorts the ways in which a program fails to answer.
@@ -34,6 +36,8 @@ type Fault struct {
 	Text string
 	// Line is where a traceback puts the fault in the program's file, or 0.
 	Line int
+	// Pos is the innermost place of the traceback that is in the program's file or one of its modules.
+	Pos vm.Pos
 }
 
 func (f *Fault) Error() string { return f.Text }
@@ -56,8 +60,17 @@ func (p *Process) Exchange(ctx context.Context, request []byte, limit time.Durat
 	p.answers++
 	p.log.renew("")
 	e := exchange{Process: p, limit: limit, take: take, clock: p.newClock()}
-	return e.run(ctx, p.send(request))
+	err := e.run(ctx, p.send(request))
+	p.elapsed = e.clock.used()
+	if err == nil && p.log.intercept != nil {
+		p.log.catchUp(ctx, p.child.stderrInput)
+	}
+	return err
 }
+
+// Elapsed returns how long the latest Exchange took, in steps of 20 ms and
+// without the time that the process waited for a CPU.
+func (p *Process) Elapsed() time.Duration { return p.elapsed }
 
 // send writes in the background, since a bot that does not read would block it.
 func (p *Process) send(request []byte) <-chan struct{} {
@@ -66,7 +79,7 @@ func (p *Process) send(request []byte) <-chan struct{} {
 	sent := make(chan struct{})
 	p.writing.Go(func() {
 		defer close(sent)
-		_, _ = p.stdin.Write(data) // if the bot has gone, its output tells why
+		_, _ = p.child.stdin.Write(data) // if the bot has gone, its output tells why
 	})
 	return sent
 }
@@ -123,8 +136,8 @@ func (e *exchange) run(ctx context.Context, sent <-chan struct{}) error {
 func (e *exchange) takeLines() error {
 	for !e.answered {
 		line, rest, whole := bytes.Cut(e.unread, []byte("\n"))
-		if len(line) > maxLineBytes {
-			return &Fault{Kind: Flooded, Text: fmt.Sprintf("wrote a line of more than %d bytes", maxLineBytes)}
+		if len(line) > e.maxLine {
+			return &Fault{Kind: Flooded, Text: fmt.Sprintf("wrote a line of more than %d bytes", e.maxLine)}
 		}
 		if !whole {
 			break
@@ -138,13 +151,15 @@ func (e *exchange) takeLines() error {
 
 func (e *exchange) checkTime(ctx context.Context) error {
 	if e.answered {
-		if e.stuck += tick; e.stuck > drainTime {
+		e.stuck += tick
+		if e.stuck > drainTime {
 			return &Fault{Kind: TimedOut, Text: "answers without reading its input: it must read all that it is sent, then answer and flush"}
 		}
 		return nil
 	}
 	if closedWithin(e.exited, 0) {
-		if e.orphaned += tick; e.orphaned > drainTime {
+		e.orphaned += tick
+		if e.orphaned > drainTime {
 			return e.crash(ctx)
 		}
 		return nil
@@ -179,12 +194,11 @@ func (e *exchange) crash(ctx context.Context) error {
 	if !closedWithin(e.exited, 0) {
 		return &Fault{Kind: Crashed, Text: "closed its standard output"}
 	}
-	status := e.cmd.ProcessState
-	if status.Success() {
+	if e.exitErr == nil {
 		return &Fault{Kind: Crashed, Text: "exited before the game was over"}
 	}
-	cause := e.log.lastWords()
-	fault := &Fault{Kind: Crashed, Text: fmt.Sprintf("crashed (%v)", status), Line: cause.line}
+	cause := e.log.crashCause()
+	fault := &Fault{Kind: Crashed, Text: fmt.Sprintf("crashed (%v)", e.exitErr), Line: cause.line, Pos: cause.pos}
 	if cause.text != "" {
 		fault.Text += ": " + cause.text
 	}

@@ -1,102 +1,100 @@
 package process
 
 import (
-	_ "embed"
-	"encoding/json"
-	"fmt"
 	"os"
-	"os/exec"
-	"runtime"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
-
-	"botarcade/vm"
 )
 
-// The checkers read a source on standard input and print a verdict. The runners
-// read a sized source ahead of the bot's own input, and run it as if it were the
-// file named by their argument. So a script needs no temporary copy.
-var (
-	//go:embed launchers/check.py
-	checkPython string
-	//go:embed launchers/run.py
-	runPython string
-	//go:embed launchers/check.js
-	checkNode string
-	//go:embed launchers/run.js
-	runNode string
-)
-
-type language struct {
-	title                string
-	commands             []string
-	checkArgs, startArgs []string
-	// found maps a folder to its real interpreter. The one on the PATH is often a
-	// version manager's shim, which takes longer to start than a whole check.
-	found sync.Map
+// interpreter is the command that runs a script, up to the launcher's own arguments.
+type interpreter struct {
+	path  string
+	flags []string
+	// searched tells that nobody named it: it was found on the PATH.
+	searched bool
 }
 
-var interpreted = map[string]*language{
-	".py": {
-		title: "Python 3", commands: pythonCommands(),
-		checkArgs: []string{"-I", "-S", "-c", checkPython}, startArgs: []string{"-B", "-c", runPython},
-	},
-	".js": {
-		title: "Node.js", commands: []string{"node", "nodejs"},
-		checkArgs: []string{"-e", checkNode}, startArgs: []string{"-e", runNode},
-	},
-}
+// interpreterName matches the commands that a #! line may name through env.
+var interpreterName = regexp.MustCompile(`^(python|pypy|node)`)
 
-func pythonCommands() []string {
-	if runtime.GOOS == "windows" {
-		// There, python3 is often a stub that opens a shop.
-		return []string{"py", "python", "python3"}
+// parseShebang returns the command that a #! line names, and its flags. It is empty for
+// "#!/usr/bin/env python3", which says no more than the name of the file does.
+func parseShebang(tool Tool, source string) (named string, flags []string) {
+	line, _, _ := strings.Cut(source, "\n")
+	line, found := strings.CutPrefix(line, "#!")
+	if !found {
+		return "", nil
 	}
-	return []string{"python3", "python"}
-}
-
-type verdict struct {
-	Interpreter  string
-	Message      string
-	Line, Column int
-}
-
-// check looks for syntax errors, and returns the command that runs the source.
-func (l *language) check(name, folder, source string) ([]string, error) {
-	interpreter, err := l.find(folder)
-	if err != nil {
-		return nil, err
+	words := strings.Fields(line)
+	if whole := strings.Trim(line, "\" \t"); isFile(whole) {
+		words = []string{whole} // a path with spaces
 	}
-	cmd := exec.Command(interpreter, l.checkArgs...)
-	cmd.Dir, cmd.Stdin = folder, strings.NewReader(source)
-	output, complaints, err := runTool(cmd, "")
-	var v verdict
-	if err == nil {
-		err = json.Unmarshal([]byte(output), &v)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s could not check the file: %w %s", interpreter, err, clean([]byte(complaints)))
-	}
-	if v.Interpreter != "" {
-		interpreter = v.Interpreter
-		l.found.Store(folder, interpreter)
-	}
-	if v.Message != "" {
-		return nil, vm.Errorf(vm.Pos{File: name, Line: v.Line, Column: v.Column}, "%s", v.Message)
-	}
-	return append([]string{interpreter}, l.startArgs...), nil
-}
-
-func (l *language) find(folder string) (string, error) {
-	if known, ok := l.found.Load(folder); ok {
-		if _, err := os.Stat(known.(string)); err == nil {
-			return known.(string), nil
+	if len(words) > 0 && path.Base(words[0]) == "env" {
+		words = slices.DeleteFunc(words[1:], func(word string) bool { return word == "-S" })
+		if len(words) > 0 && !interpreterName.MatchString(path.Base(words[0])) {
+			return "", nil
 		}
 	}
-	for _, command := range l.commands {
-		if path, err := exec.LookPath(command); err == nil {
-			return path, nil
+	if len(words) == 0 {
+		return "", nil
+	}
+	if slices.Contains(tool.commands(), words[0]) {
+		return "", words[1:]
+	}
+	return words[0], words[1:]
+}
+
+// findNamed finds the interpreter of a #! line, whose relative path starts at the bot's folder.
+func findNamed(named, folder string) (string, error) {
+	if filepath.Base(named) != named && !filepath.IsAbs(named) {
+		named = filepath.Join(folder, named)
+	}
+	return search(named)
+}
+
+// usualInterpreter is for a script that names none: that of a virtual environment
+// beside it, of the setting, or of the PATH.
+func usualInterpreter(tool Tool, folder string) (interpreter, error) {
+	if tool == pythonTool {
+		for _, name := range []string{".venv", "venv"} {
+			if path, found := tool.installedIn(filepath.Join(folder, name)); found {
+				return interpreter{path: path}, nil
+			}
 		}
 	}
-	return "", fmt.Errorf("this bot needs %s, but there is no %s on the PATH", l.title, strings.Join(l.commands, " or "))
+	path, err := tool.find()
+	return interpreter{path: path, searched: tool.setting() == ""}, err
+}
+
+// shims remembers the real interpreter behind a command in a folder. The one on the PATH
+// is often a version manager's shim, which takes longer to start than a whole check.
+var shims = struct {
+	sync.Mutex
+	targets map[[2]string]string
+}{targets: map[[2]string]string{}}
+
+// direct returns the path to run in folder. A named interpreter is always run as it is,
+// since it may be a wrapper that sets variables.
+func (in interpreter) direct(folder string) string {
+	shims.Lock()
+	defer shims.Unlock()
+	if target := shims.targets[[2]string{in.path, folder}]; in.searched && isFile(target) {
+		return target
+	}
+	return in.path
+}
+
+func (in interpreter) remember(folder, target string) {
+	shims.Lock()
+	defer shims.Unlock()
+	shims.targets[[2]string{in.path, folder}] = target
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }

@@ -26,6 +26,10 @@ func TestMain(m *testing.M) {
 		act(role)
 		os.Exit(0)
 	}
+	// A version manager's shim would take most of these tests' time.
+	if python, err := exec.Command("python3", "-c", "import sys; print(sys.executable)").Output(); err == nil {
+		os.Setenv("PATH", filepath.Dir(strings.TrimSpace(string(python)))+string(os.PathListSeparator)+os.Getenv("PATH"))
+	}
 	goleak.VerifyTestMain(m)
 }
 
@@ -83,7 +87,7 @@ func act(role string) {
 	case "app":
 		os.Setenv(roleVariable, "parent")
 		program := self()
-		program.compiled = true // so that it runs from a temporary copy
+		program.binary.compiled = true // so that it runs from a temporary copy
 		pids, _ := ask(context.Background(), program.Start(func(string) {}), "\n", 0)
 		fmt.Println(strings.Join(pids, " "))
 		_, _ = io.Copy(io.Discard, os.Stdin)

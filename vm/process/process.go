@@ -1,10 +1,8 @@
 package process
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"os"
-	"os/exec"
 	"sync"
 	"time"
 )
@@ -17,71 +15,67 @@ const (
 	drainTime = time.Second
 )
 
+// Options is what a run of a program is given.
+type Options struct {
+	// Seed and Seat seed a Python program's random, NumPy's global generator and its string hashes.
+	Seed uint64
+	Seat int
+	// Log, if not nil, takes the lines of standard error, on a goroutine of its own.
+	Log func(line string)
+	// Intercept, if not nil, sees each line of standard error first, and keeps it out of the log
+	// by returning true. It must be quick. When Exchange returns an answer, Intercept has
+	// seen all that was written before that answer.
+	Intercept func(line string) bool
+	// MaxLine bounds a line of an answer, in bytes. The default is 4 KiB.
+	MaxLine int
+}
+
 // Process is one run of a program. Its methods must not be called at the same time.
 type Process struct {
-	started  chan struct{} // closed once the fields up to exited are set
+	started  chan struct{} // closed once startErr, child and preamble are set
 	startErr error
-	cmd      *exec.Cmd
-	family   *family
-	scratch  string
-	stdin    *os.File
-	stdout   *os.File
-	stderr   *os.File
-	exited   chan struct{}
-
-	log      *errorLog
+	child    *child
 	preamble []byte
-	chunks   chan []byte // standard output, closed at its end
-	unread   []byte
-	writing  sync.WaitGroup
+	exited   chan struct{} // closed once exitErr is set
+	exitErr  error
+
+	log     *errorLog
+	maxLine int
+	chunks  chan []byte // standard output, closed at its end
+	unread  []byte
+	writing sync.WaitGroup
 
 	answers, strikes int
+	elapsed          time.Duration
 	closeOnce        sync.Once
 }
 
-// Start runs the program in its own folder, and returns at once: a failure to start
-// shows in the first Exchange. log takes the lines of standard error, on a goroutine
-// of its own. The caller must Close the process.
-func (p *Program) Start(log func(line string)) *Process {
+// Start is Launch with only a log.
+func (p *Program) Start(log func(line string)) *Process { return p.Launch(Options{Log: log}) }
+
+// Launch runs the program, and returns at once: a failure to start shows in the
+// first Exchange. The caller must Close the process.
+func (p *Program) Launch(options Options) *Process {
 	run := &Process{
 		started: make(chan struct{}), exited: make(chan struct{}),
-		log: newErrorLog(p.name, log), chunks: make(chan []byte, 1),
-	}
-	if p.interpreter != nil {
-		run.preamble = fmt.Appendf(nil, "%010d%s", len(p.source), p.source)
+		log: newErrorLog(p.places, options), maxLine: cmp.Or(options.MaxLine, defaultMaxLine), chunks: make(chan []byte, 1),
 	}
 	go func() {
 		defer close(run.started)
-		if run.startErr = run.start(p); run.startErr != nil {
+		run.child, run.preamble, run.startErr = p.start(options)
+		if run.startErr != nil {
 			close(run.log.queue)
 			return
 		}
-		go run.log.drain(run.stderr)
+		go run.log.drain(run.child.stderr)
 		go run.read()
 		go func() {
 			defer close(run.exited)
-			_ = run.cmd.Wait() // the status is read from ProcessState
+			run.exitErr = run.child.wait()
+			closeAll(run.child.stderrInput)
 		}()
 	}()
 	return run
-}
-
-func (p *Process) start(program *Program) (err error) {
-	if p.cmd, p.scratch, err = program.command(); err != nil {
-		return err
-	}
-	// These are plain pipes: those of os/exec close when the process ends, with output still unread.
-	theirIn, stdin, inErr := os.Pipe()
-	stdout, theirOut, outErr := os.Pipe()
-	stderr, theirErr, errErr := os.Pipe()
-	defer closeAll(theirIn, theirOut, theirErr)
-	p.stdin, p.stdout, p.stderr = stdin, stdout, stderr
-	if err := errors.Join(inErr, outErr, errErr); err != nil {
-		return err
-	}
-	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr = theirIn, theirOut, theirErr
-	p.family, err = startFamily(p.cmd, p.scratch)
-	return err
 }
 
 // read stays a chunk ahead of Exchange, so a bot that floods only blocks itself.
@@ -89,7 +83,7 @@ func (p *Process) read() {
 	defer close(p.chunks)
 	buffer := make([]byte, 32<<10)
 	for {
-		n, err := p.stdout.Read(buffer)
+		n, err := p.child.stdout.Read(buffer)
 		if n > 0 {
 			p.chunks <- append([]byte(nil), buffer[:n]...)
 		}
@@ -106,10 +100,7 @@ func (p *Process) Close() {
 		<-p.started
 		if p.startErr == nil {
 			p.stop()
-		}
-		closeAll(p.stdin, p.stdout, p.stderr)
-		if p.scratch != "" {
-			_ = os.RemoveAll(p.scratch)
+			p.child.release()
 		}
 		closedWithin(p.log.logged, drainTime)
 	})
@@ -118,7 +109,7 @@ func (p *Process) Close() {
 func (p *Process) stop() {
 	p.log.renew("(the game has ended, and the bot's input with it)")
 	if !closedWithin(p.exited, 0) {
-		p.family.noteStrays()
+		p.child.group.noteEscaped()
 	}
 	var helpers sync.WaitGroup
 	defer helpers.Wait()
@@ -127,22 +118,22 @@ func (p *Process) stop() {
 		}
 	})
 	// On Windows, closing waits for a write that is stuck.
-	helpers.Go(func() { closeAll(p.stdin) })
+	helpers.Go(func() { closeAll(p.child.stdin) })
 	if !p.exitsWithin(exitGrace) {
-		p.family.noteStrays()
-		p.family.terminate()
+		p.child.group.noteEscaped()
+		p.child.group.terminate()
 		p.exitsWithin(termGrace)
 	}
-	p.family.kill()
-	_ = p.cmd.Process.Kill() // in case it has left its family
+	p.child.group.kill()
+	_ = p.child.process.Kill() // in case it has left its group
 	<-p.exited
 	p.writing.Wait()
 	closedWithin(p.log.drained, drainTime)
-	closeAll(p.stdout)
+	closeAll(p.child.stdout)
 }
 
 func (p *Process) newClock() clock {
-	return clock{queueTimes: func() map[string]time.Duration { return queueTimes(p.cmd.Process.Pid) }}
+	return clock{queueTimes: func() map[string]time.Duration { return queueTimes(p.child.process.Pid) }}
 }
 
 func (p *Process) exitsWithin(limit time.Duration) bool {

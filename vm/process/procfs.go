@@ -11,7 +11,7 @@ import (
 
 // These functions read Linux's /proc. Where there is none they find nothing.
 
-const maxLineage = 256
+const maxTreeSize = 256
 
 func threadsOf(pid int) []string {
 	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*", pid))
@@ -29,10 +29,10 @@ func numbersIn(file string) []int64 {
 	return numbers
 }
 
-// lineage lists a process and its living descendants.
-func lineage(pid int) []int {
+// processTree lists a process and its living descendants.
+func processTree(pid int) []int {
 	pids := []int{pid}
-	for i := 0; i < len(pids) && i < maxLineage; i++ {
+	for i := 0; i < len(pids) && i < maxTreeSize; i++ {
 		for _, thread := range threadsOf(pids[i]) {
 			for _, child := range numbersIn(thread + "/children") {
 				pids = append(pids, int(child))
@@ -42,10 +42,10 @@ func lineage(pid int) []int {
 	return pids
 }
 
-// queueTimes tells for each thread of a lineage how long it has waited for a CPU in all.
+// queueTimes tells for each thread of a process tree how long it has waited for a CPU in all.
 func queueTimes(pid int) map[string]time.Duration {
 	times := map[string]time.Duration{}
-	for _, member := range lineage(pid) {
+	for _, member := range processTree(pid) {
 		for _, thread := range threadsOf(member) {
 			if stats := numbersIn(thread + "/schedstat"); len(stats) > 1 {
 				times[thread] = time.Duration(stats[1])

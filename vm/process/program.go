@@ -1,117 +1,164 @@
 // Package process runs bots that are programs: Python, JavaScript and Go sources,
-// and executables. It knows no game and no protocol beyond lines of text.
+// Java archives, executables and commands. It knows no game and no protocol beyond
+// lines of text.
 //
-// A Program is the content of a file at one moment, so it goes on running as it was
-// whatever is saved later. A Process is one run of it. Whatever that run does, its
+// A Program is the content of a bot's files at one moment, so it goes on running as it
+// was whatever is saved later. A Process is one run of it. Whatever that run does, its
 // host is never blocked or flooded, and nothing of it is left behind.
 package process
 
 import (
-	"bytes"
+	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
-	"syscall"
+	"sync/atomic"
 
+	"botarcade/vm"
 	"botarcade/vm/text"
 )
 
-// ErrNotProgram is Build's answer to a file that is of no kind that it can run.
-var ErrNotProgram = errors.New("this is neither a .py, .js or .go file nor an executable for this system")
+// ErrNotProgram is the answer to a file that is of no kind that can be run.
+var ErrNotProgram = errors.New("this is neither a .py, .js, .mjs, .cjs, .go or .jar file nor an executable for this system")
 
-// Program is a built program. It is immutable.
+// Extensions lists the kinds of file that are programs, executables aside.
+func Extensions() []string { return []string{".py", ".js", ".mjs", ".cjs", ".go", ".jar"} }
+
+// Source is what a program is made from.
+type Source struct {
+	// Name is the file's name without its folder.
+	Name string
+	// Path is the file's absolute path, or a command's working folder. Without
+	// it Prepare starts nothing, and neither will the program.
+	Path string
+	Data []byte
+	// Command tells that Data is a command line.
+	Command bool
+	// Include, if not nil, reads a module or a file that a command names. The
+	// name is slash-separated, and relative to the program's folder or absolute.
+	Include func(name string) ([]byte, error)
+	// Includes holds what Include is known to have, though it may be on disk no more.
+	Includes map[string][]byte
+	// Driver is Python source that takes the place of running a .py file as a
+	// script. Its function main gets the Bot of launchers/run.py.
+	Driver string
+}
+
+// Program is a built program. It may be launched any number of times at once.
 type Program struct {
 	name string
 	// path is empty for a program that may not be started.
-	path string
+	path, folder string
+	warnings     vm.Diagnostics
+	places       *places
 
-	// A script is fed to its interpreter.
-	interpreter []string
-	source      string
+	// At most one of these is set.
+	script  *script
+	binary  *binary
+	command *command
 
-	binary   []byte
-	compiled bool
+	launched atomic.Bool
 }
 
-// Build checks or compiles data, the content of the file called name at the absolute
-// path, without running any of its code. With no path it starts nothing, and neither
-// will the program. An error that has a place in the file is a vm.Diagnostic or a list of them.
+// Build is Prepare for one file that has no modules.
 func Build(name, path string, data []byte) (*Program, error) {
-	program := &Program{name: name, path: path}
-	if path == "" {
-		return program, nil
-	}
-	if err := program.build(data); err != nil {
-		return nil, err
-	}
-	return program, nil
+	return Prepare(context.Background(), Source{Name: name, Path: path, Data: data})
 }
 
-func (p *Program) build(data []byte) error {
-	extension := text.Ext(p.name)
-	language := interpreted[extension]
-	if language == nil && extension != ".go" {
-		p.binary = data
-		return checkExecutable(p.path, data)
+// Prepare checks or compiles a source without running any of its code, and stops at once
+// when ctx ends. An error that has a place in a file is a vm.Diagnostic or a list of them.
+func Prepare(ctx context.Context, src Source) (*Program, error) {
+	p := &Program{name: src.Name, path: src.Path, folder: filepath.Dir(src.Path)}
+	if src.Include == nil {
+		src.Include = func(string) ([]byte, error) { return nil, os.ErrNotExist }
 	}
-	source, err := text.Decode(p.name, data)
-	if err != nil {
-		return err
+	if src.Path != "" {
+		if err := p.build(ctx, src); err != nil {
+			if ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
+			return nil, err
+		}
 	}
-	if strings.TrimSpace(source) == "" {
-		// An empty script is valid, but is far more often a save that is half done.
-		return errors.New("the file is empty")
+	var modules []sourceFile
+	if p.script != nil {
+		modules = p.script.files[1:]
 	}
-	if language == nil {
-		p.binary, err = compileGo(p.name, p.folder(), source)
-		p.compiled = true
-		return err
+	p.places = newPlaces(p.name, p.folder, modules)
+	return p, nil
+}
+
+// Warnings returns what Prepare had to remark.
+func (p *Program) Warnings() vm.Diagnostics { return p.warnings }
+
+func (p *Program) warn(line int, format string, args ...any) {
+	p.warnings.Add(vm.Warningf(vm.Pos{File: p.name, Line: line}, format, args...))
+}
+
+func (p *Program) build(ctx context.Context, src Source) (err error) {
+	switch extension := text.Ext(src.Name); {
+	case src.Command:
+		p.folder = src.Path
+		p.command, err = p.prepareCommand(src)
+	case languages[extension] != nil:
+		p.script, err = p.prepareScript(ctx, languages[extension], src)
+	case extension == ".go":
+		p.binary, err = prepareGo(ctx, src)
+	case extension == ".jar":
+		p.binary, err = prepareJar(src)
+	default:
+		p.binary, err = &binary{data: src.Data}, checkExecutable(src.Path, src.Data)
 	}
-	p.source = source
-	p.interpreter, err = language.check(p.name, p.folder(), source)
 	return err
 }
 
-func (p *Program) folder() string { return filepath.Dir(p.path) }
+func decodeSource(src Source) (string, error) {
+	source, err := text.Decode(src.Name, src.Data)
+	if err == nil && strings.TrimSpace(source) == "" {
+		// An empty script is valid, but is far more often a save that is half done.
+		return "", errors.New("the file is empty")
+	}
+	return source, err
+}
 
-// command prepares a run. The caller removes scratch, if it is not empty, after the run.
-func (p *Program) command() (cmd *exec.Cmd, scratch string, err error) {
+// hashSeeds is how many values PYTHONHASHSEED takes. Python reads it only as it
+// starts, so each value needs a warm interpreter of its own.
+const hashSeeds = 4
+
+// start returns a new process, and what it must be sent before its first request.
+func (p *Program) start(options Options) (c *child, preamble []byte, err error) {
+	hashSeed := 1 + int(options.Seed%hashSeeds)
+	var cmd *exec.Cmd
+	var scratch string
 	switch {
 	case p.path == "":
-		return nil, "", errors.New("a program starts only when its file is named")
-	case p.interpreter != nil:
-		cmd = exec.Command(p.interpreter[0], p.interpreter[1:]...)
-		cmd.Args = append(cmd.Args, p.path)
-	case !p.compiled && p.unchangedOnDisk():
-		// In place, an executable finds the libraries that lie beside it.
-		cmd = exec.Command(p.path)
+		return nil, nil, errors.New("a program starts only when its file is named")
+	case p.script != nil:
+		return p.startScript(hashSeed, options)
+	case p.command != nil:
+		cmd, scratch, err = p.command.prepareRun(p.folder)
 	default:
-		if scratch, err = os.MkdirTemp("", "botarcade-run-"); err != nil {
-			return nil, "", err
-		}
-		file := filepath.Join(scratch, p.name)
-		if p.compiled && runtime.GOOS == "windows" {
-			file += ".exe"
-		}
-		cmd, err = exec.Command(file), writeExecutable(file, p.binary)
+		cmd, scratch, err = p.binary.prepareRun(p.name, p.path)
 	}
-	if _, missing := os.Stat(p.folder()); missing == nil {
-		cmd.Dir = p.folder()
+	if err != nil {
+		_ = os.RemoveAll(scratch) // fine for "" too
+		return nil, nil, err
 	}
-	return cmd, scratch, err
+	c, err = spawn(p.configure(cmd, hashSeed), scratch)
+	return c, nil, err
 }
 
-func (p *Program) unchangedOnDisk() bool {
-	data, err := text.ReadFile(p.path, int64(len(p.binary)))
-	return err == nil && bytes.Equal(data, p.binary) && checkExecutable(p.path, data) == nil
-}
-
-func writeExecutable(file string, data []byte) error {
-	// A child forked meanwhile would hold the file open, and running it would fail as "text file busy".
-	syscall.ForkLock.RLock()
-	defer syscall.ForkLock.RUnlock()
-	return os.WriteFile(file, data, 0o700)
+// configure gives a command the program's folder and environment. The person's own
+// PYTHONHASHSEED, and the variables that cmd has already, come later and so win.
+func (p *Program) configure(cmd *exec.Cmd, hashSeed int) *exec.Cmd {
+	if _, err := os.Stat(p.folder); err == nil {
+		cmd.Dir = p.folder
+	}
+	own := cmd.Env
+	cmd.Env = nil
+	cmd.Env = append(append([]string{fmt.Sprint("PYTHONHASHSEED=", hashSeed)}, environment(cmd)...), own...)
+	return cmd
 }

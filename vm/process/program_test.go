@@ -2,6 +2,7 @@ package process
 
 import (
 	"crypto/rand"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -15,19 +16,35 @@ import (
 func save(t testing.TB, folder, name, content string, mode os.FileMode) string {
 	t.Helper()
 	path := filepath.Join(folder, name)
-	if err := os.WriteFile(path, []byte(content), mode); err != nil {
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), mode)); err != nil {
 		t.Fatal(err)
 	}
 	return path
 }
 
-var tools = map[string]string{".py": "python3", ".js": "node", ".go": "go", ".sh": "sh"}
+var tools = map[string]string{".py": "python3", ".js": "node", ".mjs": "node", ".cjs": "node", ".go": "go", ".sh": "sh"}
 
-func build(t testing.TB, folder, name, content string) (*Program, error) {
+// hideTools makes this a machine on which nothing is installed.
+func hideTools(t *testing.T) {
+	for _, variable := range []string{"PATH", "HOME", "ProgramFiles", "LOCALAPPDATA", nodeTool.Variable()} {
+		t.Setenv(variable, "")
+	}
+	usual := systemFolders
+	systemFolders = nil
+	t.Cleanup(func() { systemFolders = usual })
+}
+
+func needTool(t testing.TB, name string) {
 	t.Helper()
+	t.Cleanup(StopIdle)
 	if _, err := exec.LookPath(tools[strings.ToLower(filepath.Ext(name))]); err != nil {
 		t.Skip(err)
 	}
+}
+
+func build(t testing.TB, folder, name, content string) (*Program, error) {
+	t.Helper()
+	needTool(t, name)
 	return Build(name, save(t, folder, name, content, 0o755), []byte(content))
 }
 
@@ -92,7 +109,7 @@ func TestBuild_ReportsErrorsWithoutRunningTheBot(t *testing.T) {
 }
 
 func TestBuild_NamesAMissingInterpreter(t *testing.T) {
-	t.Setenv("PATH", "")
+	hideTools(t)
 	if _, err := Build("bot.js", filepath.Join(t.TempDir(), "bot.js"), []byte("1")); err == nil || !strings.Contains(err.Error(), "needs Node.js") {
 		t.Errorf("got %v", err)
 	}

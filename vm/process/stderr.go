@@ -2,15 +2,18 @@ package process
 
 import (
 	"bufio"
+	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"regexp"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
 	"unicode"
+
+	"botarcade/vm"
 )
 
 const (
@@ -25,7 +28,10 @@ type errorLog struct {
 	queue   chan string
 	drained chan struct{} // closed when the stream has ended
 	logged  chan struct{} // closed when the log function has had every line
-	place   *regexp.Regexp
+	places  *places
+	// intercept may be nil.
+	intercept func(line string) bool
+	caughtUp  chan struct{}
 
 	mu        sync.Mutex
 	allowance int
@@ -35,11 +41,13 @@ type errorLog struct {
 	cause     cause
 }
 
-// cause is what a program's last words say about its crash.
+// cause is what the end of a program's standard error says about its crash.
 type cause struct {
 	text  string
 	named bool // text names an error, where it could be just the last line
-	line  int
+	// line is in the program's main file, and pos in any of its files.
+	line int
+	pos  vm.Pos
 }
 
 var (
@@ -47,15 +55,17 @@ var (
 	colourCode = regexp.MustCompile("\x1b\\[[0-9;]*[A-Za-z]")
 )
 
-func newErrorLog(name string, log func(string)) *errorLog {
+func newErrorLog(places *places, options Options) *errorLog {
 	l := &errorLog{
 		queue: make(chan string, 4*maxLogLines), drained: make(chan struct{}), logged: make(chan struct{}),
-		place: regexp.MustCompile(`(?:^|[\s/\\"(])` + regexp.QuoteMeta(strings.ToValidUTF8(name, "")) + `(:|", line )(\d+)`),
+		places: places, intercept: options.Intercept, caughtUp: make(chan struct{}, 1),
 	}
 	go func() {
 		defer close(l.logged)
 		for line := range l.queue {
-			log(line)
+			if options.Log != nil {
+				options.Log(line)
+			}
 		}
 	}()
 	return l
@@ -67,11 +77,16 @@ func (l *errorLog) drain(stream io.Reader) {
 	lines := bufio.NewReaderSize(stream, 64<<10)
 	for {
 		line, err := lines.ReadSlice('\n')
-		if len(line) > 0 {
-			l.add(clean(line))
+		text, marked := bytes.CutSuffix(line, catchUpMarker)
+		if len(text) > 0 {
+			l.take(text)
 		}
 		for errors.Is(err, bufio.ErrBufferFull) {
-			_, err = lines.ReadSlice('\n')
+			line, err = lines.ReadSlice('\n')
+			marked = bytes.HasSuffix(line, catchUpMarker)
+		}
+		if marked && len(l.caughtUp) == 0 {
+			l.caughtUp <- struct{}{}
 		}
 		if err != nil {
 			break
@@ -80,6 +95,30 @@ func (l *errorLog) drain(stream io.Reader) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.reportDropped()
+}
+
+// catchUpMarker ends a line that the host itself writes to the program's standard error.
+var catchUpMarker = []byte("\x00\x1e\x00\n")
+
+// catchUp returns once all that is in the pipe by now has been taken. input is the pipe's other end.
+func (l *errorLog) catchUp(ctx context.Context, input io.Writer) {
+	select {
+	case <-l.caughtUp: // left from a wait that was given up
+	default:
+	}
+	_, _ = input.Write(catchUpMarker) // if the program has ended, so does the stream
+	select {
+	case <-l.caughtUp:
+	case <-l.drained:
+	case <-ctx.Done():
+	case <-time.After(drainTime):
+	}
+}
+
+func (l *errorLog) take(line []byte) {
+	if l.intercept == nil || !l.intercept(string(bytes.TrimRight(line, "\r\n"))) {
+		l.add(clean(line))
+	}
 }
 
 func (l *errorLog) add(line string) {
@@ -122,9 +161,13 @@ func (l *errorLog) study(line string) {
 	if named := namesError.MatchString(line); named || !l.cause.named && strings.TrimSpace(line) != "" {
 		l.cause.text, l.cause.named = strings.TrimSpace(line), named
 	}
+	pos, python := l.places.find(line)
 	// Python lists the innermost call last; Go and Node list it first.
-	if found := l.place.FindStringSubmatch(line); found != nil && (found[1] != ":" || l.cause.line == 0) {
-		l.cause.line, _ = strconv.Atoi(found[2])
+	if pos.Line > 0 && (python || l.cause.pos.Line == 0) {
+		l.cause.pos = pos
+	}
+	if pos.File == l.places.main && (python || l.cause.line == 0) {
+		l.cause.line = pos.Line
 	}
 }
 
@@ -140,7 +183,7 @@ func (l *errorLog) renew(notice string) {
 	}
 }
 
-func (l *errorLog) lastWords() cause {
+func (l *errorLog) crashCause() cause {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return l.cause

@@ -1,5 +1,13 @@
-// Compiles standard input without running it, and prints a verdict in JSON.
-const source = require("fs").readFileSync(0, "utf8");
+// Compiles the sources on standard input without running them, and prints a checkResult.
+// Like run.js, it keeps to the syntax of Node 12.
+const fs = require("fs"), vm = require("vm"), Module = require("module");
+let input = fs.readFileSync(0);
+
+function readField() {
+  const end = 10 + Number(input.toString("utf8", 0, 10)), field = input.toString("utf8", 10, end);
+  input = input.subarray(end);
+  return field;
+}
 
 function locate(report) {
   const [, line, indent] = /:(\d+)\n.*\n([ \t]*)/.exec(report) || [];
@@ -7,16 +15,34 @@ function locate(report) {
   return { message: message || "the program does not compile", line: Number(line) || 0, column: line ? indent.length + 1 : 0 };
 }
 
-function check() {
+function checkModule(source) {
   try {
-    require("vm").compileFunction(source, ["exports", "require", "module"], { filename: "bot" });
+    new vm.SourceTextModule(source);
     return {};
   } catch (error) {
-    if (!/import statement|'export'|import\.meta|await is only valid/.test(error.message)) return locate(error.stack);
+    // Only another process tells where the error is.
+    const result = require("child_process").spawnSync(
+      process.execPath, ["--input-type=module", "--check"], { input: source, encoding: "utf8", windowsHide: true });
+    return result.status === 0 ? {} : { ...locate(result.stderr), message: error.message };
   }
-  const asModule = require("child_process").spawnSync(
-    process.execPath, ["--input-type=module", "--check"], { input: source, encoding: "utf8", windowsHide: true });
-  return asModule.status === 0 ? {} : locate(asModule.stderr);
 }
 
-require("fs").writeSync(1, JSON.stringify({ interpreter: process.execPath, ...check() })); // console takes longer to load than the check to run
+function check(name, _format, source) {
+  if (/\.json$/i.test(name)) return { format: "json" };
+  if (!/\.mjs$/i.test(name)) {
+    try {
+      vm.compileFunction(source.replace(/^#!/, "//"), ["exports", "require", "module"], { filename: "bot" });
+      return { format: "commonjs" };
+    } catch (error) {
+      const isModule = !/\.cjs$/i.test(name) && /import statement|'export'|import\.meta|await is only valid/.test(error.message);
+      if (!isModule) return locate(error.stack);
+    }
+  }
+  return { format: "module", ...checkModule(source) };
+}
+
+const errors = Array.from({ length: Number(readField()) }, () => check(readField(), readField(), readField()));
+const formats = errors.map((result) => result.format || "");
+const needsLoader = formats.includes("module") && !Module.registerHooks && !Module.register;
+// console takes longer to load than the check to run
+fs.writeSync(1, "\n" + JSON.stringify({ interpreter: process.execPath, errors, formats, needsLoader }));

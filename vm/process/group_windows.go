@@ -11,27 +11,27 @@ import (
 	"botarcade/vm/text"
 )
 
-// family is a process and all that it starts: a job, which the system ends when
+// group is a process and all that it starts: a job, which the system ends when
 // its last handle closes, however the app ends.
-type family struct{ job windows.Handle }
+type group struct{ job windows.Handle }
 
-func startFamily(cmd *exec.Cmd, _ string) (*family, error) {
+func startGroup(cmd *exec.Cmd, _ string) (*group, error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err
 	}
-	f := &family{job: job}
-	if err := f.start(cmd); err != nil {
-		f.kill()
+	g := &group{job: job}
+	if err := g.start(cmd); err != nil {
+		g.kill()
 		return nil, err
 	}
-	return f, nil
+	return g, nil
 }
 
-func (f *family) start(cmd *exec.Cmd) error {
+func (g *group) start(cmd *exec.Cmd) error {
 	var limits windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION
 	limits.BasicLimitInformation.LimitFlags = windows.JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE
-	_, err := windows.SetInformationJobObject(f.job, windows.JobObjectExtendedLimitInformation,
+	_, err := windows.SetInformationJobObject(g.job, windows.JobObjectExtendedLimitInformation,
 		uintptr(unsafe.Pointer(&limits)), uint32(unsafe.Sizeof(limits)))
 	if err != nil {
 		return err
@@ -41,7 +41,7 @@ func (f *family) start(cmd *exec.Cmd) error {
 	if err := cmd.Start(); err != nil {
 		return err
 	}
-	if err := f.adopt(uint32(cmd.Process.Pid)); err != nil {
+	if err := g.adopt(uint32(cmd.Process.Pid)); err != nil {
 		_ = cmd.Process.Kill()
 		_ = cmd.Wait()
 		return err
@@ -49,13 +49,13 @@ func (f *family) start(cmd *exec.Cmd) error {
 	return nil
 }
 
-func (f *family) adopt(pid uint32) error {
+func (g *group) adopt(pid uint32) error {
 	process, err := windows.OpenProcess(windows.PROCESS_SET_QUOTA|windows.PROCESS_TERMINATE, false, pid)
 	if err != nil {
 		return err
 	}
 	defer windows.CloseHandle(process)
-	if err := windows.AssignProcessToJobObject(f.job, process); err != nil {
+	if err := windows.AssignProcessToJobObject(g.job, process); err != nil {
 		return err
 	}
 	return resume(pid)
@@ -84,15 +84,15 @@ func resume(pid uint32) error {
 	return err
 }
 
-// noteStrays has nothing to do: no process can leave the job.
-func (f *family) noteStrays() {}
+// noteEscaped has nothing to do: no process can leave the job.
+func (g *group) noteEscaped() {}
 
 // terminate has nothing to do: Windows has no polite signal for a process without a console.
-func (f *family) terminate() {}
+func (g *group) terminate() {}
 
-func (f *family) kill() {
-	_ = windows.TerminateJobObject(f.job, 1)
-	_ = windows.CloseHandle(f.job)
+func (g *group) kill() {
+	_ = windows.TerminateJobObject(g.job, 1)
+	_ = windows.CloseHandle(g.job)
 }
 
 func checkExecutable(path string, data []byte) error {

@@ -17,17 +17,17 @@ import (
 // and then clears up. Nothing inside the app could do that after a SIGKILL.
 const guardScript = `trap '' HUP INT TERM; read line; [ -z "$1" ] || rm -rf "$1"; kill -s KILL 0`
 
-// family is a process and all that it starts: a process group, led by a guard.
+// group is a process and all that it starts: a process group, led by a guard.
 // Until the guard is reaped, the group's number cannot pass to a stranger.
-type family struct {
+type group struct {
 	guard    *exec.Cmd
 	lifeline io.Closer
 	first    int
-	// strays have left the group.
-	strays []*os.Process
+	// escaped lists the processes that have left the group.
+	escaped []*os.Process
 }
 
-func startFamily(cmd *exec.Cmd, scratch string) (*family, error) {
+func newGroup(scratch string) (*group, error) {
 	guard := exec.Command("/bin/sh", "-c", guardScript, "botarcade-guard", scratch)
 	guard.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	lifeline, err := guard.StdinPipe()
@@ -37,44 +37,51 @@ func startFamily(cmd *exec.Cmd, scratch string) (*family, error) {
 	if err := guard.Start(); err != nil {
 		return nil, err
 	}
-	f := &family{guard: guard, lifeline: lifeline}
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: guard.Process.Pid}
-	if err := cmd.Start(); err != nil {
-		f.kill()
+	return &group{guard: guard, lifeline: lifeline}, nil
+}
+
+func startGroup(cmd *exec.Cmd, scratch string) (*group, error) {
+	g, err := newGroup(scratch)
+	if err != nil {
 		return nil, err
 	}
-	f.first = cmd.Process.Pid
-	return f, nil
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: g.guard.Process.Pid}
+	if err := cmd.Start(); err != nil {
+		g.kill()
+		return nil, err
+	}
+	g.first = cmd.Process.Pid
+	return g, nil
 }
 
-// noteStrays must be called while the first process lives: orphans cannot be traced.
-func (f *family) noteStrays() {
-	for _, pid := range lineage(f.first) {
-		if group, err := syscall.Getpgid(pid); err != nil || group == f.guard.Process.Pid {
+// noteEscaped must be called while the first process lives: orphans cannot be traced.
+func (g *group) noteEscaped() {
+	for _, pid := range processTree(g.first) {
+		if id, err := syscall.Getpgid(pid); err != nil || id == g.guard.Process.Pid {
 			continue
 		}
-		if stray, err := os.FindProcess(pid); err == nil {
-			f.strays = append(f.strays, stray)
+		if process, err := os.FindProcess(pid); err == nil {
+			g.escaped = append(g.escaped, process)
 		}
 	}
 }
 
-func (f *family) terminate() { f.signal(syscall.SIGTERM) }
+func (g *group) terminate() { g.signal(syscall.SIGTERM) }
 
-func (f *family) kill() {
-	f.signal(syscall.SIGKILL)
-	_ = f.lifeline.Close()
-	_ = f.guard.Wait()
-	for _, stray := range f.strays {
-		_ = stray.Release()
+func (g *group) kill() {
+	g.signal(syscall.SIGKILL)
+	_ = g.lifeline.Close()
+	_ = g.guard.Wait()
+	for _, process := range g.escaped {
+		_ = process.Release()
 	}
 }
 
 // signal ignores errors, which only say that a process has gone already.
-func (f *family) signal(signal syscall.Signal) {
-	_ = syscall.Kill(-f.guard.Process.Pid, signal)
-	for _, stray := range f.strays {
-		_ = stray.Signal(signal)
+func (g *group) signal(signal syscall.Signal) {
+	_ = syscall.Kill(-g.guard.Process.Pid, signal)
+	for _, process := range g.escaped {
+		_ = process.Signal(signal)
 	}
 }
 

@@ -41,7 +41,7 @@ func wantGone(t *testing.T, pids []string) {
 	}
 }
 
-func TestProcess_CloseEndsTheWholeFamily(t *testing.T) {
+func TestProcess_CloseEndsTheWholeGroup(t *testing.T) {
 	process, _ := launchRole(t, "parent")
 	pids := mustAsk(t, process, "\n")
 	if !alive(pids[0]) || !alive(pids[1]) {

@@ -1,0 +1,3 @@
+package process
+
+func newSupplier(p *Program, hashSeed int) supplier { return newSpares(p, hashSeed) }

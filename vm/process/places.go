@@ -1,0 +1,54 @@
+package process
+
+import (
+	"maps"
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"botarcade/vm"
+)
+
+// places finds a program's own files in the lines of a traceback.
+type places struct {
+	main    string
+	pattern *regexp.Regexp
+	// names gives a file's name for each way in which a traceback may spell it.
+	names map[string]string
+}
+
+func newPlaces(main, folder string, modules []sourceFile) *places {
+	p := &places{main: main, names: map[string]string{main: main}}
+	resolved, err := filepath.EvalSymlinks(folder)
+	if err != nil {
+		resolved = folder
+	}
+	// A module is told by its whole path, since libraries have files of the same names.
+	for _, module := range modules {
+		for _, folder := range []string{folder, resolved} {
+			path := filepath.Join(folder, module.name)
+			p.names[path] = module.name
+			p.names[(&url.URL{Path: filepath.ToSlash(path)}).EscapedPath()] = module.name
+		}
+	}
+	var spellings []string
+	for _, spelling := range slices.Sorted(maps.Keys(p.names)) {
+		spellings = append(spellings, regexp.QuoteMeta(strings.ToValidUTF8(spelling, "")))
+	}
+	p.pattern = regexp.MustCompile(`(?:^|[\s/\\"(])(` + strings.Join(spellings, "|") + `)(:|", line )(\d+)`)
+	return p
+}
+
+// find returns the place that a line names, if any, and whether it is in Python's notation.
+func (p *places) find(line string) (pos vm.Pos, python bool) {
+	found := p.pattern.FindStringSubmatch(line)
+	if found == nil {
+		return vm.Pos{}, false
+	}
+	pos.File = p.names[found[1]]
+	pos.Line, _ = strconv.Atoi(found[3]) // digits, though perhaps too many
+	return pos, found[2] != ":"
+}

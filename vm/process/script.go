@@ -1,0 +1,213 @@
+package process
+
+import (
+	"bytes"
+	"context"
+	_ "embed"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/url"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+
+	"botarcade/vm"
+	"botarcade/vm/process/internal/imports"
+	"botarcade/vm/text"
+)
+
+// A checker reads sources on standard input and prints a checkResult. A runner reads
+// them ahead of the bot's own input, and runs them as if they were the files on disk.
+// So a script needs no temporary copy. Both read fields: a ten-digit size, then the bytes.
+var (
+	//go:embed launchers/check.py
+	checkPython string
+	//go:embed launchers/run.py
+	runPython string
+	//go:embed launchers/check.js
+	checkNode string
+	//go:embed launchers/run.js
+	runNode string
+	//go:embed launchers/loader.mjs
+	legacyNodeLoader string
+)
+
+type language struct {
+	tool               Tool
+	checkArgs, runArgs []string
+	modules            func(main string, files imports.Files) []imports.Module
+}
+
+var (
+	python = &language{pythonTool, []string{"-I", "-S", "-c", checkPython}, []string{"-B", "-c", runPython}, imports.Python}
+	node   = &language{nodeTool, []string{"--experimental-vm-modules", "-e", checkNode}, []string{"-e", runNode}, imports.JavaScript}
+
+	languages = map[string]*language{".py": python, ".js": node, ".mjs": node, ".cjs": node}
+)
+
+// script is a program that is fed to its interpreter.
+type script struct {
+	language *language
+	// command lacks only the script's path.
+	command []string
+	// files holds the main file, then its modules.
+	files  []sourceFile
+	driver string
+}
+
+type sourceFile struct {
+	// name is relative to the program's folder.
+	name, source string
+	// optional marks a module that may never be imported, so that its errors do not stop a build.
+	optional bool
+	// format is Node's word for a kind of module.
+	format string
+}
+
+func (p *Program) prepareScript(ctx context.Context, language *language, src Source) (*script, error) {
+	source, err := decodeSource(src)
+	if err != nil {
+		return nil, err
+	}
+	s := &script{language: language, files: []sourceFile{{name: src.Name, source: source}}, driver: src.Driver}
+	for _, module := range language.modules(source, src.files(p.folder, src.Name)) {
+		decoded, err := text.Decode(module.Name, module.Data)
+		if err != nil && !module.Optional {
+			return nil, err
+		}
+		s.files = append(s.files, sourceFile{name: module.Name, source: decoded, optional: module.Optional})
+	}
+
+	named, flags := parseShebang(language.tool, source)
+	if named != "" {
+		path, err := findNamed(named, p.folder)
+		if err == nil {
+			err = s.check(ctx, interpreter{path: path, flags: flags}, p.folder)
+		}
+		if _, inSource := errors.AsType[vm.Diagnostic](err); err == nil || inSource {
+			return s, err
+		}
+		flags = nil
+	}
+	usual, err := usualInterpreter(language.tool, p.folder)
+	if err != nil {
+		return nil, err
+	}
+	usual.flags = flags
+	if err := s.check(ctx, usual, p.folder); err != nil {
+		return nil, err
+	}
+	if named != "" {
+		p.warn(1, "%s is missing here or is not %s, so the bot runs under %s", named, language.tool.Title, s.command[0])
+	}
+	return s, nil
+}
+
+// files is what an import may find. main is relative to folder.
+func (src Source) files(folder, main string) imports.Files {
+	return imports.Files{Folder: folder, Main: main, Read: src.Include, Kept: src.Includes}
+}
+
+type checkResult struct {
+	Interpreter string
+	// Errors has an entry a file, with no message if all is well.
+	Errors []struct {
+		Message      string
+		Line, Column int
+	}
+	// Formats has an entry a file for Node. NeedsLoader is set for a Node that cannot register hooks.
+	Formats     []string
+	NeedsLoader bool
+}
+
+// check looks for syntax errors, and settles the command that runs the script.
+func (s *script) check(ctx context.Context, in interpreter, folder string) error {
+	cmd := exec.Command(in.direct(folder), s.language.checkArgs...)
+	cmd.Dir, cmd.Stdin = folder, bytes.NewReader(s.appendFiles(nil))
+	cmd.Env = environment(cmd)
+	output, complaints, err := runTool(ctx, cmd, "")
+	var result checkResult
+	if err == nil {
+		// A wrapper may have printed something first.
+		err = json.Unmarshal([]byte(output[strings.LastIndexByte(output, '\n')+1:]), &result)
+	}
+	if err == nil && len(result.Errors) != len(s.files) {
+		err = errors.New("it is not " + s.language.tool.Title)
+	}
+	if err != nil {
+		return fmt.Errorf("%s could not check the file: %w %s", cmd.Path, err, clean([]byte(complaints)))
+	}
+	in.remember(folder, result.Interpreter)
+	for i, found := range result.Errors {
+		if file := s.files[i]; found.Message != "" && !file.optional {
+			return vm.Errorf(vm.Pos{File: file.name, Line: found.Line, Column: found.Column}, "%s", found.Message)
+		}
+		if i < len(result.Formats) {
+			s.files[i].format = result.Formats[i]
+		}
+	}
+	runArgs := s.language.runArgs
+	if result.NeedsLoader {
+		runArgs = legacyNodeArgs()
+	}
+	s.command = slices.Concat([]string{in.direct(folder)}, in.flags, runArgs)
+	return nil
+}
+
+// legacyNodeArgs has the loader start the runner, since with -e Node 12 ignores a loader.
+func legacyNodeArgs() []string {
+	runner, _ := json.Marshal(runNode) // a string cannot fail
+	loader := fmt.Sprintf("const runner = %s;\n%s", runner, legacyNodeLoader)
+	return []string{"--no-warnings", "--experimental-loader", "data:text/javascript," + url.PathEscape(loader)}
+}
+
+// runMode tells a runner what to do once it has the sources.
+type runMode string
+
+const (
+	runOnce runMode = "once"
+	// runSpare prepares all that it can before it waits for its game.
+	runSpare runMode = "spare"
+	// runServer prepares likewise, and then forks for each game.
+	runServer runMode = "server"
+)
+
+func appendFields(data []byte, fields ...string) []byte {
+	for _, field := range fields {
+		data = fmt.Appendf(data, "%010d%s", len(field), field)
+	}
+	return data
+}
+
+func (s *script) appendFiles(data []byte) []byte {
+	data = appendFields(data, strconv.Itoa(len(s.files)))
+	for _, file := range s.files {
+		data = appendFields(data, file.name, file.format, file.source)
+	}
+	return data
+}
+
+// preamble is what a runner reads before the seed of its game.
+func (s *script) preamble(mode runMode) []byte {
+	return s.appendFiles(appendFields(nil, string(mode), s.driver))
+}
+
+func (p *Program) scriptCommand(hashSeed int) *exec.Cmd {
+	cmd := exec.Command(p.script.command[0], p.script.command[1:]...)
+	cmd.Args = append(cmd.Args, p.path)
+	return p.configure(cmd, hashSeed)
+}
+
+// startScript keeps an interpreter warm from the second launch on, since a single game gains nothing by it.
+func (p *Program) startScript(hashSeed int, options Options) (c *child, preamble []byte, err error) {
+	seed := appendFields(nil, fmt.Sprintf("%d %d", options.Seed, options.Seat))
+	if p.launched.Swap(true) {
+		if c, err := warmInterpreters.take(p, hashSeed); err == nil {
+			return c, seed, nil
+		}
+	}
+	c, err = spawn(p.scriptCommand(hashSeed), "")
+	return c, append(p.script.preamble(runOnce), seed...), err
+}
