@@ -77,6 +77,7 @@ func dispatch(env *environment, args []string) error {
 		groups = []*gameGroup{
 			newGameGroup("play", "Play %s once and print the result.", env.games, &playCommand{}),
 			newGameGroup("tournament", "Rate bots, or folders of them, by playing %s many times.", env.games, &tournamentCommand{}),
+			newGameGroup("compare", "Tell whether a bot for %s got better. Name OLD, NEW and any opponents.", env.games, &compareCommand{}),
 		}
 	}
 	answered := false // by --help or --version

@@ -81,10 +81,8 @@ func (c *tournamentCommand) settings(env *environment, call gameCall) (tournamen
 			return settings, fmt.Errorf("too many --%s: %s takes at most %d", flag, game.Title, len(roles.Rivals))
 		}
 	}
-	for key, value := range tournament.Ending(game, call.options) {
-		if value != call.options[key] {
-			return settings, fmt.Errorf("--%s cannot be %s: the games of a tournament must end", key, call.options[key])
-		}
+	if err := call.checkEnding(); err != nil {
+		return settings, err
 	}
 	switch {
 	case !slices.Contains(roles.Formats(), settings.Format):
@@ -96,7 +94,7 @@ func (c *tournamentCommand) settings(env *environment, call gameCall) (tournamen
 	case c.Shard.Count > 0 && c.Out == "":
 		return settings, errors.New("--shard needs --out, or there would be nothing to merge")
 	case slices.Contains(call.bots, match.HumanRef) || slices.Contains(call.bots, ""):
-		return settings, errors.New("a bot is a file, a folder or builtin:NAME; people play in the window")
+		return settings, errors.New("a bot is a file, a folder, builtin:NAME or cmd:COMMAND; people play in the window")
 	}
 	if c.Games != nil {
 		settings.Games = *c.Games

@@ -56,8 +56,9 @@ type Verdict struct {
 	// Opponents names who they play. Replaced is nil, or a person or a solver whose seat bundled bots took.
 	Opponents []string
 	Replaced  match.Part
-	// Parting is nil while the versions have played alike.
-	Parting *Parting
+	// Differed tells that some game went differently. Parting is the first move that did, if that was the bot's.
+	Differed bool
+	Parting  *Parting
 	// Regressions lists the games that went worse, by their kind and at most 100 of each.
 	// RegressionCounts counts them all.
 	Regressions      []Regression

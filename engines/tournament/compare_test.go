@@ -111,7 +111,7 @@ func TestComparison_NamesTheFirstMoveThatDiffersInEveryGame(t *testing.T) {
 		bots := Bundled(game.Slots[0])
 		v := until(t, comparison(game, 0, bots[0], bots[1]), func(v Verdict) bool { return v.Parting != nil })
 		p := v.Parting
-		if p == nil || p.Old.Move == p.New.Move || len(v.Opponents) == 0 {
+		if p == nil || p.Old.Move == p.New.Move || slices.Equal(p.Old.Marks, p.New.Marks) || len(v.Opponents) == 0 {
 			t.Fatalf("%s: %+v", game.ID, v)
 		}
 		var before [2]string

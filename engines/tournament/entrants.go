@@ -58,7 +58,7 @@ func (t *Tournament) loadBots(ctx context.Context, settings Settings) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		builds = append(builds, t.build(settings, e))
+		builds = append(builds, t.build(ctx, settings, e))
 	}
 	builds = t.withoutLibraries(builds)
 	places := make([]string, len(builds))
@@ -91,15 +91,19 @@ func (t *Tournament) withoutLibraries(builds []build) []build {
 	})
 }
 
-func (t *Tournament) build(settings Settings, e entry) build {
+func (t *Tournament) build(ctx context.Context, settings Settings, e entry) build {
 	b := build{e, []match.Loaded{t.load(settings, 0, e.bot)}}
 	if t.plan.Format == Score {
 		return b
 	}
 	for i, ref := range e.rivals {
-		loaded := t.load(settings, t.roles.Rivals[i], ref)
-		if ref != e.bot || !t.lacksRivals(loaded) {
-			b.loaded = append(b.loaded, loaded)
+		if ref != e.bot {
+			b.loaded = append(b.loaded, t.load(settings, t.roles.Rivals[i], ref))
+			continue
+		}
+		// Settings.Load might only say that this archive is meant for another seat.
+		if archive := t.game.LoadContext(ctx, t.roles.Rivals[i], ref); !t.lacksRivals(archive) {
+			b.loaded = append(b.loaded, archive)
 		}
 	}
 	return b

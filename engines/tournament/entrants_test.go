@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"botarcade/engines"
 	"botarcade/engines/lambdaman"
 	"botarcade/engines/match"
 	"botarcade/engines/sharedmem"
@@ -37,6 +38,9 @@ func TestNew_AnArchiveWithoutGhostsBringsTheUsualOnes(t *testing.T) {
 	standings := func(name, content string) []Standing {
 		report := playOut(t, prepare(t, Settings{
 			Game: lambdaman.Game(), Format: RoundRobin, Stages: []string{"builtin:tiny"},
+			Load: func(slot int, ref string) match.Loaded {
+				return engines.Load(engines.Games(), lambdaman.Game(), slot, ref)
+			},
 			Bots: []string{filepath.Join(folderOf(t, name, content), name), "builtin:forager"},
 		}), 2, Shard{}, "")
 		for i := range report.Standings {
@@ -90,5 +94,19 @@ func TestNew_StopsInTheMiddleOfABuild(t *testing.T) {
 	}
 	if _, err := New(ctx, settings); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestFinder_KeepsACommandWhole(t *testing.T) {
+	game := lambdaman.Game()
+	f := &finder{game: game, roles: RolesOf(game)}
+	entries, err := f.find([]string{"cmd:a/c++ x+y.zip", "cmd:b/c++ x+y.zip+builtin:shy"})
+	must(t, err)
+	want := []entry{
+		{place: "cmd:a/c++ x+y.zip", bot: "cmd:a/c++ x+y.zip", rivals: []string{}},
+		{place: "cmd:b/c++ x+y.zip+shy", bot: "cmd:b/c++ x+y.zip", rivals: []string{"builtin:shy"}},
+	}
+	if !reflect.DeepEqual(entries, want) || names([]string{want[0].place})[0] != want[0].place {
+		t.Errorf("got %+v", entries)
 	}
 }

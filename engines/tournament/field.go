@@ -89,17 +89,24 @@ func (f *finder) newEntry(bot string, rivals []string, listed bool) entry {
 }
 
 func (f *finder) takesAsRival(file string) bool {
-	return !f.roles.duel() && f.game.Slots[f.roles.Rivals[0]].Takes(file)
+	return !f.roles.duel() && !match.IsCommand(file) && f.game.Slots[f.roles.Rivals[0]].Takes(file)
 }
 
 // splitTeam cuts only after a builtin or a file, since a path may hold the separator too.
+// A command ends where a rival follows.
 func (f *finder) splitTeam(ref string) []string {
 	if f.roles.duel() || isFile(ref) {
 		return []string{ref}
 	}
 	for at := range ref {
-		if head := ref[:at]; strings.HasPrefix(ref[at:], TeamSeparator) && (isBuiltin(head) || isFile(head)) {
-			return append([]string{head}, f.splitTeam(ref[at+len(TeamSeparator):])...)
+		head := ref[:at]
+		tail, separated := strings.CutPrefix(ref[at:], TeamSeparator)
+		if !separated || !isBuiltin(head) && !isFile(head) && !match.IsCommand(head) {
+			continue
+		}
+		rivals := f.splitTeam(tail)
+		if !match.IsCommand(head) || isBuiltin(rivals[0]) || isFile(rivals[0]) && f.takesAsRival(rivals[0]) {
+			return append([]string{head}, rivals...)
 		}
 	}
 	return []string{ref}
@@ -187,7 +194,10 @@ func (f *finder) expand(slot match.Slot, refs []string) ([]string, error) {
 func names(places []string) []string {
 	parts := make([][]string, len(places))
 	for i, place := range places {
-		parts[i] = strings.Split(filepath.ToSlash(absolute(place)), "/")
+		parts[i] = []string{place}
+		if !match.IsCommand(place) {
+			parts[i] = strings.Split(filepath.ToSlash(absolute(place)), "/")
+		}
 	}
 	tail := func(i, depth int) string { return strings.Join(parts[i][max(0, len(parts[i])-depth):], "/") }
 	short := func(i, depth int) string { return strings.TrimPrefix(tail(i, depth), match.BuiltinPrefix) }

@@ -86,7 +86,7 @@ func isFile(ref string) bool {
 }
 
 func absolute(ref string) string {
-	if path, err := filepath.Abs(ref); err == nil && !isBuiltin(ref) {
+	if path, err := filepath.Abs(ref); err == nil && !isBuiltin(ref) && !match.IsCommand(ref) {
 		return path
 	}
 	return ref

@@ -72,7 +72,6 @@ type judge struct {
 	regressions     [regressionKinds][]Regression
 	seen            map[uint64]bool
 	openings, stale int
-	differed        bool
 }
 
 func newJudge(t *table) *judge {
@@ -113,7 +112,7 @@ func (j *judge) weigh(pairs []gamePair) {
 	lead := 0.0
 	for _, pair := range pairs {
 		v.Games++
-		j.differed = j.differed || pair[0].transcript != pair[1].transcript
+		v.Differed = v.Differed || pair[0].transcript != pair[1].transcript
 		lead += (pair[1].value - pair[0].value) / float64(len(pairs))
 		for version, game := range pair {
 			j.sums[version] += game.value
@@ -162,7 +161,7 @@ func (j *judge) openingsWanted() int {
 		return j.table.Openings
 	case j.verdict.FailsEveryGame():
 		return failingOpenings
-	case !j.differed:
+	case !j.verdict.Differed:
 		return alikeOpenings
 	case j.verdict.Sign != 0:
 		return enoughOpenings
@@ -174,6 +173,10 @@ func (j *judge) present() Verdict {
 	v := j.verdict
 	if !v.ByScore && v.Games > 0 {
 		v.Low, v.High = j.points.Interval()
+		if v.Sign == 0 {
+			// The search for an end stops a hair inside it.
+			v.Low, v.High = min(v.Low, 0), max(v.High, 0)
+		}
 	}
 	v.Regressions = slices.Concat(j.regressions[:]...)
 	return v

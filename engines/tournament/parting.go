@@ -21,12 +21,15 @@ type Parting struct {
 type Choice struct {
 	Move   string
 	Record match.Record
+	// Marks picture the move on the board.
+	Marks []match.Mark
 }
 
 // findParting plays two records side by side. It returns nil if another than
 // the given seats deviates first, as a program may that is not deterministic.
 func findParting(ctx context.Context, before, after match.Record, seats []int) (_ *Parting, err error) {
 	defer crash.Catch("playing the game again", &err)
+	ctx = match.WithoutDrawings(ctx)
 	var matches [2]*match.Match
 	for i, record := range []match.Record{before, after} {
 		if matches[i], err = record.Open(); err != nil {
@@ -47,10 +50,20 @@ func findParting(ctx context.Context, before, after match.Record, seats []int) (
 		}
 		return &Parting{
 			Step: step, Time: max(matches[0].State().Time(), matches[1].State().Time()),
-			Old: Choice{Move: describeMoves(was), Record: before}, New: Choice{Move: describeMoves(is), Record: after},
+			Old: Choice{Move: describeMoves(was), Record: before, Marks: moveMarks(matches[0].State(), seats)},
+			New: Choice{Move: describeMoves(is), Record: after, Marks: moveMarks(matches[1].State(), seats)},
 		}, nil
 	}
 	return nil, nil
+}
+
+func moveMarks(state match.State, seats []int) (marks []match.Mark) {
+	if drawings, ok := state.(match.Drawings); ok {
+		for _, seat := range seats {
+			marks = append(marks, drawings.MoveMarks(seat)...)
+		}
+	}
+	return marks
 }
 
 func movesBy(seats []int, moves []match.Move) []match.Move {

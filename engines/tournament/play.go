@@ -42,6 +42,9 @@ func play(ctx context.Context, game *match.Game, setup match.Setup) (p played, e
 		line = line[:0]
 		for _, move := range state.Moves() {
 			line = append(append(line, 0, byte(move.Seat)), move.Text...)
+			if move.Fingerprint != 0 {
+				line = fmt.Appendf(line, " (#%08x)", move.Fingerprint) // as version 1 logs hashed it
+			}
 		}
 		line = append(line, '\n')
 		hash.Write(line)
@@ -51,7 +54,7 @@ func play(ctx context.Context, game *match.Game, setup match.Setup) (p played, e
 			}
 		}
 	})
-	if err := m.Run(ctx); err != nil {
+	if err := m.Run(match.WithoutDrawings(ctx)); err != nil {
 		return played{}, err
 	}
 	// A program that was stopped has not lost.

@@ -100,5 +100,5 @@ func opening(seed uint64, number int) (gameSeed, variation uint64) {
 // IsProgram reports whether a part is a program of the person's, whose games may not repeat.
 func IsProgram(part match.Part) bool {
 	_, outside := part.(match.Outside)
-	return outside && part.Source().Origin == match.FromFile
+	return outside && part.Source().Origin != match.FromBuiltin
 }
