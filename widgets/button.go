@@ -30,3 +30,6 @@ func (b *Button) TypedKey(key *fyne.KeyEvent) {
 		PassKey(b, key)
 	}
 }
+
+// TypedRune implements fyne.Focusable.
+func (b *Button) TypedRune(character rune) { passRune(b, character) }

@@ -36,3 +36,9 @@ func (c *Check) TypedKey(key *fyne.KeyEvent) {
 		PassKey(c, key)
 	}
 }
+
+// TypedRune implements fyne.Focusable.
+func (c *Check) TypedRune(character rune) {
+	c.Check.TypedRune(character)
+	passRune(c, character)
+}

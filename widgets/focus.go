@@ -27,6 +27,13 @@ func PassKey(object fyne.CanvasObject, key *fyne.KeyEvent) {
 	}
 }
 
+// passRune hands a typed character to the window, which needs it to tell keys apart on other layouts.
+func passRune(object fyne.CanvasObject, character rune) {
+	if c := canvasOf(object); c != nil && c.OnTypedRune() != nil {
+		c.OnTypedRune()(character)
+	}
+}
+
 func activates(key *fyne.KeyEvent) bool {
 	return key.Name == fyne.KeySpace || key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter
 }
@@ -84,7 +91,16 @@ func (c *control) FocusLost() {
 }
 
 // TypedRune implements fyne.Focusable.
-func (c *control) TypedRune(rune) {}
+func (c *control) TypedRune(character rune) {
+	// The canvas knows the control that embeds this one, which is whatever has the focus.
+	for _, window := range fyne.CurrentApp().Driver().AllWindows() {
+		if focused, ok := window.Canvas().Focused().(interface{ base() *control }); ok && focused.base() == c {
+			passRune(window.Content(), character)
+		}
+	}
+}
+
+func (c *control) base() *control { return c }
 
 // MouseIn implements desktop.Hoverable.
 func (c *control) MouseIn(event *desktop.MouseEvent) { c.MouseMoved(event) }

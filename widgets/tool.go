@@ -116,3 +116,6 @@ func (b *Tool) TypedKey(key *fyne.KeyEvent) {
 		PassKey(b, key)
 	}
 }
+
+// TypedRune implements fyne.Focusable.
+func (b *Tool) TypedRune(character rune) { passRune(b, character) }

@@ -4,78 +4,74 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync"
+	"slices"
 
+	"botarcade/app/internal/editloop"
 	"botarcade/app/session"
 	"botarcade/app/watch"
-	"botarcade/engines"
 	"botarcade/engines/match"
 )
 
-type reload struct {
-	slot   int
-	loaded match.Loaded
-}
-
-// watch plays whenever a slot has a new good part. A save that does not build changes nothing.
+// watch plays once every slot has built, and again after each good save. A save that does not build changes nothing.
 func (c *playCommand) watch(env *environment, game *match.Game, setup match.Setup, refs []string) error {
 	watcher := watch.New()
 	defer watcher.Close()
-	var workers sync.WaitGroup
-	defer workers.Wait()
-	ctx, stop := context.WithCancel(env.ctx)
-	defer stop()
+	ctx, stop := context.WithCancelCause(env.ctx)
+	defer stop(nil)
+	abandon := func() {}
+	defer func() { abandon() }()
 
-	reloads := make(chan reload)
-	missing := map[int]bool{}
+	queue := editloop.NewQueue()
+	var seats *editloop.Seats
+	seats = editloop.NewSeats(editloop.Environment{Game: game, Games: env.games, Watcher: watcher, Dispatch: queue.Dispatch}, func(changes []editloop.Change) {
+		if err := reportBuilds(env, changes, refs); err != nil {
+			stop(err)
+			return
+		}
+		built := slices.ContainsFunc(changes, func(change editloop.Change) bool { return !change.Failed() })
+		if built && seats.AllBuilt() {
+			abandon()
+			setup.Parts = seats.Parts()
+			abandon = c.playInBackground(ctx, env, game, setup)
+		}
+	})
+	defer seats.Close()
 	for slot, ref := range refs {
-		missing[slot] = true
-		load := func() match.Loaded { return engines.Load(env.games, game, slot, ref) }
-		workers.Go(func() {
-			session.Follow(ctx, watcher, ref, load, func(loaded match.Loaded) {
-				select {
-				case reloads <- reload{slot, loaded}:
-				case <-ctx.Done():
-				}
-			})
-		})
+		seats.Choose(slot, ref)
 	}
 	fmt.Fprintln(env.stderr, "Watching for saves. Ctrl-C stops.")
-	setup.Parts = make([]match.Part, len(refs))
-	abandon := func() {}
-	for {
-		select {
-		case <-ctx.Done():
-			return nil
-		case next := <-reloads:
-			diagnostics := locate(next.loaded.Diagnostics, next.loaded.Source, refs[next.slot])
-			if diagnostics.Err() != nil && !session.IsFile(refs[next.slot]) {
-				return diagnostics // no save can mend it
-			}
-			if len(diagnostics) > 0 {
-				fmt.Fprintln(env.stderr, diagnostics)
-			}
-			if diagnostics.Err() != nil {
-				continue
-			}
-			setup = setup.With(next.slot, next.loaded.Part)
-			if delete(missing, next.slot); len(missing) == 0 {
-				abandon()
-				abandon = c.playInBackground(ctx, env, &workers, game, setup)
-			}
-		}
+	queue.Run(ctx)
+	if env.ctx.Err() != nil {
+		return nil
 	}
+	return context.Cause(ctx)
 }
 
-func (c *playCommand) playInBackground(ctx context.Context, env *environment, workers *sync.WaitGroup, game *match.Game, setup match.Setup) (abandon func()) {
+// reportBuilds prints each file's diagnostics once. It returns those that no save can mend.
+func reportBuilds(env *environment, changes []editloop.Change, refs []string) error {
+	printed := map[string]bool{}
+	for _, change := range changes {
+		diagnostics := locate(change.Loaded.Diagnostics, change.Loaded.Source, refs[change.Slot])
+		if change.Failed() && !session.IsFile(refs[change.Slot]) {
+			return diagnostics
+		}
+		if len(diagnostics) > 0 && !printed[diagnostics.Error()] {
+			printed[diagnostics.Error()] = true
+			fmt.Fprintln(env.stderr, diagnostics)
+		}
+	}
+	return nil
+}
+
+func (c *playCommand) playInBackground(ctx context.Context, env *environment, game *match.Game, setup match.Setup) (abandon func()) {
 	ctx, cancel := context.WithCancel(ctx)
 	done := make(chan struct{})
-	workers.Go(func() {
+	go func() {
 		defer close(done)
 		if err := c.play(ctx, env, game, setup); err != nil && !errors.Is(err, context.Canceled) {
 			fmt.Fprintln(env.stderr, err)
 		}
-	})
+	}()
 	return func() {
 		cancel()
 		<-done

@@ -13,6 +13,7 @@ import (
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/internal/about"
 	"botarcade/resources"
+	"botarcade/vm/crash"
 )
 
 type arguments struct {
@@ -38,6 +39,7 @@ func Main(args []string, newApp func(fyne.AppMetadata) fyne.App) int {
 	if parsed.DataDir == "" {
 		parsed.DataDir = defaultDataDir()
 	}
+	crash.SetFolder(filepath.Join(parsed.DataDir, "crashes"))
 	window := frame.NewWindow(config(newApp(metadata()), parsed.DataDir, fyne.Do))
 	defer window.Close()
 	window.Open(parsed.Files...)

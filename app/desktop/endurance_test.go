@@ -39,7 +39,7 @@ func (w window) seatEditedBots() []*editedBot {
 		for slot, info := range game.Slots[:2] {
 			// The second seat of SharedMem gets a program, which must not be left running.
 			template := info.StartingPoints()[0]
-			if _, err := exec.LookPath("python3"); slot == 1 && info.Executables && err == nil {
+			if _, err := exec.LookPath("python3"); slot == 1 && game.ID == "sharedmem" && err == nil {
 				template, _ = game.StartingPoint("starter", "bot.py")
 			}
 			path := w.WriteFile("bot"+template.Extension, string(template.Data))
@@ -57,7 +57,9 @@ func (w window) saveAndSee(bot *editedBot) {
 	content := fmt.Sprintf("%s%s save %d\n", bot.original, bot.comment, bot.saves)
 	w.Menu(bot.game.Title)
 	w.save(bot.path, content)
-	w.UntilFrame("a save of "+bot.path, func(f *session.Frame) bool { return string(f.Parts[bot.slot].Source().Data) == content })
+	w.UntilFrame("a save of "+bot.path, func(f *session.Frame) bool {
+		return string(f.Record.PartsAt(f.Record.Steps)[bot.slot].Source().Data) == content
+	})
 }
 
 func (w window) actAtRandom(r *rand.Rand, bots []*editedBot) {

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/app/desktop/internal/frametest"
+	"botarcade/app/session"
 	"botarcade/vm"
 	"botarcade/widgets"
 )
@@ -56,11 +57,14 @@ func TestDebugger_GoesFromALossToItsCauseAndBack(t *testing.T) {
 	w.tapTool("Step Back")
 	w.untilRegister(vm.Register{Name: "r5", Value: 5, AtStart: 6})
 
+	serial := w.Current().Shown().Serial
 	w.save(red, "# A new first line.\n"+walker)
 	w.source("the breakpoint to follow its line", func(s *widgets.Source) bool {
 		_, set := s.Annotations().Breakpoints[5]
 		return set && len(s.Annotations().Breakpoints) == 1
 	})
+	w.UntilFrame("the new version, paused", func(f *session.Frame) bool { return f.Serial > serial && !f.Playing })
+	w.Current().Play()
 	w.untilMoves(4, 1, 5, 1, 6, 1)
 	w.Menu("Profile the Whole Game")
 	w.source("the tint", func(s *widgets.Source) bool { return s.Annotations().Heat[4] == 4 && s.Annotations().HeatTotal == 16 })

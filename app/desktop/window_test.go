@@ -5,6 +5,7 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,7 +47,7 @@ func TestWindow_OpensEachKindOfFileInItsTab(t *testing.T) {
 			path := w.WriteFile("é "+strings.ToUpper(src.Name), string(src.Data))
 			w.Open(path)
 			w.Until(path+" in "+game.Title, func() bool {
-				return w.Current().Game.ID == game.ID && (w.Current().Ref(slot) == path || game.Lasting && !info.Seat)
+				return w.Current().Game.ID == game.ID && (slices.ContainsFunc(game.SlotsLike(slot), func(like int) bool { return w.Current().Ref(like) == path }) || game.Lasting && !info.Seat)
 			})
 		}
 	}
@@ -115,6 +116,8 @@ func TestTab_ASaveRestartsOrSwapsIn(t *testing.T) {
 	w.Pick(w.picker("Restart").Items(), "Swap in")
 	w.Current().Seek(2)
 	w.save(red, always(6))
+	w.UntilFrame("the swap", func(f *session.Frame) bool { return f.Record.Steps == 2 && !f.Playing })
+	w.Current().Play()
 	w.untilMoves(4, 1, 6, 1, 6, 1, 6, 1)
 }
 

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"errors"
 	"slices"
 	"time"
 
@@ -22,6 +23,13 @@ func (r *runner) seek(step int) {
 	if r.match == nil {
 		return
 	}
+	if r.detour {
+		r.whenSettled(func() error {
+			r.seek(step)
+			return nil
+		}, nil)
+		return
+	}
 	end := r.match.Record().Steps
 	if r.target == noTarget {
 		r.soughtAt = time.Now()
@@ -37,16 +45,17 @@ func (r *runner) stepForward(n int) {
 
 func (r *runner) play() {
 	r.playing, r.trouble, r.due = true, "", time.Now()
-	r.whenSettled(func() {
+	r.whenSettled(func() error {
 		if r.playing && r.match.State().Result() != nil {
 			r.target, r.due = 0, time.Now().Add(r.interval)
 		}
-	})
+		return nil
+	}, nil)
 }
 
 func (r *runner) act(seat int, action string) error {
 	answering := slices.Contains(r.match.Waiting(), seat)
-	if err := r.match.Act(seat, action); err != nil {
+	if err := r.branch(Branch{Swapped: match.NoSeat}, func() error { return r.match.Act(seat, action) }); err != nil {
 		return err
 	}
 	if answering {
@@ -56,18 +65,83 @@ func (r *runner) act(seat int, action string) error {
 	return nil
 }
 
-func (r *runner) undo() {
+func (r *runner) swap(seat int, part match.Part) error {
+	return r.branch(Branch{Swapped: seat}, func() error { return r.match.Swap(seat, part) })
+}
+
+func (r *runner) swapAtEnd(seat int, part match.Part, done func(error)) {
+	r.whenSettled(func() error {
+		shown := r.match.Position()
+		if shown == r.match.Record().Steps {
+			r.attempt(func() error { return r.swap(seat, part) }, done)
+			return nil
+		}
+		r.detour = true
+		r.target = r.match.Record().Steps
+		// It goes first in the queue, since the others are meant for the shown step.
+		r.deferred = slices.Insert(r.deferred, 0, deferredCall{done: done, run: func() error {
+			r.detour, r.target = false, shown
+			return r.swap(seat, part)
+		}})
+		return nil
+	}, func(err error) {
+		if err != nil {
+			report(done, err)
+		}
+	})
+}
+
+// branch runs an action, a swap or an undo, and reports the later steps that it cuts off.
+func (r *runner) branch(cause Branch, give func() error) error {
+	before := r.snapshot()
+	r.branching = true
+	err := give()
+	r.branching = false
+	if err != nil {
+		return err
+	}
+	r.journaled = min(r.journaled, before.Step)
+	if before.Step < before.Record.Steps {
+		cause.Parts = r.match.Parts()
+		before.Branch = &cause
+		r.onDrop(before)
+	}
+	return nil
+}
+
+func (r *runner) undo() error {
 	record := r.match.Record()
 	for _, input := range slices.Backward(record.Inputs) {
 		if input.Step < r.match.Position() && input.Kind == match.InputAnswer && match.IsHuman(record.PartsAt(input.Step)[input.Seat]) {
 			r.seek(input.Step)
-			r.whenSettled(func() {
-				r.match.Branch()
+			r.whenSettled(func() error {
 				r.playing = true
-			})
-			return
+				return r.branch(Branch{Swapped: match.NoSeat, Undo: true}, func() error {
+					r.match.Branch()
+					return nil
+				})
+			}, nil)
+			break
 		}
 	}
+	return nil
+}
+
+func (r *runner) undoAction() error {
+	before := r.snapshot()
+	for i, input := range slices.Backward(before.Record.Inputs) {
+		if input.Kind != match.InputAct || input.Step > before.Step {
+			continue
+		}
+		r.match.TakeBack(i)
+		r.journal.rewind(input.Step)
+		r.journaled = min(r.journaled, input.Step-1)
+		r.seek(input.Step)
+		before.Step, before.Branch = input.Step, &Branch{Parts: r.match.Record().PartsAt(input.Step), Swapped: match.NoSeat, Undo: input.Step == before.Record.Steps}
+		r.onDrop(before)
+		return nil
+	}
+	return errors.New("there is nothing to undo")
 }
 
 func (r *runner) note(kind match.EventKind, seat int, text string) {

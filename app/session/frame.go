@@ -8,7 +8,7 @@ import (
 
 // Frame is an immutable snapshot of a session.
 type Frame struct {
-	// Serial changes whenever another game is started or opened.
+	// Serial changes whenever another game is started or opened. No two sessions share one.
 	Serial int
 	// Record is the game as far as it has been played.
 	Record match.Record
@@ -22,7 +22,7 @@ type Frame struct {
 
 	// Playing is false while paused, and once the game is over.
 	Playing bool
-	// Interval is the time between steps, or 0 for flat out.
+	// Interval is the time between steps, or 0 at the maximum speed.
 	Interval time.Duration
 	// Trouble tells why the game cannot go on, if that is not because it is over.
 	Trouble string

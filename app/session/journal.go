@@ -45,6 +45,14 @@ func newJournal(start match.State) *journal {
 	return j
 }
 
+// fork returns a copy that either side can add to.
+func (j *journal) fork() *journal {
+	return &journal{
+		log: slices.Clip(j.log), marks: slices.Clip(j.marks), samples: slices.Clip(j.samples),
+		stride: j.stride, peaks: j.peaks, highest: slices.Clone(j.highest),
+	}
+}
+
 func (j *journal) observe(step int, state match.State, advanced bool) {
 	// An input before the end has started another future.
 	if advanced {
@@ -57,6 +65,15 @@ func (j *journal) observe(step int, state match.State, advanced bool) {
 	}
 	if advanced {
 		j.sample(step, state)
+	}
+}
+
+// rewind forgets a step and all after it, since they will be observed again. The start is not, so its sample stays.
+func (j *journal) rewind(step int) {
+	start := j.samples[:1:1]
+	j.truncate(step - 1)
+	if step == 0 {
+		j.samples = start
 	}
 }
 

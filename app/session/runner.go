@@ -8,10 +8,12 @@ import (
 	"time"
 
 	"botarcade/engines/match"
+	"botarcade/vm/crash"
 )
 
 const (
-	noTarget = -1
+	noTarget  = -1
+	crashTask = "running the game"
 	// framePeriod is the shortest time between frames while a game runs.
 	framePeriod = 16 * time.Millisecond
 	// publishShare keeps the copying of a large state to a fifth of the time.
@@ -42,9 +44,18 @@ type runner struct {
 	stepsDue        int // single steps still to take, whatever the pace
 	target          int // the step being sought
 	soughtAt        time.Time
-	deferred        []func()
+	deferred        []deferredCall
+	detour          bool // on the way to the end for a swap, and neither shown nor to be redirected
 	stalled         bool // waiting for a person
 	trouble         string
+
+	onDrop func(Snapshot)
+	// journaled is the last step that a restored journal holds already, or -1.
+	journaled int
+	// branching is set while a new input is given, which no journal holds yet.
+	branching bool
+	// crashed is set after a panic, when the match cannot be trusted until another is opened.
+	crashed bool
 
 	dirty       bool // the frame is out of date
 	shown       match.State
@@ -60,7 +71,7 @@ func (r *runner) run() {
 	defer timer.Stop()
 	r.watchdog = time.AfterFunc(time.Hour, func() {
 		if r.stale.Load() {
-			r.session.urge(func(*runner) {})
+			r.session.sendUrgent(func(*runner) {})
 		}
 	})
 	defer r.watchdog.Stop()
@@ -74,7 +85,7 @@ func (r *runner) run() {
 			r.cancel()
 			return
 		}
-		wait, busy := r.work()
+		wait, busy := r.guardedWork()
 		if busy && wait <= 0 {
 			continue
 		}
@@ -105,12 +116,15 @@ func (r *runner) takeCommands() {
 	s.mu.Unlock()
 
 	for _, line := range output {
-		if line.serial == r.serial {
+		if line.serial == r.serial && !r.crashed {
 			r.note(match.Print, line.seat, line.text)
 		}
 	}
 	for _, command := range commands {
-		command(r)
+		r.attempt(func() error {
+			command(r)
+			return nil
+		}, nil)
 		r.stalled = false
 	}
 	r.dirty = true
@@ -119,13 +133,14 @@ func (r *runner) takeCommands() {
 // work does the next small thing, and tells how long it is until the one after, if any.
 func (r *runner) work() (wait time.Duration, busy bool) {
 	switch {
-	case r.match == nil:
+	case r.match == nil || r.crashed:
 		return 0, false
 	case r.target != noTarget:
 		r.pursue()
 		return 0, true
 	case r.match.State() == nil:
-		return 0, false // a record that cannot be played; the frame says why
+		r.showTrouble() // the record cannot be played
+		return 0, false
 	}
 	now := time.Now()
 	running := !r.hidden && !r.stalled && (r.stepsDue > 0 || r.playing && r.match.State().Result() == nil)
@@ -185,9 +200,8 @@ func (r *runner) pursue() {
 	case err != nil:
 		r.fail(err)
 		// Settle on the last step that can be played.
-		if r.target = min(r.target, r.match.Position()+1) - 1; r.target < 0 {
-			r.target = noTarget
-		}
+		r.target = max(noTarget, min(r.target, r.match.Position()+1)-1)
+		r.failDeferred(err)
 	case !arrived:
 		r.preview()
 	default:
@@ -195,7 +209,7 @@ func (r *runner) pursue() {
 		for len(r.deferred) > 0 && r.target == noTarget {
 			next := r.deferred[0]
 			r.deferred = r.deferred[1:]
-			next()
+			r.whenSettled(next.run, next.done)
 		}
 	}
 }
@@ -203,46 +217,17 @@ func (r *runner) pursue() {
 // preview shows a long seek on its way, whenever that is much nearer than what is shown.
 func (r *runner) preview() {
 	away := func(step int) int { return max(step-r.target, r.target-step) }
-	if 2*away(r.match.Position()) < away(r.session.Frame().Step) && time.Since(r.soughtAt) > previewAfter && time.Now().After(r.nextPublish) {
+	if !r.detour && 2*away(r.match.Position()) < away(r.session.Frame().Step) && time.Since(r.soughtAt) > previewAfter && time.Now().After(r.nextPublish) {
 		r.publish()
 	}
 }
 
-// whenSettled runs f once the game stands at the step that the person asked for.
-func (r *runner) whenSettled(f func()) {
-	switch {
-	case r.match == nil:
-	case r.target == noTarget && r.match.State() != nil:
-		f()
-		r.shown = nil
-	default:
-		r.deferred = append(r.deferred, func() { r.whenSettled(f) })
+// guardedWork is work, with a panic in the game's code turned into the game's trouble.
+func (r *runner) guardedWork() (wait time.Duration, busy bool) {
+	if err := crash.Guard(crashTask, func() { wait, busy = r.work() }); err != nil {
+		r.crash(err)
 	}
-}
-
-func (r *runner) open(record match.Record) error {
-	m, err := record.Open()
-	if err != nil {
-		return err
-	}
-	r.retire()
-	r.serial++
-	serial, session := r.serial, r.session
-	m.Live(func(seat int, line string) { session.print(outputLine{serial, seat, line}) })
-	m.KeepCheckpoints()
-	r.match, r.journal = m, newJournal(m.State())
-	m.Observe(r.journal.observe)
-	r.target, r.deferred, r.trouble, r.stepsDue = noTarget, nil, "", 0
-	r.playing, r.due = true, time.Now().Add(r.interval)
-	r.shown = nil
-	r.publish()
-	return nil
-}
-
-func (r *runner) retire() {
-	if r.match != nil {
-		r.retired.Go(r.match.Close)
-	}
+	return wait, busy
 }
 
 func (r *runner) publish() {

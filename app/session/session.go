@@ -42,7 +42,7 @@ const stepGrace = 40 * time.Millisecond
 // goroutine, after each new frame; it must not block.
 func New(notify func()) *Session {
 	s := &Session{notify: notify, wake: make(chan struct{}, 1), done: make(chan struct{}), interrupt: func() {}}
-	go (&runner{session: s, target: noTarget}).run()
+	go (&runner{session: s, target: noTarget, onDrop: func(Snapshot) {}}).run()
 	return s
 }
 
@@ -56,8 +56,8 @@ func (s *Session) send(command func(*runner)) {
 	s.alert()
 }
 
-// urge sends a command that does not wait for a long step.
-func (s *Session) urge(command func(*runner)) {
+// sendUrgent sends a command that does not wait for a long step.
+func (s *Session) sendUrgent(command func(*runner)) {
 	s.mu.Lock()
 	s.commands = append(s.commands, command)
 	time.AfterFunc(stepGrace, s.interrupt)
@@ -83,28 +83,36 @@ func (s *Session) print(line outputLine) {
 	s.alert()
 }
 
-// Start begins a new game in place of the present one. done, which may be nil,
-// gets the outcome on the session's goroutine; after an error the old game stays.
+// Start begins a new game in place of the present one. done, which may be nil, always
+// gets the outcome, on the session's goroutine; after an error the old game stays.
 func (s *Session) Start(game *match.Game, setup match.Setup, done func(error)) {
-	s.urge(func(r *runner) {
-		complete, err := game.Complete(setup)
-		if err == nil {
-			err = r.open(match.Record{Game: game, Setup: complete})
-		}
-		report(done, err)
-	})
+	s.sendUrgent(func(r *runner) { r.attempt(func() error { return r.start(game, setup) }, done) })
 }
+
+// Rerun is Start, except that a paused game stays paused, and is played up to the step that was shown.
+func (s *Session) Rerun(game *match.Game, setup match.Setup, done func(error)) {
+	s.sendUrgent(func(r *runner) { r.attempt(func() error { return r.rerun(game, setup) }, done) })
+}
+
+// Restore pauses in a game that was dropped, with its log and charts. done is as for Start.
+func (s *Session) Restore(snapshot Snapshot, done func(error)) {
+	s.sendUrgent(func(r *runner) { r.attempt(func() error { return r.restore(snapshot) }, done) })
+}
+
+// OnDrop has f called, on the session's goroutine, with the game as it was before
+// another replaced it, or before an action, a swap or an undo cut off its later steps.
+func (s *Session) OnDrop(f func(Snapshot)) { s.send(func(r *runner) { r.onDrop = f }) }
 
 // Open plays a record from its start. done is as for Start.
 func (s *Session) Open(record match.Record, done func(error)) {
-	s.urge(func(r *runner) { report(done, r.open(record)) })
+	s.sendUrgent(func(r *runner) { r.attempt(func() error { return r.open(record) }, done) })
 }
 
 // Play goes on from the shown step, or from the start if the game ends there.
-func (s *Session) Play() { s.urge((*runner).play) }
+func (s *Session) Play() { s.sendUrgent((*runner).play) }
 
 // Pause stops at the shown step.
-func (s *Session) Pause() { s.urge(func(r *runner) { r.playing, r.stepsDue = false, 0 }) }
+func (s *Session) Pause() { s.sendUrgent(func(r *runner) { r.playing, r.stepsDue = false, 0 }) }
 
 // Step pauses and moves n steps, forward or back.
 func (s *Session) Step(n int) {
@@ -112,13 +120,13 @@ func (s *Session) Step(n int) {
 		s.send(func(r *runner) { r.stepForward(n) })
 		return
 	}
-	s.urge(func(r *runner) { r.seek(r.heading() + n) })
+	s.sendUrgent(func(r *runner) { r.seek(r.heading() + n) })
 }
 
 // Seek pauses at a step. Beyond the record's end, it plays on as far as it can.
-func (s *Session) Seek(step int) { s.urge(func(r *runner) { r.seek(step) }) }
+func (s *Session) Seek(step int) { s.sendUrgent(func(r *runner) { r.seek(step) }) }
 
-// SetSpeed sets the steps a second; 0 is flat out.
+// SetSpeed sets the steps a second; 0 is the maximum speed.
 func (s *Session) SetSpeed(stepsPerSecond float64) {
 	s.send(func(r *runner) {
 		r.interval = 0
@@ -130,30 +138,48 @@ func (s *Session) SetSpeed(stepsPerSecond float64) {
 }
 
 // SetHidden holds the game while nobody can see it.
-func (s *Session) SetHidden(hidden bool) { s.urge(func(r *runner) { r.hidden = hidden }) }
+func (s *Session) SetHidden(hidden bool) { s.sendUrgent(func(r *runner) { r.hidden = hidden }) }
 
 // Act takes a person's action at the shown step, dropping what came after. An
 // answer sets the game going. done is as for Start.
 func (s *Session) Act(seat int, action string, done func(error)) {
-	s.send(func(r *runner) { r.whenSettled(func() { report(done, r.act(seat, action)) }) })
+	s.send(func(r *runner) { r.whenSettled(func() error { return r.act(seat, action) }, done) })
 }
 
 // Swap seats another part at the shown step, dropping what came after. done is as for Start.
 func (s *Session) Swap(seat int, part match.Part, done func(error)) {
-	s.urge(func(r *runner) { r.whenSettled(func() { report(done, r.match.Swap(seat, part)) }) })
+	s.sendUrgent(func(r *runner) { r.whenSettled(func() error { return r.swap(seat, part) }, done) })
+}
+
+// SwapAtEnd seats another part at the latest step, so that nothing is dropped.
+// The shown step stays. done is as for Start.
+func (s *Session) SwapAtEnd(seat int, part match.Part, done func(error)) {
+	s.sendUrgent(func(r *runner) { r.swapAtEnd(seat, part, done) })
 }
 
 // Undo takes back the latest answer of a person, and all that followed it.
-func (s *Session) Undo() { s.urge(func(r *runner) { r.whenSettled(r.undo) }) }
+func (s *Session) Undo() { s.sendUrgent(func(r *runner) { r.whenSettled(r.undo, nil) }) }
+
+// UndoAction takes back a person's latest action of the kind that takes effect at once,
+// such as a placement, and pauses there. done is as for Start.
+func (s *Session) UndoAction(done func(error)) {
+	s.sendUrgent(func(r *runner) { r.whenSettled(r.undoAction, done) })
+}
 
 // Note adds a line to the log.
 func (s *Session) Note(seat int, text string) {
-	s.send(func(r *runner) { r.whenSettled(func() { r.note(match.Note, seat, text) }) })
+	s.send(func(r *runner) {
+		r.whenSettled(func() error {
+			r.note(match.Note, seat, text)
+			return nil
+		}, nil)
+	})
 }
 
 // Close returns when the game's goroutine and its program bots have ended.
+// The game counts as dropped.
 func (s *Session) Close() {
-	s.urge(func(r *runner) { r.closed = true })
+	s.sendUrgent(func(r *runner) { r.closed = true })
 	<-s.done
 }
 

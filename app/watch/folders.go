@@ -6,24 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-
-	"github.com/fsnotify/fsnotify"
 )
 
 // maxLinks ends a cycle of symlinks.
 const maxLinks = 16
-
-// matters reports whether an event is about a watched file or its folder.
-func (w *Watcher) matters(event fsnotify.Event) bool {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	name := filepath.Clean(event.Name)
-	if _, isFolder := w.folders[name]; isFolder && event.Has(fsnotify.Remove|fsnotify.Rename) {
-		w.folders[name] = nil // its successor may get the same inode
-		return true
-	}
-	return w.names[name]
-}
 
 // syncFolders watches exactly the folders in which a change to some file would show.
 func (w *Watcher) syncFolders() {
@@ -35,12 +21,12 @@ func (w *Watcher) syncFolders() {
 
 // watchWanted reports whether it began to watch a folder, or found one gone.
 func (w *Watcher) watchWanted() (moved bool) {
-	w.names = map[string]bool{}
+	names := map[string]bool{}
 	wanted := map[string]os.FileInfo{}
 	for _, s := range w.subs {
 		for path := range s.files {
 			for _, name := range linkChain(path) {
-				w.names[name] = true
+				names[name] = true
 				if info, err := os.Stat(filepath.Dir(name)); err == nil {
 					wanted[filepath.Dir(name)] = info
 				} else {
@@ -49,8 +35,10 @@ func (w *Watcher) watchWanted() (moved bool) {
 			}
 		}
 	}
+	gone := w.filter.update(names, wanted)
 	for folder, info := range w.folders {
-		if info == nil || wanted[folder] == nil || !os.SameFile(info, wanted[folder]) {
+		// The successor of a folder that has gone may have got the same inode.
+		if gone[folder] || wanted[folder] == nil || !os.SameFile(info, wanted[folder]) {
 			_ = w.events.Remove(folder) // it may have gone with its folder
 			delete(w.folders, folder)
 		}
@@ -59,7 +47,8 @@ func (w *Watcher) watchWanted() (moved bool) {
 	for folder, info := range wanted {
 		if !slices.Contains(active, folder) {
 			err := w.events.Add(folder)
-			if moved = moved || err == nil || errors.Is(err, fs.ErrNotExist); err != nil {
+			moved = moved || err == nil || errors.Is(err, fs.ErrNotExist)
+			if err != nil {
 				continue // it is left to polling, and tried again then
 			}
 		}

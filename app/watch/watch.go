@@ -6,6 +6,7 @@
 package watch
 
 import (
+	"maps"
 	"os"
 	"slices"
 	"sync"
@@ -27,7 +28,7 @@ type timing struct {
 
 var defaultTiming = timing{quiet: 25 * time.Millisecond, burst: 150 * time.Millisecond, gap: 600 * time.Millisecond, poll: time.Second}
 
-// Watcher serves any number of subscriptions from one goroutine.
+// Watcher serves any number of subscriptions with one scanning goroutine.
 type Watcher struct {
 	timing timing
 	events *fsnotify.Watcher // nil where the system has none to give
@@ -35,11 +36,12 @@ type Watcher struct {
 	mu      sync.Mutex
 	subs    []*Subscription
 	folders map[string]os.FileInfo
-	names   map[string]bool // the paths whose events matter
+	filter  eventFilter
 
-	wake chan struct{}
-	stop chan struct{}
-	done chan struct{}
+	wake    chan struct{}
+	stop    chan struct{}
+	done    chan struct{}
+	drained sync.WaitGroup
 }
 
 // Subscription is a set of files with one listener.
@@ -47,6 +49,8 @@ type Subscription struct {
 	watcher *Watcher
 	changed chan struct{}
 	files   map[string]*file
+	// untaken has the paths that changed since the last Take.
+	untaken map[string]bool
 }
 
 // New starts a watcher. If the system refuses events, it polls.
@@ -60,6 +64,10 @@ func start(timing timing, events *fsnotify.Watcher) *Watcher {
 		timing: timing, events: events, folders: map[string]os.FileInfo{},
 		wake: make(chan struct{}, 1), stop: make(chan struct{}), done: make(chan struct{}),
 	}
+	if events != nil {
+		w.drained.Go(w.drainEvents)
+		w.drained.Go(w.drainErrors)
+	}
 	go w.run()
 	return w
 }
@@ -71,11 +79,12 @@ func (w *Watcher) Close() {
 	if w.events != nil {
 		_ = w.events.Close()
 	}
+	w.drained.Wait()
 }
 
 // Subscribe returns a subscription to no files yet.
 func (w *Watcher) Subscribe() *Subscription {
-	s := &Subscription{watcher: w, changed: make(chan struct{}, 1)}
+	s := &Subscription{watcher: w, changed: make(chan struct{}, 1), untaken: map[string]bool{}}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.subs = append(w.subs, s)
@@ -85,6 +94,15 @@ func (w *Watcher) Subscribe() *Subscription {
 // Changed receives after one of the files has changed. Changes that nobody has taken yet merge.
 func (s *Subscription) Changed() <-chan struct{} { return s.changed }
 
+// Take returns the paths that have changed since the last call.
+func (s *Subscription) Take() []string {
+	s.watcher.mu.Lock()
+	defer s.watcher.mu.Unlock()
+	paths := slices.Sorted(maps.Keys(s.untaken))
+	clear(s.untaken)
+	return paths
+}
+
 // Set replaces the files, given by absolute path, and reports whether any is
 // new. Changes to a new file count from now, so read it again afterwards.
 func (s *Subscription) Set(paths []string) (added bool) {
@@ -93,7 +111,8 @@ func (s *Subscription) Set(paths []string) (added bool) {
 	defer w.mu.Unlock()
 	files := make(map[string]*file, len(paths))
 	for _, path := range paths {
-		if files[path] = s.files[path]; files[path] == nil {
+		files[path] = s.files[path]
+		if files[path] == nil {
 			files[path], added = &file{path: path}, true
 		}
 	}
@@ -127,34 +146,18 @@ func signal(c chan struct{}) {
 
 func (w *Watcher) run() {
 	defer close(w.done)
-	var events <-chan fsnotify.Event
-	var failures <-chan error
-	if w.events != nil {
-		events, failures = w.events.Events, w.events.Errors
-	}
 	timer := time.NewTimer(w.timing.poll)
 	defer timer.Stop()
 	var burstBegan time.Time
-	hint := func() {
-		if burstBegan.IsZero() {
-			burstBegan = time.Now()
-		}
-		timer.Reset(min(w.timing.quiet, w.timing.burst-time.Since(burstBegan)))
-	}
 	for {
 		select {
 		case <-w.stop:
 			return
-		case event := <-events:
-			if w.matters(event) {
-				hint()
-			}
-		case err := <-failures:
-			if err != nil { // events may have been lost
-				hint()
-			}
 		case <-w.wake:
-			hint()
+			if burstBegan.IsZero() {
+				burstBegan = time.Now()
+			}
+			timer.Reset(min(w.timing.quiet, w.timing.burst-time.Since(burstBegan)))
 		case <-timer.C:
 			if next := w.scan(!burstBegan.IsZero()); next > 0 {
 				timer.Reset(next)
@@ -172,6 +175,7 @@ func (w *Watcher) scan(hinted bool) (next time.Duration) {
 	for _, s := range w.subs {
 		for _, f := range s.files {
 			if f.changed(hinted, w.timing.gap) {
+				s.untaken[f.path] = true
 				signal(s.changed)
 			}
 			if !f.emptySince.IsZero() {

@@ -6,6 +6,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+
+	"botarcade/vm/crash"
 )
 
 // Renderer returns a renderer that calls draw whenever the widget has been
@@ -41,9 +43,34 @@ func (r *renderer) generate(width, height int) image.Image {
 	}
 	if size := r.raster.Size(); size.Width > 0 && size.Height > 0 {
 		scale := float32(max(width, height)) / max(size.Width, size.Height)
-		r.draw(&Canvas{Image: r.image, Scale: float32(round(scale*1000)) / 1000, Size: r.widget.Size(), Palette: Current(), clip: bounds})
+		c := &Canvas{Image: r.image, Scale: float32(round(scale*1000)) / 1000, Size: r.widget.Size(), Palette: Current(), clip: bounds}
+		if err := crash.Guard("drawing", func() { r.draw(c) }); err != nil {
+			c.drawFailure(err)
+		}
 	}
 	return r.image
+}
+
+func (c *Canvas) drawFailure(err error) {
+	c.clip = c.Image.Rect
+	clear(c.Image.Pix)
+	for i, line := range Small.Wrap(err.Error(), c.Size.Width-8) {
+		c.Text(fyne.NewPos(4, float32(i+1)*(SmallSize+4)), line, Small, Left, c.Bad)
+	}
+}
+
+// Refresh also reaches a widget whose link to its window Fyne has dropped, as it
+// does after a minute out of sight. Its old picture would otherwise be shown again.
+func (r *renderer) Refresh() {
+	driver := fyne.CurrentApp().Driver()
+	if r.image == nil || driver.CanvasForObject(r.raster) != nil {
+		r.raster.Refresh()
+		return
+	}
+	r.image = nil
+	for _, window := range driver.AllWindows() {
+		window.Canvas().Refresh(r.raster)
+	}
 }
 
 // Layout gives the raster a whole number of pixels. Otherwise Fyne would squeeze
@@ -64,6 +91,5 @@ func (r *renderer) Layout(size fyne.Size) {
 }
 
 func (r *renderer) MinSize() fyne.Size           { return r.minSize() }
-func (r *renderer) Refresh()                     { r.raster.Refresh() }
 func (r *renderer) Objects() []fyne.CanvasObject { return r.objects }
 func (r *renderer) Destroy()                     {}

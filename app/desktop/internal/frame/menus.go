@@ -108,11 +108,12 @@ func (w *Window) buildMenus() {
 }
 
 func (w *Window) run(command shell.Command) {
-	// Fyne lets a menu's shortcuts through a modal dialog.
-	if !w.shell.Modal() || command.Label == quitLabel {
-		command.Action()
-		w.syncSwitches()
+	// Fyne gives a menu's shortcuts to the menu, even from a text field or through a modal dialog.
+	if w.passToFocus(command.Shortcut()) || w.shell.Modal() && command.Label != quitLabel {
+		return
 	}
+	w.shell.Guard(command.Action)
+	w.syncSwitches()
 }
 
 func (w *Window) syncSwitches() {
@@ -127,35 +128,3 @@ func (w *Window) syncSwitches() {
 
 // SyncMenus brings the menus' check marks up to date, after a switch changed elsewhere.
 func (t *Tab) SyncMenus() { t.window.syncSwitches() }
-
-// typedKey runs the commands that have no modifier, which Fyne's menus only show.
-func (w *Window) typedKey(key *fyne.KeyEvent) {
-	if w.shell.DialogKey(key) || w.shell.Modal() {
-		return
-	}
-	for _, view := range w.current.views {
-		if view.TypedKey != nil && view.TypedKey(key) {
-			return
-		}
-	}
-	// Arrows step the game when the board has no use for them.
-	name := key.Name
-	if alias, ok := map[fyne.KeyName]fyne.KeyName{fyne.KeyLeft: fyne.KeyComma, fyne.KeyRight: fyne.KeyPeriod, fyne.KeyPlus: fyne.KeyEqual}[name]; ok {
-		name = alias
-	}
-	for _, command := range w.commands {
-		if command.Modifier == 0 && command.Key == name && name != "" {
-			w.run(command)
-			return
-		}
-	}
-	if name == fyne.KeyEscape {
-		w.shell.Window.Canvas().Unfocus()
-	}
-}
-
-func (w *Window) paste(fyne.Shortcut) {
-	if paste := w.current.views[0].Paste; paste != nil && !w.shell.Modal() {
-		paste(w.app.Clipboard().Content())
-	}
-}

@@ -88,7 +88,7 @@ func (t *Tab) createBot(slot int, path string, data []byte) {
 // editBot opens the most recent file that is seated.
 func (t *Tab) editBot() {
 	for _, path := range t.stored.Recent {
-		if slices.ContainsFunc(t.slots[:t.Game.Seats()], func(s *slot) bool { return s.ref == path }) {
+		if t.isSeated(path) {
 			t.Shell.Edit(path)
 			return
 		}

@@ -14,7 +14,7 @@ import (
 const (
 	leftWidth, minLeftWidth   = 240, 214
 	rightWidth, minRightWidth = 430, 340
-	minMiddleWidth            = 400
+	minMiddleWidth            = 370
 	gripWidth                 = widgets.GripSize
 )
 
@@ -69,5 +69,5 @@ func (p *panes) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 
 // MinSize is fixed, so that nothing that a tab shows can grow the window.
 func (p *panes) MinSize([]fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(minLeftWidth+minMiddleWidth+minRightWidth+2*gripWidth, 500)
+	return fyne.NewSize(minLeftWidth+minMiddleWidth+minRightWidth+2*gripWidth, 400)
 }

@@ -4,40 +4,45 @@ import (
 	"fmt"
 	"time"
 
-	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/editloop"
 	"botarcade/engines/match"
 	"botarcade/widgets"
 )
 
-// OpenRecord shows a recorded game in place of the person's own, until a restart.
+// OpenRecord shows a recorded game, while the person's own waits as it is.
 // It plays from the start, or pauses at a step that is not negative.
 func (t *Tab) OpenRecord(name string, record match.Record, step int) {
-	// Slots that are still loading must not start a game over it.
-	t.started, t.quiet = true, t.loading()
 	t.window.selectTab(t.Game)
-	t.setReplay(name)
-	t.control().Open(record, func(err error) {
-		if err != nil {
-			t.Shell.Do(func() {
-				t.Shell.Alert(fmt.Errorf("%s: %w", name, err))
-				t.Restart()
-			})
-		}
-	})
-	if step >= 0 {
-		t.session.Seek(step)
-	}
+	t.inspector.Detach()
+	t.loop.OpenReplay(name, record, step)
 }
 
-// Replaying reports whether the tab shows a recorded game rather than the person's own.
-func (t *Tab) Replaying() bool { return t.replay != "" }
+// Replaying reports whether the frame that the tab has drawn is of a recorded game rather than the person's own.
+func (t *Tab) Replaying() bool {
+	own := t.OwnFrame()
+	return t.loop.Replay() != "" && (own == nil || t.frame == nil || t.frame.Serial != own.Serial)
+}
 
-func (t *Tab) setReplay(name string) {
-	t.replay = name
-	t.transport.replayName.Set("Replay: "+name, widgets.Accent)
-	if shell.SetShown(t.transport.banner, name != "") && t.object != nil {
-		t.object.Refresh()
+func (t *Tab) bringBack() {
+	if !t.loop.CanBringBack() {
+		t.Shell.Say("No game of yours has been dropped since the app started. Game > Earlier Games has older ones.", widgets.Muted)
 	}
+	t.loop.BringBack()
+}
+
+func (t *Tab) askForEarlierGame() {
+	t.loop.EarlierGames(func(games []editloop.EarlierGame) {
+		if len(games) == 0 {
+			t.Shell.Say("There are no earlier games. A game is kept when it is replaced after a person has played in it.", widgets.Muted)
+			return
+		}
+		var labels []string
+		for i, game := range games {
+			labels = append(labels, fmt.Sprintf("%d.  %s", i+1, game.Dropped.Local().Format("Monday 2 January 2006, 15:04:05")))
+		}
+		const explanation = "These games were kept when they were replaced or cut short. They open as replays, in which you can play on."
+		t.Shell.Pick("Earlier games", explanation, "Open", labels, func(chosen int) { t.window.Open(games[chosen].Path) })
+	})
 }
 
 func (t *Tab) saveReplay() {

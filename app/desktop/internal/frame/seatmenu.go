@@ -15,8 +15,8 @@ import (
 func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 	info := t.Game.Slots[slot]
 	choice := func(label, ref string) *fyne.MenuItem {
-		chosen := t.Ref(slot) == ref && (ref != "" || t.slots[slot].part == nil)
-		return &fyne.MenuItem{Label: label, Checked: chosen, Action: func() { t.Choose(slot, ref) }}
+		chosen := t.Ref(slot) == ref && (ref != "" || t.Seat(slot).Part == nil)
+		return &fyne.MenuItem{Label: label, Checked: chosen, Action: func() { t.pick(slot, ref) }}
 	}
 	var basics, builtins, recent []*fyne.MenuItem
 	if info.Human {
@@ -34,12 +34,12 @@ func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 		}
 	}
 	actions := []*fyne.MenuItem{fyne.NewMenuItem("Open a file…", func() {
-		t.Shell.OpenFile("Open a file for "+info.Label, info.Extensions, func(path string) { t.Choose(slot, path) })
+		t.Shell.OpenFile("Open a file for "+info.Label, info.Extensions, func(path string) { t.pick(slot, path) })
 	})}
 	if len(info.StartingPoints()) > 0 {
 		actions = append(actions, fyne.NewMenuItem("New bot…", func() { t.newBot(slot) }))
 	}
-	if part := t.slots[slot].part; part != nil && part.Source().Origin == match.FromBuiltin && part.Source().Data != nil {
+	if part := t.Seat(slot).Part; part != nil && part.Source().Origin == match.FromBuiltin && part.Source().Data != nil {
 		actions = append(actions, fyne.NewMenuItem("Edit a copy…", func() { t.copyBuiltin(slot, part.Source()) }))
 	}
 	for _, view := range t.views {
@@ -57,23 +57,41 @@ func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 	return items
 }
 
-// seatFor picks, among the slots like first, the one that a new file should take:
-// the first that holds no file or person, or else the last. taken are not considered.
-func (t *Tab) seatFor(first int, path string, taken []int) int {
-	like, best := t.Game.Slots[first], -1
-	for i, info := range t.Game.Slots {
-		if !info.Like(like) || !info.Seat && i != first || slices.Contains(taken, i) {
-			continue
-		}
-		if t.Ref(i) == path {
-			return i
-		}
-		if best < 0 || session.IsFile(t.Ref(best)) || t.Ref(best) == match.HumanRef {
-			best = i
-		}
+// pick takes a choice from a slot's menu.
+func (t *Tab) pick(slot int, ref string) {
+	if choose := t.views[0].Choose; choose == nil || !choose(slot, ref) {
+		t.Choose(slot, ref)
 	}
-	if best < 0 {
-		return first
+}
+
+// seatFor picks, among the slots like first, the one where a new file displaces least. taken are not considered.
+func (t *Tab) seatFor(first int, path string, taken []int) int {
+	const (
+		sameFile = iota
+		emptySeat
+		bundledBot
+		otherFile
+		person
+	)
+	best, bestRank := first, person
+	for _, slot := range t.Game.SlotsLike(first) {
+		rank := bundledBot
+		switch seat := t.Seat(slot); {
+		case slices.Contains(taken, slot):
+			continue
+		case seat.Ref == path:
+			rank = sameFile
+		case seat.Ref == match.HumanRef:
+			rank = person
+		case session.IsFile(seat.Ref):
+			rank = otherFile
+		case seat.Ref == "" && seat.Part == nil && t.Game.Lasting:
+			rank = emptySeat // elsewhere, an empty seat may have no figure on the board
+		}
+		// Of files and people, the last gives way.
+		if rank < bestRank || rank == bestRank && rank >= otherFile {
+			best, bestRank = slot, rank
+		}
 	}
 	return best
 }

@@ -2,6 +2,8 @@ package frame
 
 import (
 	"errors"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
+	"botarcade/app/internal/editloop"
 	"botarcade/engines/match"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
@@ -23,7 +26,9 @@ type setupPanel struct {
 	column  *fyne.Container
 	rows    []*slotRow
 	seed    *widgets.Field
-	options []func() // each shows its option's value
+	options map[string]func(value string) // each shows its option's value
+	// shown has the values that the controls were last given, so that typing in them is left alone.
+	shown match.Setup
 }
 
 type slotRow struct {
@@ -34,7 +39,8 @@ type slotRow struct {
 }
 
 func newSetupPanel(t *Tab) *setupPanel {
-	p := &setupPanel{tab: t, column: container.NewVBox()}
+	p := &setupPanel{tab: t, column: container.NewVBox(), options: map[string]func(string){}}
+	p.shown = t.Setup()
 	for i, info := range t.Game.Slots {
 		row := &slotRow{note: widgets.NewLink(func() { p.showTrouble(i) })}
 		row.picker = widgets.NewPicker("", func() []*fyne.MenuItem { return t.slotMenu(i) })
@@ -54,10 +60,23 @@ func newSetupPanel(t *Tab) *setupPanel {
 		if err != nil {
 			return p.refuse(errors.New("the seed must be a whole number, 0 or more"))
 		}
-		t.setSeed(seed)
-		return nil
+		return p.change(func() error {
+			if seed != t.Setup().Seed {
+				t.loop.SetSeed(seed)
+			}
+			return nil
+		})
 	})
 	return p
+}
+
+// change makes a change to the setup. The controls then show what holds, since a restart may be declined.
+func (p *setupPanel) change(apply func() error) error {
+	defer p.tab.Shell.Do(func() { p.setOptions(p.setupInView()) })
+	if p.tab.Replaying() {
+		return p.refuse(errors.New("this is the replay's setup; go back to your game to change yours"))
+	}
+	return p.refuse(apply())
 }
 
 func (p *setupPanel) refuse(err error) error {
@@ -99,15 +118,12 @@ func (p *setupPanel) build() fyne.CanvasObject {
 		setup.Add(Labelled(option.Label, p.optionControl(option)))
 	}
 	if !t.Game.Unseeded {
-		dice := t.Shell.Tips.Tool(theme.ViewRefreshIcon(), "Restart with a new seed", t.newSeed)
-		setup.Add(Labelled("Seed", container.NewBorder(nil, nil, nil, dice, p.seed)))
+		newSeed := t.Shell.Tips.Tool(theme.ViewRefreshIcon(), "Restart with a new seed", t.newSeed)
+		setup.Add(Labelled("Seed", container.NewBorder(nil, nil, nil, newSeed, p.seed)))
 	}
-	words := map[string]string{restartOnSave: "Restart", swapOnSave: "Swap in"}
-	setup.Add(Labelled("On save", widgets.NewChoice([]string{words[restartOnSave], words[swapOnSave]}, words[t.onSave()], func(word string) {
-		if t.stored.OnSave = restartOnSave; word == words[swapOnSave] {
-			t.stored.OnSave = swapOnSave
-		}
-		t.Shell.Settings.Changed()
+	policies, words := []editloop.OnSave{editloop.RestartOnSave, editloop.SwapOnSave}, []string{"Restart", "Swap in"}
+	setup.Add(Labelled("On save", widgets.NewChoice(words, words[slices.Index(policies, t.loop.OnSave())], func(word string) {
+		t.loop.SetOnSave(policies[slices.Index(words, word)])
 	})))
 
 	p.column.Add(seats)
@@ -122,21 +138,37 @@ func (p *setupPanel) build() fyne.CanvasObject {
 }
 
 func (p *setupPanel) optionControl(option match.Option) fyne.CanvasObject {
-	t := p.tab
+	set := func(value string) error {
+		return p.change(func() error { return p.tab.SetOption(option.Key, value) })
+	}
 	if option.Max == 0 {
-		choice := widgets.NewChoice(option.Words, t.option(option), func(word string) { _ = p.refuse(t.SetOption(option.Key, word)) })
-		p.options = append(p.options, func() { choice.Set(t.option(option), widgets.Plain) })
+		choice := widgets.NewChoice(option.Words, p.shown.Options[option.Key], func(word string) { _ = set(word) })
+		p.options[option.Key] = func(value string) { choice.Set(value, widgets.Plain) }
 		return choice
 	}
-	field := widgets.NewField(t.option(option), func(text string) error {
-		return p.refuse(t.SetOption(option.Key, strings.ToLower(strings.TrimSpace(text))))
-	})
-	p.options = append(p.options, func() { field.SetValue(t.option(option)) })
+	field := widgets.NewField(p.shown.Options[option.Key], func(text string) error { return set(strings.ToLower(strings.TrimSpace(text))) })
+	p.options[option.Key] = field.SetValue
 	return field
 }
 
+// setupInView is the replay's setup, or else the person's own.
+func (p *setupPanel) setupInView() match.Setup {
+	if t := p.tab; t.Replaying() && t.frame != nil {
+		return t.frame.Record.Setup
+	}
+	return p.tab.Setup()
+}
+
 func (p *setupPanel) showOptions() {
-	for _, show := range p.options {
-		show()
+	if setup := p.setupInView(); setup.Seed != p.shown.Seed || !maps.Equal(setup.Options, p.shown.Options) {
+		p.setOptions(setup)
+	}
+}
+
+func (p *setupPanel) setOptions(setup match.Setup) {
+	p.shown = setup
+	p.seed.SetValue(strconv.FormatUint(setup.Seed, 10))
+	for key, show := range p.options {
+		show(setup.Options[key])
 	}
 }

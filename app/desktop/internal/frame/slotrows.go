@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/editloop"
 	"botarcade/app/session"
 	"botarcade/engines/match"
 	"botarcade/vm/phrase"
@@ -16,13 +17,13 @@ import (
 func (p *setupPanel) showSlots() {
 	t, moved, spareShown, faults := p.tab, false, false, firstFaults(p.tab.frame)
 	for i, row := range p.rows {
-		s, info := t.slots[i], t.Game.Slots[i]
+		s, info := t.Seat(i), t.Game.Slots[i]
 		name, tone := p.name(i)
-		note, noteTone := s.note()
-		if fault, failed := faults[i]; failed && session.IsFile(s.ref) && s.diagnostics.Err() == nil {
+		note, noteTone := seatNote(s, t.loop.Outdated(i))
+		if fault, failed := faults[i]; failed && session.IsFile(s.Ref) && s.Diagnostics.Err() == nil && !t.loop.Outdated(i) {
 			note, noteTone = fmt.Sprintf("Fails at %s %s: %s", t.Game.Unit, phrase.Count(fault.Time), fault.Text), widgets.Bad
 		}
-		if t.replay != "" {
+		if t.Replaying() {
 			note = ""
 		}
 		row.note.Active = noteTone == widgets.Bad || noteTone == widgets.Warning
@@ -38,7 +39,7 @@ func (p *setupPanel) showSlots() {
 		row.picker.Set(name, tone)
 		moved = shell.SetShown(row.object, !spare || !spareShown) || moved
 		moved = shell.SetShown(row.note, note != "") || moved
-		moved = shell.SetShown(row.edit, session.IsFile(s.ref) && t.replay == "") || moved
+		moved = shell.SetShown(row.edit, session.IsFile(s.Ref) && !t.Replaying()) || moved
 		spareShown = spareShown || spare
 	}
 	if moved {
@@ -79,7 +80,7 @@ func seatedAt(frame *session.Frame, seat int) (step int) {
 func (p *setupPanel) showTrouble(slot int) {
 	t := p.tab
 	fault, failed := firstFaults(t.frame)[slot]
-	if failed && t.slots[slot].diagnostics.Err() == nil {
+	if failed && t.Seat(slot).Diagnostics.Err() == nil {
 		t.Seek(fault.Step)
 		t.Shell.Say(logText(fault), widgets.Bad)
 	}
@@ -89,15 +90,15 @@ func (p *setupPanel) showTrouble(slot int) {
 // name is what a slot's picker shows, or "" if the slot is empty.
 func (p *setupPanel) name(index int) (string, widgets.Tone) {
 	t := p.tab
-	s := t.slots[index]
-	part := s.part
+	s := t.Seat(index)
+	part := s.Part
 	switch {
-	case t.replay != "" && t.frame != nil:
+	case t.Replaying() && t.frame != nil:
 		part = t.frame.Parts[index]
-	case s.diagnostics.Err() != nil && s.ref != "":
-		return filepath.Base(s.ref), widgets.Bad
-	case s.pending && s.ref != "":
-		return strings.TrimPrefix(filepath.Base(s.ref), match.BuiltinPrefix), widgets.Muted
+	case s.Diagnostics.Err() != nil && s.Ref != "":
+		return filepath.Base(s.Ref), widgets.Bad
+	case s.Version == editloop.StandIn && s.Ref != "":
+		return strings.TrimPrefix(filepath.Base(s.Ref), match.BuiltinPrefix), widgets.Muted
 	}
 	if part == nil {
 		return "", widgets.Muted
@@ -105,25 +106,34 @@ func (p *setupPanel) name(index int) (string, widgets.Tone) {
 	return part.Source().Name, widgets.Plain
 }
 
-func (s *slot) note() (string, widgets.Tone) {
+// seatNote is the line under a slot's picker.
+func seatNote(s editloop.Seat, outdated bool) (string, widgets.Tone) {
 	errorCount := 0
-	for _, d := range s.diagnostics {
+	for _, d := range s.Diagnostics {
 		if !d.Warning {
 			errorCount++
 		}
 	}
+	problem := phrase.Plural(errorCount, "error")
+	if s.Missing {
+		problem = "File missing"
+	}
 	switch {
-	case errorCount > 0 && s.own:
-		return phrase.Plural(errorCount, "error") + "; the last good save plays", widgets.Bad
-	case errorCount > 0 && s.part != nil:
-		return phrase.Plural(errorCount, "error") + "; " + s.part.Source().Name + " stands in", widgets.Bad
+	case s.Building && session.IsFile(s.Ref):
+		return "Building…", widgets.Muted
+	case errorCount > 0 && s.Version == editloop.LastGood:
+		return problem + "; the last good save plays", widgets.Bad
+	case errorCount > 0 && s.Part != nil:
+		return problem + "; " + s.Part.Source().Name + " stands in", widgets.Bad
 	case errorCount > 0:
-		return phrase.Plural(errorCount, "error"), widgets.Bad
-	case len(s.diagnostics) > 0:
-		return phrase.Plural(len(s.diagnostics), "warning"), widgets.Warning
-	case !s.reloaded.IsZero():
-		return "Reloaded at " + s.reloaded.Format("15:04:05"), widgets.Good
-	case session.IsFile(s.ref):
+		return problem, widgets.Bad
+	case outdated && session.IsFile(s.Ref):
+		return "This game has an earlier save", widgets.Muted
+	case len(s.Diagnostics) > 0:
+		return phrase.Plural(len(s.Diagnostics), "warning"), widgets.Warning
+	case !s.Reloaded.IsZero():
+		return "Reloaded at " + s.Reloaded.Format("15:04:05"), widgets.Good
+	case session.IsFile(s.Ref):
 		return "Reloads when you save", widgets.Muted
 	}
 	return "", widgets.Muted

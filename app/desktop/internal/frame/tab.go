@@ -2,8 +2,7 @@ package frame
 
 import (
 	"math/rand/v2"
-	"strconv"
-	"sync/atomic"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -11,6 +10,7 @@ import (
 	"botarcade/app/desktop/internal/inspect"
 	"botarcade/app/desktop/internal/settings"
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/editloop"
 	"botarcade/app/session"
 	"botarcade/engines/match"
 	"botarcade/widgets"
@@ -25,28 +25,26 @@ const (
 	viewPage
 )
 
-// Tab is one game's part of the window.
+// pageSetting is the key under which a tab remembers the title of its selected page.
+const pageSetting = "page"
+
+// Tab is one game's part of the window. It shows an editloop.Loop, and forwards the person's commands to it.
 type Tab struct {
 	Shell   *shell.Shell
 	Game    *match.Game
 	Players paint.Players
 
-	window  *Window
-	object  fyne.CanvasObject
-	stored  *settings.Game
-	session *session.Session
-	views   []View
-	frame   *session.Frame
-	pumping atomic.Bool
-	hidden  bool
-	slots   []*slot
-	changes []change // loaded, but not yet in the game
-	started bool
-	quiet   bool   // the changes that are loading predate the replay, and leave it alone
-	replay  string // the name of the replay that is shown, if any
+	window *Window
+	object fyne.CanvasObject
+	stored *settings.Game
+	loop   *editloop.Loop
+	views  []View
+	frame  *session.Frame
+	hidden bool
 
 	setup     *setupPanel
 	transport *transport
+	banner    *banner
 	panes     *panes
 	pages     *widgets.Tabs
 	content   []fyne.CanvasObject // by page
@@ -61,26 +59,18 @@ func newTab(w *Window, kind Kind) *Tab {
 		t.Players = paint.DefaultPlayers
 	}
 	t.stored = w.shell.Settings.Game(t.Game.ID)
-	for _, option := range t.Game.Options {
-		if option.Check(t.stored.Options[option.Key]) != nil {
-			delete(t.stored.Options, option.Key)
-		}
-	}
-	t.session = session.New(t.pump)
-	t.session.SetHidden(true)
-	t.slots = make([]*slot, len(t.Game.Slots))
-	for i := range t.slots {
-		t.slots[i] = &slot{cancel: func() {}}
-	}
-	t.inspector = inspect.New(t.Shell, t.Game, t.session, t.Players)
+	t.loop = t.newLoop()
+	t.loop.SetHidden(true)
+	t.inspector = inspect.New(t.Shell, t.Game, t.loop, t.Players)
 	t.inspector.OnAttention = func() { t.showPage(inspectPage) }
 	t.setup, t.transport, t.charts, t.log = newSetupPanel(t), newTransport(t), newCharts(t), newLogView(t)
+	t.banner = newBanner(t)
 	t.views = []View{kind.NewView(t)}
 	for _, extra := range w.extras {
 		t.views = append(t.views, extra(t))
 	}
 	t.layOut()
-	t.restoreSlots()
+	t.loop.Start()
 	return t
 }
 
@@ -91,12 +81,18 @@ func (t *Tab) layOut() {
 	if view.Page != nil {
 		t.content, titles = append(t.content, view.Page), append(titles, view.PageTitle)
 	}
-	if t.pages = widgets.NewTabs(paint.TextSize, titles...); view.Page != nil {
+	t.pages = widgets.NewTabs(paint.TextSize, titles...)
+	if remembered := slices.Index(titles, t.Setting(pageSetting)); remembered >= 0 {
+		t.pages.Select(remembered)
+	} else if view.Page != nil {
 		t.pages.Select(viewPage)
 	}
-	t.pages.OnSelected = func(int) { t.syncPages() }
+	t.pages.OnSelected = func(page int) {
+		t.SetSetting(pageSetting, titles[page])
+		t.syncPages()
+	}
 	right := container.NewBorder(t.pages, nil, nil, nil, container.NewStack(t.content...))
-	middle := container.NewBorder(t.transport.banner, t.transport.object, nil, nil, view.Board)
+	middle := container.NewBorder(t.banner.object, t.transport.object, nil, nil, view.Board)
 	t.panes = newPanes(t.Shell.Settings, t.setup.build(), middle, right)
 	t.object = t.panes.object
 	t.syncPages()
@@ -132,21 +128,20 @@ func (t *Tab) showSidePage() {
 	}
 }
 
-// pump runs on the session's goroutine, and keeps at most one call waiting for the UI's.
-func (t *Tab) pump() {
-	if t.pumping.CompareAndSwap(false, true) {
-		t.Shell.Do(func() {
-			t.pumping.Store(false)
-			t.showLatest()
-		})
-	}
-}
-
 func (t *Tab) showLatest() {
-	frame := t.session.Frame()
-	if frame == t.frame || t.hidden {
+	if t.hidden {
 		return
 	}
+	if frame := t.Frame(); frame != nil && frame != t.frame {
+		t.showFrame(frame)
+	}
+	t.banner.show()
+	t.transport.showStatus()
+	t.setup.showSlots()
+	t.setup.showOptions()
+}
+
+func (t *Tab) showFrame(frame *session.Frame) {
 	t.frame = frame
 	for _, view := range t.views {
 		if view.Show != nil {
@@ -154,14 +149,13 @@ func (t *Tab) showLatest() {
 		}
 	}
 	t.transport.show()
-	t.setup.showSlots()
 	t.inspector.Show(frame)
 	t.showSidePage()
 }
 
 func (t *Tab) setHidden(hidden bool) {
 	t.hidden = hidden
-	t.session.SetHidden(hidden)
+	t.loop.SetHidden(hidden)
 	if hidden {
 		t.inspector.Detach()
 	}
@@ -175,7 +169,7 @@ func (t *Tab) setHidden(hidden bool) {
 }
 
 func (t *Tab) close() {
-	t.session.Close()
+	t.loop.Close()
 	for _, view := range t.views {
 		if view.Close != nil {
 			view.Close()
@@ -183,8 +177,11 @@ func (t *Tab) close() {
 	}
 }
 
-// Frame returns the newest snapshot of the game, or nil before it has begun. Any goroutine may call it.
-func (t *Tab) Frame() *session.Frame { return t.session.Frame() }
+// Frame returns the newest snapshot of the game or replay in view, or nil before it has begun.
+func (t *Tab) Frame() *session.Frame { return t.loop.Session().Frame() }
+
+// OwnFrame is Frame for the person's own game, even while a replay is in view. Any goroutine may call it.
+func (t *Tab) OwnFrame() *session.Frame { return t.loop.OwnFrame() }
 
 // Shown returns the frame that the tab has drawn, or nil.
 func (t *Tab) Shown() *session.Frame { return t.frame }
@@ -193,49 +190,12 @@ func (t *Tab) Shown() *session.Frame { return t.frame }
 func (t *Tab) Games() []*match.Game { return t.window.games }
 
 // Setup returns what a restart would start from.
-func (t *Tab) Setup() match.Setup {
-	setup := match.Setup{Seed: t.stored.Seed, Options: match.Options{}}
-	for _, option := range t.Game.Options {
-		setup.Options[option.Key] = t.option(option)
-	}
-	for _, slot := range t.slots {
-		setup.Parts = append(setup.Parts, slot.part)
-	}
-	return setup
-}
-
-func (t *Tab) option(option match.Option) string {
-	if value, set := t.stored.Options[option.Key]; set {
-		return value
-	}
-	return option.Default
-}
+func (t *Tab) Setup() match.Setup { return t.loop.Setup() }
 
 // SetOption changes an option, and restarts.
-func (t *Tab) SetOption(key, value string) error {
-	for _, option := range t.Game.Options {
-		if option.Key != key {
-			continue
-		}
-		if err := option.Check(value); err != nil {
-			return err
-		}
-		t.stored.Options[key] = value
-		t.Shell.Settings.Changed()
-		t.setup.showOptions()
-		t.Restart()
-	}
-	return nil
-}
+func (t *Tab) SetOption(key, value string) error { return t.loop.SetOption(key, value) }
 
-func (t *Tab) setSeed(seed uint64) {
-	t.stored.Seed = seed
-	t.Shell.Settings.Changed()
-	t.setup.seed.SetValue(strconv.FormatUint(seed, 10))
-	t.Restart()
-}
-
-func (t *Tab) newSeed() { t.setSeed(1 + rand.Uint64N(999_999)) }
+func (t *Tab) newSeed() { t.loop.SetSeed(1 + rand.Uint64N(999_999)) }
 
 // Setting returns what a view has stored under key, or "".
 func (t *Tab) Setting(key string) string { return t.stored.View[key] }
@@ -246,52 +206,46 @@ func (t *Tab) SetSetting(key, value string) {
 	t.Shell.Settings.Changed()
 }
 
-// Restart starts the game again from its setup, and leaves a replay.
+// Restart starts the game in view again.
 func (t *Tab) Restart() {
-	if before := t.views[0].BeforeRestart; before != nil && t.started {
-		before(t.start)
-	} else {
-		t.start()
-	}
-}
-
-func (t *Tab) start() {
-	if t.loading() {
-		t.started = false // the last slot to arrive starts the game
-		return
-	}
-	t.started, t.quiet, t.changes = true, false, nil
-	t.setReplay("")
-	t.session.Start(t.Game, t.Setup(), func(err error) {
-		if err != nil {
-			t.session.Pause()
-		}
-		t.Shell.Do(func() { t.transport.setRefusal(err) })
-	})
-}
-
-// complain may be called on any goroutine.
-func (t *Tab) complain(err error) {
-	if err != nil {
-		t.Shell.Do(func() { t.Shell.Say(err.Error(), widgets.Bad) })
-	}
+	t.inspector.Detach()
+	t.loop.Restart()
 }
 
 // Act takes a person's action at the shown step. A refusal shows in the status
-// bar; done, which may be nil, then gets the outcome on the UI goroutine.
+// bar; done, which may be nil, always gets the outcome.
 func (t *Tab) Act(seat int, action string, done func(error)) {
 	t.inspector.Detach()
-	t.session.Act(seat, action, func(err error) {
-		if t.complain(err); done != nil {
-			t.Shell.Do(func() { done(err) })
+	t.loop.Act(seat, action, func(err error) {
+		if err != nil {
+			t.Shell.Say(err.Error(), widgets.Bad)
+		}
+		if done != nil {
+			done(err)
 		}
 	})
 }
+
+// UndoAction takes back a person's latest action of the kind that takes effect at once.
+func (t *Tab) UndoAction() {
+	t.control().UndoAction(func(err error) {
+		t.Shell.Do(func() {
+			if err != nil {
+				t.Shell.Say(err.Error(), widgets.Warning)
+			} else {
+				t.Shell.Say("Undone. The game is paused at that moment.", widgets.Plain)
+			}
+		})
+	})
+}
+
+// RefreshStatus shows the line under the board again, after View.Status has changed.
+func (t *Tab) RefreshStatus() { t.transport.showStatus() }
 
 // control is the session, for a move that leaves the debugger behind.
 func (t *Tab) control() *session.Session {
 	t.inspector.Detach()
-	return t.session
+	return t.loop.Session()
 }
 
 // Play sets the game going.

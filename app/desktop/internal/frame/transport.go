@@ -13,12 +13,11 @@ import (
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/session"
 	"botarcade/engines/match"
-	"botarcade/vm/phrase"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
 
-// speeds multiply the game's own pace. 0 is flat out.
+// speeds multiply the game's own pace. 0 is the maximum speed.
 var speeds = []float64{0.1, 0.25, 0.5, 1, 2, 4, 10, 30, 100, 0}
 
 const normalSpeed = 3
@@ -27,30 +26,26 @@ const normalSpeed = 3
 type transport struct {
 	tab    *Tab
 	object *fyne.Container
-	banner *fyne.Container
 
-	replayName   *widgets.Label
 	status       *widgets.Link
 	clock, speed *widgets.Label
 	timeline     *widgets.Timeline
 	dial         *widgets.Timeline
 	play, undo   *widgets.Tool
 
-	// refusal tells why the setup gives no game. It stays until one does.
-	refusal    error
 	marked     []session.Entry
 	extraMarks []widgets.Mark
 }
 
 func newTransport(t *Tab) *transport {
 	r := &transport{
-		tab: t, replayName: widgets.NewLabel("", widgets.Accent),
+		tab:   t,
 		clock: widgets.NewLabel("", widgets.Muted), speed: widgets.NewLabel("", widgets.Muted),
 		timeline: widgets.NewTimeline(t.Seek),
 	}
 	r.status = widgets.NewLink(r.showCause)
 	r.status.Font, r.status.Align, r.status.Lines = paint.Font{Size: 13.5, Bold: true}, paint.Center, 2
-	r.clock.Align, r.speed.MinWidth = paint.Center, 54
+	r.clock.Align, r.speed.MinWidth = paint.Center, 40
 	r.timeline.OnHover = func(text string) { t.Shell.Say(text, widgets.Plain) }
 	r.dial = widgets.NewTimeline(func(notch int) { r.setSpeed(notch - normalSpeed) })
 	r.applySpeed()
@@ -70,9 +65,7 @@ func newTransport(t *Tab) *transport {
 	r.play.Importance = widget.HighImportance
 	r.undo.Hide()
 	r.object = container.New(layout.NewCustomPaddedVBoxLayout(0),
-		r.status, r.timeline, container.NewBorder(nil, nil, buttons, container.NewHBox(r.dial, r.speed), r.clock))
-	r.banner = container.NewBorder(nil, nil, nil, widgets.NewButton("Back to my game", t.Restart), r.replayName)
-	r.banner.Hide()
+		r.status, r.timeline, container.New(controlsRow{r}, buttons, r.clock, r.dial, r.speed))
 	return r
 }
 
@@ -92,6 +85,9 @@ func (r *transport) commands() []shell.Command {
 		{Label: "Restart", Key: fyne.KeyR, Modifier: shell.Ctrl, Separated: true, Action: t.Restart},
 		{Label: "Undo My Move", Key: fyne.KeyZ, Modifier: shell.Ctrl, Action: r.undoMove},
 		{Label: "Restart with a New Seed", Key: fyne.KeyR, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: t.newSeed},
+		{Label: "Bring Back the Dropped Game", Action: t.bringBack},
+		{Label: "Earlier Games…", Action: t.askForEarlierGame},
+		{Label: "Back to My Game", Key: fyne.KeyW, Modifier: shell.Ctrl, Action: t.loop.CloseReplay},
 		{Label: "Slower", Key: fyne.KeyLeftBracket, Separated: true, Action: func() { r.setSpeed(t.stored.Speed - 1) }},
 		{Label: "Faster", Key: fyne.KeyRightBracket, Action: func() { r.setSpeed(t.stored.Speed + 1) }},
 	}
@@ -125,25 +121,26 @@ func (r *transport) applySpeed() {
 	t := r.tab
 	t.stored.Speed = max(-normalSpeed, min(t.stored.Speed, len(speeds)-1-normalSpeed))
 	factor := speeds[normalSpeed+t.stored.Speed]
-	t.session.SetSpeed(factor * t.Game.Pace)
+	t.loop.SetSpeed(factor * t.Game.Pace)
 	r.dial.Set(normalSpeed+t.stored.Speed, len(speeds)-1)
 	text := fmt.Sprintf("%g×", factor)
 	if factor == 0 {
-		text = "Flat out"
+		text = "Max"
 	}
 	r.speed.Set(text, widgets.Muted)
 }
 
-func (r *transport) setRefusal(err error) {
-	r.refusal = err
-	r.showStatus()
-}
-
 func (r *transport) showStatus() {
 	r.status.Active = false
-	switch frame := r.tab.frame; {
-	case r.refusal != nil && !r.tab.Replaying():
-		r.status.Set("This setup cannot start: "+r.refusal.Error(), widgets.Bad)
+	own := ""
+	if status := r.tab.views[0].Status; status != nil {
+		own = status()
+	}
+	switch frame, refusal := r.tab.frame, r.tab.loop.Refusal(); {
+	case own != "":
+		r.status.Set(own, widgets.Plain)
+	case refusal != nil && !r.tab.Replaying():
+		r.status.Set("This setup cannot start: "+refusal.Error(), widgets.Bad)
 	case frame == nil:
 	case frame.Trouble != "":
 		r.status.Set(frame.Status(), widgets.Warning)
@@ -157,8 +154,7 @@ func (r *transport) showStatus() {
 
 func (r *transport) show() {
 	frame := r.tab.frame
-	r.showStatus()
-	r.clock.Set(r.tab.Game.Unit+" "+phrase.Count(frame.State.Time()), widgets.Muted)
+	r.showClock()
 	r.timeline.Set(frame.Step, frame.Record.Steps)
 	icon := theme.MediaPlayIcon()
 	if frame.Playing {

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/editloop"
 	"botarcade/app/session"
 	"botarcade/engines/match"
 	"botarcade/widgets/paint"
@@ -49,8 +50,14 @@ type View struct {
 	SlotItems func(slot int) []*fyne.MenuItem
 	// Loaded is told of each good part that a slot gets. previous is nil unless a save replaced it.
 	Loaded func(slot int, ref string, previous, part match.Part)
-	// BeforeRestart may delay or prevent a restart, by when and whether it calls proceed.
-	BeforeRestart func(proceed func())
+	// LastGood returns the newest kept version of a file, to play while the file does not build. It runs in the background.
+	LastGood func(path string) (match.Source, bool)
+	// Choose may take a choice from a slot's menu, before it fills the slot.
+	Choose func(slot int, ref string) bool
+	// BeforeRestart may delay or prevent a restart, by when and whether it proceeds.
+	BeforeRestart func(editloop.Restart)
+	// Status replaces the line under the board, unless it returns "".
+	Status func() string
 	// SetHidden tells whether the tab is out of sight, when it must use no CPU.
 	SetHidden func(hidden bool)
 	// Close is called as the app ends, and may block. Shell.Do no longer runs anything.

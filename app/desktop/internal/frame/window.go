@@ -47,6 +47,8 @@ type Window struct {
 	current  *Tab
 	commands []shell.Command
 	switches map[*fyne.MenuItem]func() bool
+	// heldKey waits for the character that it types.
+	heldKey *fyne.KeyEvent
 }
 
 // NewWindow builds the window, with the tab that was open last.
@@ -84,6 +86,8 @@ func NewWindow(config Config) *Window {
 	native.Resize(size)
 	native.SetMaster()
 	native.Canvas().SetOnTypedKey(w.typedKey)
+	native.Canvas().SetOnTypedRune(w.typedRune)
+	w.shell.KeepRepainting()
 	native.Canvas().AddShortcut(&fyne.ShortcutPaste{}, w.paste)
 	native.SetOnDropped(func(_ fyne.Position, uris []fyne.URI) {
 		paths := make([]string, len(uris))

@@ -151,7 +151,7 @@ func (d *debug) send(command move) {
 	}
 	if d.run == nil {
 		d.run = &debugRun{}
-		d.panel.session.Pause()
+		d.panel.loop.Session().Pause()
 	}
 	if d.panel.showRunning = true; len(d.run.queue) < maxQueued {
 		d.run.queue = append(d.run.queue, command)
@@ -199,7 +199,7 @@ func (d *debug) arrived(view debugger.View, taken picture, err error) {
 		d.detach()
 		return
 	}
-	p.session.Seek(view.Step)
+	p.loop.Session().Seek(view.Step)
 	p.setPicture(taken, true)
 	d.next()
 }

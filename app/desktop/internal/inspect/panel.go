@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/editloop"
 	"botarcade/app/session"
 	"botarcade/engines/match"
 	"botarcade/vm"
@@ -29,7 +30,7 @@ type Panel struct {
 
 	shell   *shell.Shell
 	game    *match.Game
-	session *session.Session
+	loop    *editloop.Loop
 	players paint.Players
 
 	frame   *session.Frame
@@ -60,8 +61,8 @@ type build struct {
 }
 
 // New returns an empty panel.
-func New(sh *shell.Shell, game *match.Game, s *session.Session, players paint.Players) *Panel {
-	p := &Panel{shell: sh, game: game, session: s, players: players, latest: sh.NewLatest(refreshRest), builds: map[int]build{}}
+func New(sh *shell.Shell, game *match.Game, loop *editloop.Loop, players paint.Players) *Panel {
+	p := &Panel{shell: sh, game: game, loop: loop, players: players, latest: sh.NewLatest(refreshRest), builds: map[int]build{}}
 	p.subjects = widgets.NewPicker("", p.subjectMenu)
 	p.files = widgets.NewPicker("", p.fileMenu)
 	p.files.MinWidth = 130

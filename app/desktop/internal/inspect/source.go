@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/editloop"
 	"botarcade/vm"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
@@ -16,7 +17,22 @@ const maxProblemRows = 5
 
 // broken reports whether the source view shows a file that did not build.
 func (p *Panel) broken() bool {
-	return p.builds[p.subject.slot].diagnostics.Err() != nil && !p.showRunning
+	return p.builds[p.subject.slot].diagnostics.Err() != nil && !p.showRunning && p.loop.Replay() == ""
+}
+
+// explainFailure says what is wrong with a slot and what plays instead, and names the button that shows that.
+func explainFailure(seat editloop.Seat) (status, button string) {
+	status = "This does not build. "
+	if seat.Missing {
+		status = "This file is missing. "
+	}
+	switch {
+	case seat.Part == nil:
+		return status + "Nothing plays in its place.", "Hide errors"
+	case seat.Version == editloop.LastGood:
+		return status + "The last good version stays in the game.", "Last good version"
+	}
+	return status + seat.Part.Source().Name + " plays in its place.", "Show the stand-in"
 }
 
 func (p *Panel) shownFiles() []vm.File {
@@ -38,7 +54,8 @@ func (p *Panel) render(follow bool) {
 	toggle := "Show errors"
 	if p.broken() {
 		focus = diagnostics[slices.IndexFunc(diagnostics, func(d vm.Diagnostic) bool { return !d.Warning })].Pos
-		status, tone, toggle = "This does not build. The last good version stays in the game.", widgets.Bad, "Last good version"
+		status, toggle = explainFailure(p.loop.Seat(p.subject.slot))
+		tone = widgets.Bad
 	}
 	p.subjects.Set(p.describe(p.subject), widgets.Plain)
 	mark := color.NRGBA{}

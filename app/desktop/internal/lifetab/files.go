@@ -37,7 +37,22 @@ func (v *view) openFile(slot int, path string) (taken bool) {
 	case life.WorldSlot:
 		v.openWorld(path)
 	default:
+		return v.choose(slot, path)
+	}
+	return true
+}
+
+// choose asks before a slot that is no seat is filled, since that replaces the world.
+func (v *view) choose(slot int, ref string) (taken bool) {
+	switch {
+	case v.tab.Game.Slots[slot].Seat:
 		return false
+	case slot != life.WorldSlot:
+		v.lasting.askToBeginFrom(slot, ref)
+	case ref == "":
+		v.lasting.askToBegin()
+	default:
+		v.openWorld(ref)
 	}
 	return true
 }

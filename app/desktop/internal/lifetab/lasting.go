@@ -3,7 +3,6 @@ package lifetab
 import (
 	"fmt"
 	"log"
-	"maps"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -12,7 +11,7 @@ import (
 
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
-	"botarcade/app/session"
+	"botarcade/app/internal/editloop"
 	"botarcade/engines/life"
 	"botarcade/engines/life/pattern"
 	"botarcade/engines/match"
@@ -24,23 +23,14 @@ import (
 const savedName = "where you left off"
 
 // lasting keeps the person's world: on disk between starts of the app, and across
-// the restarts that the frame makes for a new option or after a replay. The
-// world slot is how a world gets into the next game.
+// the restart for a new option. The world slot is how a world gets into the next game.
 type lasting struct {
 	tab   *frame.Tab
 	store func() *store // blocks on the disk the first time
 	saver *saver
 
 	// own is the newest state of the person's world. It is neither a replay's nor a look back.
-	own *life.World
-	// ignored is the serial of the latest game that has been left behind.
-	ignored int
-	// seen is the setup as of the latest restart, or request for one.
-	seen match.Setup
-	// approved lets the next restart through, which filling the world slot brings about.
-	approved bool
-	// resaved is set while a restart is due to the save of a file that the person is editing.
-	resaved    bool
+	own        *life.World
 	leftPaused atomic.Bool
 }
 
@@ -82,21 +72,16 @@ func (l *lasting) reportSaving(err error) {
 	})
 }
 
-func (l *lasting) show(f *session.Frame) {
-	if !l.keep(f) {
-		return
-	}
-	if l.seen.Parts == nil {
-		l.seen = f.Record.Setup
-	}
-	if l.leftPaused.Swap(false) {
+func (l *lasting) show() {
+	if l.keep() && !l.tab.Replaying() && l.leftPaused.Swap(false) {
 		l.tab.Pause()
 	}
 }
 
-// keep has a frame saved if it is the front of the person's world, and reports whether it is.
-func (l *lasting) keep(f *session.Frame) bool {
-	if f == nil || l.tab.Replaying() || f.Serial <= l.ignored || f.Step != f.Record.Steps {
+// keep has the person's world saved if its latest generation is in view, and reports whether it is.
+func (l *lasting) keep() bool {
+	f := l.tab.OwnFrame()
+	if f == nil || f.Step != f.Record.Steps {
 		return false
 	}
 	l.own = stateOf(f).World()
@@ -105,98 +90,77 @@ func (l *lasting) keep(f *session.Frame) bool {
 }
 
 func (l *lasting) close() {
-	l.keep(l.tab.Frame())
+	l.keep()
 	if err := l.saver.close(); err != nil {
 		log.Printf("the world is not saved: %v", err) // the window has gone
 	}
 	l.store().release()
 }
 
-func (l *lasting) loaded(slot int, _ string, previous, _ match.Part) {
-	// Loading and the restart that it causes are one turn of the UI goroutine.
-	if l.resaved = previous != nil && slot != life.WorldSlot; l.resaved {
-		l.tab.Shell.Do(func() { l.resaved = false })
-	}
-}
-
-// beforeRestart works out what a restart is for, from what has changed in the setup.
-func (l *lasting) beforeRestart(proceed func()) {
-	before, now := l.seen, l.tab.Setup()
-	l.seen = now
-	l.keep(l.tab.Frame())
-	changed := func(slot int) bool {
-		if before.Parts == nil { // the app began with a replay
-			return slot == life.WorldSlot && l.tab.Ref(slot) != ""
-		}
-		return before.Parts[slot] != now.Parts[slot]
-	}
-	start := func() {
-		if f := l.tab.Frame(); f != nil {
-			l.ignored = f.Serial
-		}
-		proceed()
-	}
-	switch opened := now.Parts[life.WorldSlot]; {
-	case l.approved:
-		l.approved = false
-		start()
-	case changed(life.WorldSlot) && opened != nil:
-		l.confirm("Open "+opened.Source().Name+"?", "", "Open", start)
-	case l.resaved && !l.tab.Replaying():
-		l.begin()
-	case changed(life.WorldSlot), changed(life.PatternSlot), changed(life.ScriptSlot):
-		l.askToBegin()
-	case l.own == nil:
-		start()
-	case l.tab.Replaying():
-		l.carryOn()
-	case maps.Equal(before.Options, now.Options):
-		l.askToBegin()
-	case before.Options[life.GenerationsOption] != now.Options[life.GenerationsOption] && l.isPast(now.Options):
-		l.confirm("Start a new world for this match?",
-			fmt.Sprintf("The present world is at generation %s already. ", phrase.Count(l.own.Generation())), "New World", l.begin)
+// beforeRestart carries the world over to a new option, and asks before anything replaces it.
+func (l *lasting) beforeRestart(restart editloop.Restart) {
+	l.keep()
+	l.leftPaused.Store(false)
+	newWorld := func() { restart.ProceedWith(life.WorldSlot, noWorld) }
+	switch world := l.own; {
+	case restart.Cause == editloop.Chosen && !l.tab.Game.Slots[restart.Slot].Seat:
+		restart.Proceed() // the person was asked before the slot was filled
+	case world == nil || restart.Cause == editloop.Saved && restart.Disposable:
+		newWorld()
+	case restart.Cause == editloop.Saved:
+		l.confirm("Start a new world for this save?", "", "New World", newWorld)
+	case restart.Cause != editloop.OptionChanged:
+		l.confirm(l.newWorldQuestion(), "", "New World", newWorld)
+	case restart.Option == life.GenerationsOption && l.isPast(restart.Value):
+		lead := fmt.Sprintf("The present world is at generation %s already. ", phrase.Count(world.Generation()))
+		l.confirm("Start a new world for this match?", lead, "New World", newWorld)
 	default:
-		l.carryOn()
+		restart.ProceedWith(life.WorldSlot, func() (match.Source, error) {
+			return match.Source{Origin: match.FromFile, Name: savedName, Data: world.Encode()}, nil
+		})
 	}
 }
 
-func (l *lasting) isPast(options match.Options) bool {
-	last, err := strconv.Atoi(options[life.GenerationsOption])
+func noWorld() (match.Source, error) { return match.Source{}, nil }
+
+func (l *lasting) isPast(lastGeneration string) bool {
+	last, err := strconv.Atoi(lastGeneration)
 	return err == nil && last <= l.own.Generation()
 }
 
 func (l *lasting) confirm(title, lead, verb string, confirmed func()) {
-	const warning = "This replaces the present world, with all its cells, land and coins. To keep it, cancel and use File > Save World As."
+	const warning = "This replaces the present world, with all its cells, land and coins. Its history stays under Game > Earlier Games."
 	l.tab.Shell.Confirm(title, lead+warning, verb, confirmed)
 }
 
-// restartFrom has the frame restart with a source in the world slot, or with none.
-func (l *lasting) restartFrom(read func() match.Source) {
-	l.approved = true
-	l.leftPaused.Store(false)
-	l.tab.Fill(life.WorldSlot, func() (match.Source, error) { return read(), nil })
-}
-
-func (l *lasting) carryOn() {
-	world := l.own
-	l.restartFrom(func() match.Source {
-		return match.Source{Origin: match.FromFile, Name: savedName, Data: world.Encode()}
+func (l *lasting) askToOpen(world match.Source) {
+	l.confirm("Open "+world.Name+"?", "", "Open", func() {
+		l.tab.Fill(life.WorldSlot, func() (match.Source, error) { return world, nil })
 	})
 }
 
-func (l *lasting) askToOpen(world match.Source) {
-	l.confirm("Open "+world.Name+"?", "", "Open", func() { l.restartFrom(func() match.Source { return world }) })
-}
-
-func (l *lasting) askToBegin() {
-	title := "Start a new world?"
-	if part := l.tab.Setup().Parts[life.PatternSlot]; part != nil {
-		title = "Start a new world with " + part.Source().Name + "?"
+func (l *lasting) newWorldQuestion() string {
+	if part := l.tab.Seat(life.PatternSlot).Part; part != nil {
+		return "Start a new world with " + part.Source().Name + "?"
 	}
-	l.confirm(title, "", "New World", l.begin)
+	return "Start a new world?"
 }
 
-func (l *lasting) begin() { l.restartFrom(func() match.Source { return match.Source{} }) }
+func (l *lasting) askToBegin() { l.confirm(l.newWorldQuestion(), "", "New World", l.begin) }
+
+func (l *lasting) begin() { l.tab.Fill(life.WorldSlot, noWorld) }
+
+// askToBeginFrom offers a new world with another pattern or script, or without one.
+func (l *lasting) askToBeginFrom(slot int, ref string) {
+	title := "Start a new world without a " + string(l.tab.Game.Slots[slot].Role) + "?"
+	if ref != "" {
+		title = "Start a new world with " + strings.TrimPrefix(filepath.Base(ref), match.BuiltinPrefix) + "?"
+	}
+	l.confirm(title, "", "New World", func() {
+		l.begin()
+		l.tab.Choose(slot, ref)
+	})
+}
 
 // askToBeginWith offers a new world with a pattern, which was read from file.
 func (l *lasting) askToBeginWith(p *pattern.Pattern, file match.Source) {

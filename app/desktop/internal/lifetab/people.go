@@ -12,6 +12,7 @@ import (
 	"botarcade/app/session"
 	"botarcade/engines/life"
 	"botarcade/engines/match"
+	"botarcade/vm/phrase"
 	"botarcade/widgets"
 )
 
@@ -21,8 +22,8 @@ type people struct {
 	picker   *widgets.Picker
 	onChange func()
 
-	// seat is a person's, or match.NoSeat.
-	seat int
+	// seat is a person's, or match.NoSeat. It is chosen wherever that person is seated.
+	seat, chosen int
 	// joining is a seat that a person is about to get, and then is what they asked for meanwhile.
 	joining int
 	then    []func()
@@ -33,7 +34,7 @@ type people struct {
 }
 
 func newPeople(tab *frame.Tab, onChange func()) *people {
-	p := &people{tab: tab, onChange: onChange, seat: match.NoSeat, joining: match.NoSeat}
+	p := &people{tab: tab, onChange: onChange, seat: match.NoSeat, chosen: match.NoSeat, joining: match.NoSeat}
 	p.picker = widgets.NewPicker("", p.menu)
 	return p
 }
@@ -72,24 +73,36 @@ func (p *people) seatToPlace() int {
 }
 
 func (p *people) show(f *session.Frame) {
-	if f.Serial != p.serial {
+	if f.Serial > p.serial && !p.tab.Replaying() {
 		p.serial = f.Serial
 		p.restoreNames(f)
 	}
 	p.announce(f)
 	if p.isPerson(p.joining) {
 		then := p.then
-		p.seat, p.joining, p.then = p.joining, match.NoSeat, nil
+		p.seat, p.chosen, p.joining, p.then = p.joining, p.joining, match.NoSeat, nil
 		for _, do := range then {
 			do()
 		}
 	}
-	for seat := 0; seat <= life.MaxPlayers && !p.isPerson(p.seat); seat++ {
-		if p.seat = seat; seat == life.MaxPlayers {
-			p.seat = match.NoSeat
-		}
+	p.seat = p.chosen
+	if !p.isPerson(p.seat) {
+		p.seat = slices.IndexFunc(f.Parts, match.IsHuman)
 	}
 	p.showPicker()
+}
+
+// inPresent runs do at once at the world's latest generation. In its past it asks first, since the later generations will go.
+func (p *people) inPresent(do func()) {
+	f := p.tab.Shown()
+	if f == nil || f.Step == f.Record.Steps || p.tab.Replaying() {
+		do()
+		return
+	}
+	p.tab.Pause()
+	question := fmt.Sprintf("The world goes on from here, and its %s are dropped. They stay under Game > Earlier Games.",
+		phrase.Plural(f.Record.Steps-f.Step, "later generation"))
+	p.tab.Shell.Confirm("Change the past?", question, "Go On from Here", do)
 }
 
 func (p *people) showPicker() {
@@ -117,7 +130,16 @@ func (p *people) menu() []*fyne.MenuItem {
 }
 
 // choose gives the mouse to a seat's person. An empty seat gets one.
-func (p *people) choose(seat int) { p.sit(seat, func() {}) }
+func (p *people) choose(seat int) {
+	if f := p.tab.Shown(); f != nil && seat != match.NoSeat && f.Parts[seat] == nil {
+		p.inPresent(func() { p.sit(seat, func() {}) })
+	} else {
+		p.sit(seat, func() {})
+	}
+}
+
+// act runs do, which changes the world, once there is a person with the mouse.
+func (p *people) act(do func()) { p.inPresent(func() { p.sit(p.seatToPlace(), do) }) }
 
 // sit is choose, with something to do once the person is seated.
 func (p *people) sit(seat int, then func()) {
@@ -131,7 +153,7 @@ func (p *people) sit(seat int, then func()) {
 	case seat == match.NoSeat:
 		refuse("The game is full: bots and people have all nine seats.")
 	case p.isPerson(seat):
-		p.seat = seat
+		p.seat, p.chosen = seat, seat
 		p.showPicker()
 		p.onChange()
 		then()
@@ -149,7 +171,7 @@ func (p *people) sit(seat int, then func()) {
 // place puts cells down for the current person, and seats one if there is none.
 // placed is called if any cell was.
 func (p *people) place(cells []image.Point, placed func()) {
-	p.sit(p.seatToPlace(), func() {
+	p.act(func() {
 		name := p.name(p.seat)
 		p.placing, p.placed = true, latestPlacement(p.tab.Shown())
 		p.tab.Act(p.seat, life.PlaceAction(cells), func(err error) {
@@ -186,7 +208,7 @@ func latestPlacement(f *session.Frame) session.Entry {
 func nameSetting(seat int) string { return fmt.Sprintf("name%d", seat+1) }
 
 func (p *people) askForName() {
-	p.sit(p.seatToPlace(), func() {
+	p.act(func() {
 		seat := p.seat
 		p.tab.Shell.Ask("Rename the player", fmt.Sprintf("What is player %d called?", seat+1), p.name(seat), func(name string) error {
 			// Tried on a copy, so that the dialog can stay open on a refusal.
@@ -202,7 +224,7 @@ func (p *people) askForName() {
 
 // restoreNames has people keep their names in a new world. A saved one has its own.
 func (p *people) restoreNames(f *session.Frame) {
-	if p.tab.Replaying() || f.Record.Setup.Parts[life.WorldSlot] != nil || f.State.Result() != nil {
+	if len(f.Record.Inputs) > 0 || f.Step < f.Record.Steps || f.Record.Setup.Parts[life.WorldSlot] != nil || f.State.Result() != nil {
 		return
 	}
 	for seat := range life.MaxPlayers {

@@ -48,7 +48,7 @@ func newView(tab *frame.Tab) frame.View {
 		Undo:          v.tools.undo,
 		Paste:         v.paste,
 		OpenFile:      v.openFile,
-		Loaded:        v.lasting.loaded,
+		Choose:        v.choose,
 		BeforeRestart: v.lasting.beforeRestart,
 		Close:         v.lasting.close,
 	}
@@ -64,7 +64,7 @@ func (v *view) gameCommands() []shell.Command {
 func stateOf(f *session.Frame) *life.State { return f.State.(*life.State) }
 
 func (v *view) show(f *session.Frame) {
-	v.lasting.show(f)
+	v.lasting.show()
 	v.people.show(f)
 	v.board.SetWorld(stateOf(f).World())
 	v.showPlayers()

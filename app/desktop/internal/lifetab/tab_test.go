@@ -246,12 +246,15 @@ func TestTab_NamedWorldsAndReplays(t *testing.T) {
 	a.stamp("Block", 50, 0)
 	a.untilAlive(8)
 
+	own := a.Current().Shown()
 	a.untilRestart(func() { a.Open(replay) })
 	a.untilAlive(4)
 	a.tap(90, 0)
 	a.untilMessage("This is a replay")
-	if a.untilRestart(func() { a.Menu("Restart") }); a.world().AliveCount() != 8 {
-		t.Errorf("after a replay the world has %d cells", a.world().AliveCount())
+	a.Press("Back to my game")
+	a.untilAlive(8)
+	if back := a.Current().Shown(); back.Serial != own.Serial || len(back.Record.Inputs) != len(own.Record.Inputs) || len(back.Log) != len(own.Log) {
+		t.Errorf("the world was %+v, and after a replay is %+v", own, back)
 	}
 
 	a.Open(a.WriteFile("bad.lifeworld", `{"format": "botarcade-life-world"`))
@@ -293,4 +296,48 @@ func TestTab_DamagedWorldIsReported(t *testing.T) {
 	dataDir := t.TempDir()
 	mustWrite(t, worldPath(filepath.Join(dataDir, "life"), 1), worldAt(3).Encode()[:200])
 	start(t, dataDir).untilShown("the world is damaged")
+}
+
+func TestTab_ALookAtThePastLeavesTheMouseWithItsPerson(t *testing.T) {
+	a := startPaused(t)
+	a.Key(fyne.Key1)
+	a.untilWorld("player 1", func(w *life.World) bool { return len(w.Players()) == 1 })
+	joined := a.Current().Shown().Step
+	a.step(3)
+	a.Key(fyne.Key2)
+	a.untilWorld("player 2", func(w *life.World) bool { return len(w.Players()) == 2 })
+	a.Current().Seek(joined)
+	a.untilWorld("the past", func(w *life.World) bool { return len(w.Players()) == 1 })
+	a.stamp("Block", 0, 0)
+	a.untilShown("Change the past?")
+	a.Press("Cancel")
+	a.Key(fyne.KeyEnd)
+	a.untilWorld("the present", func(w *life.World) bool { return len(w.Players()) == 2 })
+	a.tap(0, 0)
+	a.untilMessage("Player 2 placed 4 cells")
+	a.Menu("Undo My Move")
+	a.untilAlive(0)
+}
+
+func TestTab_ANewBotTakesAFreeSeat(t *testing.T) {
+	a := frametest.Open(t, Kind())
+	bot := a.WriteFile("mine.star", "def place(world, memory):\n    pass\n")
+	a.Open(bot)
+	a.Until("the fourth seat", func() bool { return a.Current().Ref(3) == bot })
+}
+
+func TestTab_RestartOnSaveAsksBeforeItReplacesTheWorld(t *testing.T) {
+	a := startPaused(t)
+	const bot = "def place(world, memory):\n    pass  # %d\n"
+	path := a.WriteFile("mine.star", fmt.Sprintf(bot, 1))
+	a.Open(path)
+	a.untilWorld("the bot", func(w *life.World) bool { return len(w.Players()) == 1 })
+	a.stamp("Block", 0, 0)
+	a.untilAlive(4)
+	a.Pick(frametest.Find(a.App, func(p *widgets.Picker) bool { return p.Text() == "Swap in" }).Items(), "Restart")
+	mustWrite(t, path, fmt.Appendf(nil, bot, 2))
+	a.untilShown("Start a new world for this save?")
+	a.untilRestart(func() { a.Press("New World") })
+	a.untilAlive(0)
+	a.untilRestart(func() { mustWrite(t, path, fmt.Appendf(nil, bot, 3)) }) // there is nothing to lose now
 }

@@ -129,7 +129,7 @@ func (t *tools) undo() (taken bool) {
 	if t.sketchBar.Visible() {
 		t.dropSketch()
 	} else {
-		t.tab.Shell.Say("Placed cells stay. To go another way, go back on the timeline and place there.", widgets.Warning)
+		t.tab.UndoAction()
 	}
 	return true
 }

@@ -62,8 +62,21 @@ func (d *Dialog) Resize(size fyne.Size) {
 
 // Hide closes the dialog.
 func (d *Dialog) Hide() {
-	d.popUp.Hide()
-	d.shell.dialogs = slices.DeleteFunc(d.shell.dialogs, func(other *Dialog) bool { return other == d })
+	s := d.shell
+	at := slices.Index(s.dialogs, d)
+	if at < 0 {
+		return
+	}
+	// Fyne removes every overlay above the one that is hidden, so those are taken off and put back.
+	above := slices.Clone(s.dialogs[at+1:])
+	for _, open := range slices.Backward(s.dialogs[at:]) {
+		s.Window.Canvas().Unfocus() // or its cursor goes on blinking, and repainting the window
+		open.popUp.Hide()
+	}
+	s.dialogs = s.dialogs[:at]
+	for _, other := range above {
+		other.Show(nil)
+	}
 }
 
 // Refuse tells, beside the buttons, why the dialog stays open.
@@ -133,6 +146,18 @@ func (s *Shell) Confirm(title, question, verb string, confirmed func()) {
 	d = s.NewDialog(title, Paragraph(question), verb, func() {
 		d.Hide()
 		confirmed()
+	})
+	d.Show(nil)
+}
+
+// Pick asks for one of some choices, the first of which is proposed.
+func (s *Shell) Pick(title, explanation, verb string, choices []string, picked func(index int)) {
+	chosen := 0
+	list := widgets.NewChoice(choices, choices[chosen], func(choice string) { chosen = slices.Index(choices, choice) })
+	var d *Dialog
+	d = s.NewDialog(title, container.NewVBox(Paragraph(explanation), list), verb, func() {
+		d.Hide()
+		picked(chosen)
 	})
 	d.Show(nil)
 }

@@ -12,10 +12,14 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/app/desktop/internal/settings"
+	"botarcade/vm/crash"
 	"botarcade/widgets"
 )
 
-const messageLife = 10 * time.Second
+const (
+	messageLife    = 10 * time.Second
+	maxCrashAlerts = 5
+)
 
 // Shell belongs to one window.
 type Shell struct {
@@ -34,11 +38,13 @@ type Shell struct {
 	onUI     sync.Mutex
 	messages int
 	dialogs  []*Dialog
+	crashes  map[string]bool
 }
 
 // New reads the settings. dispatch queues a function for the UI goroutine.
 func New(window fyne.Window, dataDir string, dispatch func(func())) *Shell {
 	s := &Shell{Window: window, Tips: widgets.NewTips(), DataDir: dataDir, Message: widgets.NewLabel("", widgets.Muted), dispatch: dispatch}
+	s.crashes = map[string]bool{}
 	s.ctx, s.cancel = context.WithCancel(context.Background())
 	var err error
 	s.Settings, err = settings.Open(dataDir, func(err error) { s.Do(func() { s.Alert(err) }) })
@@ -58,9 +64,25 @@ func (s *Shell) Do(f func()) {
 		s.onUI.Lock()
 		defer s.onUI.Unlock()
 		if s.ctx.Err() == nil {
-			f()
+			s.Guard(f)
 		}
 	})
+}
+
+// Guard runs f, and turns a panic into an alert, so that one tab's bug leaves the others alive.
+func (s *Shell) Guard(f func()) {
+	if err := crash.Guard("updating the window", f); err != nil {
+		s.alertCrash(err)
+	}
+}
+
+// alertCrash opens a dialog once for each cause, since a bug in showing a game recurs with every frame.
+func (s *Shell) alertCrash(err error) {
+	if !s.crashes[err.Error()] && len(s.crashes) < maxCrashAlerts {
+		s.crashes[err.Error()] = true
+		s.Alert(err)
+	}
+	s.Say(err.Error(), widgets.Bad)
 }
 
 // Go runs work in the background. Closing the window ends ctx and waits for it.
@@ -68,7 +90,9 @@ func (s *Shell) Go(work func(ctx context.Context)) context.CancelFunc {
 	ctx, cancel := context.WithCancel(s.ctx)
 	s.workers.Go(func() {
 		defer cancel()
-		work(ctx)
+		if err := crash.Guard("working in the background", func() { work(ctx) }); err != nil {
+			s.Do(func() { s.alertCrash(err) })
+		}
 	})
 	return cancel
 }
@@ -135,15 +159,18 @@ func (l *Latest) Run(job func() (apply func())) {
 	l.busy, l.next = true, nil
 	l.shell.Go(func(ctx context.Context) {
 		began := time.Now()
+		defer l.shell.Do(l.finish) // even after a panic
 		l.shell.Do(job())
 		select {
 		case <-time.After(max(l.rest, 2*time.Since(began))):
 		case <-ctx.Done():
 		}
-		l.shell.Do(func() {
-			if l.busy = false; l.next != nil {
-				l.Run(l.next)
-			}
-		})
 	})
+}
+
+func (l *Latest) finish() {
+	l.busy = false
+	if l.next != nil {
+		l.Run(l.next)
+	}
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -26,8 +25,6 @@ import (
 )
 
 const (
-	// editedName is the file in the data folder that holds the latest edited board.
-	editedName    = "edited.pbm"
 	maxUndo       = 100
 	chanceSetting = "random-percent"
 )
@@ -37,6 +34,8 @@ type editor struct {
 	// base is the opening that the game has.
 	base, draft *tactix.Board
 	history     []*tactix.Board
+	// file is nil until the first change.
+	file *draftFile
 	// paused tells that the game has come to rest, so that any further step is the person's doing.
 	paused     bool
 	wasPlaying bool
@@ -44,7 +43,8 @@ type editor struct {
 
 func (v *view) toggleEditing() {
 	if e := v.editor; e != nil {
-		if v.finishEditing(); e.wasPlaying && e.draft.Equal(e.base) {
+		v.finishEditing()
+		if e.wasPlaying && e.draft.Equal(e.base) {
 			v.tab.Play()
 		}
 	} else if v.startEditing() {
@@ -64,7 +64,8 @@ func (v *view) startEditing() bool {
 }
 
 func (v *view) showEditing() {
-	if v.edit.Text, v.edit.Importance = "Edit", widget.MediumImportance; v.editor != nil {
+	v.edit.Text, v.edit.Importance = "Edit", widget.MediumImportance
+	if v.editor != nil {
 		v.edit.Text, v.edit.Importance = "Done", widget.HighImportance
 	}
 	v.edit.Refresh()
@@ -72,20 +73,29 @@ func (v *view) showEditing() {
 	v.tab.SyncMenus()
 }
 
+// stopEditing returns the editor that has ended.
+func (v *view) stopEditing() *editor {
+	e := v.editor
+	v.editor = nil
+	v.tab.SetSetting(draftSetting, "")
+	v.showEditing()
+	return e
+}
+
+// status replaces the game's own line, which counts the game's tokens, while a draft is in view.
+func (v *view) status() string {
+	if v.editor == nil {
+		return ""
+	}
+	return "The draft has " + phrase.Plural(v.editor.draft.Tokens(), "token")
+}
+
 // followGame keeps the editor in step with what else the person does.
 func (v *view) followGame(before *session.Frame) {
 	e, f := v.editor, v.shown
 	switch opening := v.state().Opening(); {
 	case f.Serial != before.Serial && (v.tab.Replaying() || e.draft.Equal(e.base) && !opening.Equal(e.base)):
-		// Another game was opened. A changed draft stays on disk.
-		if !e.draft.Equal(e.base) {
-			v.tab.Shell.Write("Your edits are kept as "+editedName+" in the data folder", func() error {
-				_, err := v.storeDraft(e)
-				return err
-			})
-		}
-		v.editor = nil
-		v.showEditing()
+		v.abandonDraft() // another game was opened
 	case f.Serial != before.Serial:
 		// A reloaded board replaces the draft, which one undo brings back.
 		if !opening.Equal(e.base) {
@@ -103,14 +113,14 @@ func (v *view) followGame(before *session.Frame) {
 
 // finishEditing starts a game on the draft, unless nothing changed.
 func (v *view) finishEditing() {
-	e := v.editor
-	v.editor = nil
-	v.showEditing()
-	if v.showScene(); e.draft.Equal(e.base) {
+	e := v.stopEditing()
+	v.showScene()
+	if e.draft.Equal(e.base) {
 		return
 	}
+	path, write := e.file.path, e.file.store(e.draft)
 	v.tab.Shell.Go(func(context.Context) {
-		path, err := v.storeDraft(e)
+		err := write()
 		v.tab.Shell.Do(func() {
 			if err == nil {
 				v.tab.Choose(tactix.BoardSlot, path)
@@ -118,30 +128,11 @@ func (v *view) finishEditing() {
 			}
 			v.tab.Shell.Say("The board lasts only until you quit: "+err.Error(), widgets.Warning)
 			v.tab.Fill(tactix.BoardSlot, func() (match.Source, error) {
-				return match.Source{Origin: match.FromFile, Name: editedName, Data: e.draft.PBM()}, nil
+				return match.Source{Origin: match.FromFile, Name: filepath.Base(path), Data: e.draft.PBM()}, nil
 			})
 		})
 	})
 }
-
-// storeDraft writes a changed draft to the data folder. Any goroutine may call it, once the editor is done with.
-func (v *view) storeDraft(e *editor) (path string, err error) {
-	if e == nil || e.draft.Equal(e.base) {
-		return "", nil
-	}
-	folder, err := filepath.Abs(filepath.Join(v.tab.Shell.DataDir, "tactix"))
-	if err == nil {
-		err = os.MkdirAll(folder, 0o755)
-	}
-	if err != nil {
-		return "", err
-	}
-	path = filepath.Join(folder, editedName)
-	return path, atomicfile.Write(path, e.draft.PBM())
-}
-
-// keepDraft runs as the app ends, when there is nobody left to tell of a failure.
-func (v *view) keepDraft() { _, _ = v.storeDraft(v.editor) }
 
 // change replaces the draft. With undoable false it continues the latest change.
 func (v *view) change(draft *tactix.Board, undoable bool) {
@@ -151,6 +142,7 @@ func (v *view) change(draft *tactix.Board, undoable bool) {
 		v.undo.Enable()
 	}
 	e.draft = draft
+	v.keepDraft()
 	v.showScene()
 }
 

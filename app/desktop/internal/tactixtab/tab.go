@@ -4,6 +4,7 @@ package tactixtab
 
 import (
 	"fmt"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -35,6 +36,7 @@ type view struct {
 	analyst *analyst
 	page    *page
 	editor  *editor // nil while nobody edits
+	drafts  *shell.Latest
 
 	object          *fyne.Container
 	prompt, sum     *widgets.Label
@@ -47,14 +49,14 @@ type view struct {
 }
 
 func newView(tab *frame.Tab) frame.View {
-	v := &view{tab: tab, board: tactixboard.New(), hidden: true}
+	v := &view{tab: tab, board: tactixboard.New(), hidden: true, drafts: tab.Shell.NewLatest(time.Second)}
 	v.board.OnTake, v.board.OnPaint = v.take, v.brush
 	v.analyst = newAnalyst(tab.Shell, v.showReading)
 	v.page = newPage(v.board.Spotlight)
 	panel := v.buildPanel()
 	return frame.View{
 		Board: v.buildMiddle(), Panel: panel, Page: v.page.rows, PageTitle: "Nimsums", Commands: v.commands(),
-		Show: v.show, TypedKey: v.board.Key, Close: v.keepDraft,
+		Show: v.show, TypedKey: v.board.Key, Status: v.status, Close: v.close,
 		Undo: func() bool {
 			v.undoEdit()
 			return v.editor != nil
@@ -121,7 +123,11 @@ func (v *view) state() *tactix.State { return v.shown.State.(*tactix.State) }
 
 func (v *view) show(f *session.Frame) {
 	before := v.shown
-	if v.shown = f; v.editor != nil {
+	v.shown = f
+	if before == nil {
+		v.resumeDraft()
+	}
+	if v.editor != nil {
 		v.followGame(before)
 	}
 	v.showScene()
@@ -148,6 +154,8 @@ func (v *view) showScene() {
 	v.prompt.Set(prompt, tone)
 	v.board.Set(scene)
 	v.analyse()
+	v.showOutlook()
+	v.tab.RefreshStatus()
 }
 
 func (v *view) seatName(seat int) string { return v.tab.Game.Slots[seat].Label }
@@ -169,21 +177,28 @@ func (v *view) analyse() {
 	}
 }
 
-func (v *view) showReading() {
+// showOutlook says who wins with best play, unless the game is over: after a forfeit that no longer matters.
+func (v *view) showOutlook() {
 	r := v.analyst.reading
 	mover := "the first player"
 	if v.editor == nil && v.shown != nil {
 		mover = v.seatName(v.state().Mover())
 	}
+	outlook, tone := r.verdict(mover, v.hints.Checked)
+	if v.editor == nil && v.shown != nil && v.shown.State.Result() != nil {
+		outlook = ""
+	}
+	v.verdict.Set(outlook, tone)
+}
+
+func (v *view) showReading() {
+	r := v.analyst.reading
 	var hints []tactix.Move
 	if v.hints.Checked {
 		hints = r.winning
 	}
-	verdict, tone := r.verdict(mover, v.hints.Checked)
-	if v.editor == nil && v.shown != nil && v.shown.State.Result() != nil {
-		verdict = "" // after a forfeit, best play no longer matters
-	}
-	if v.verdict.Set(verdict, tone); v.nimsums.Checked {
+	v.showOutlook()
+	if v.nimsums.Checked {
 		v.sum.Set(r.sum, widgets.Plain)
 		v.board.SetAnalysis(r.picture, hints)
 	} else {

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
+	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/frametest"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/session"
@@ -106,7 +107,7 @@ func TestTab_EditingSolvesLiveAndLeavesThePersonsFileAlone(t *testing.T) {
 	if data, err := os.ReadFile(tb.file); err != nil || string(data) != heaps {
 		t.Errorf("the person's file holds %q, %v", data, err)
 	}
-	if data, err := os.ReadFile(filepath.Join(tb.DataDir, "tactix", editedName)); err != nil || !strings.HasPrefix(string(data), "P1\n3 5\n1 1 1\n") {
+	if data, err := os.ReadFile(tb.Current().Ref(tactix.BoardSlot)); err != nil || !strings.HasPrefix(string(data), "P1\n3 5\n1 1 1\n") {
 		t.Errorf("the stored board is %q, %v", data, err)
 	}
 }
@@ -175,6 +176,33 @@ func TestTab_NimsumsCanBeSwitchedOff(t *testing.T) {
 	if shown := frametest.All(tb.App, func(l *widgets.Label) bool {
 		return strings.Contains(l.Text(), "xor") || strings.Contains(l.Text(), "best play")
 	}); len(shown) > 0 {
+		t.Errorf("%q is still shown", shown[0].Text())
+	}
+}
+
+func TestTab_ADraftNeverReplacesTheFinishedBoardAndOutlivesTheApp(t *testing.T) {
+	tb := open(t, heaps, match.HumanRef)
+	tb.Press("Edit")
+	tb.tap(3, 0)
+	tb.untilText("The draft has 10 tokens")
+	tb.Press("Done")
+	tb.UntilFrame("the finished board", func(f *session.Frame) bool { return f.State.(*tactix.State).Board().Tokens() == 10 })
+	tb.Press("Clear")
+	tb.untilText("The draft has 0 tokens")
+	tb.Close()
+
+	again := &table{App: frametest.Start(t, frame.Config{Kinds: []frame.Kind{Kind()}, DataDir: tb.DataDir})}
+	again.untilText("The draft has 0 tokens")
+	if tokens := again.Current().Shown().State.(*tactix.State).Opening().Tokens(); tokens != 10 {
+		t.Errorf("the finished board has %d tokens", tokens)
+	}
+}
+
+func TestTab_AForfeitEndsTheTalkOfBestPlay(t *testing.T) {
+	tb := open(t, heaps, match.HumanRef)
+	tb.Current().Choose(0, tb.WriteFile("quitter.star", "def take(board, memory):\n    fail('no')\n"))
+	tb.untilText("Player 2 wins")
+	if shown := frametest.All(tb.App, func(l *widgets.Label) bool { return strings.Contains(l.Text(), "best play") }); len(shown) > 0 {
 		t.Errorf("%q is still shown", shown[0].Text())
 	}
 }
