@@ -20,6 +20,8 @@ func TestPlay_NamesTheCauseOfAnOrdinarySlip(t *testing.T) {
 		{"life --script a.json", "{“players”:2}", "a.json:1: “ is a curly quote"},
 		{"life --script a.json", "{\"players”: 2,\n\"placements\": []}", "a.json:1: ” is a curly quote"},
 		{"life --script a.json", "{\"players\": 2,\n}", "a.json:2: JSON allows no comma before }"},
+		{"life --script a.json", "```json\n{}\n```", "Markdown"},
+		{"life --script a.json", "{\"players\": NaN}", "JSON has no NaN"},
 		{"life --script a.json", "{'players': 2}", "not the single quote"},
 		{"life --pattern a.rle", "GIF89a\x01\x00\x01\x00", "a.rle: this is a GIF image, not a text file"},
 		{"connect4 a.asm", "%PDF-1.7\n", "a.asm: this is a PDF document"},
@@ -47,7 +49,7 @@ func TestPlay_UnreachableFoodIsAWarning(t *testing.T) {
 // The window sends a dropped file where Identify says.
 func TestIdentify_KnowsEveryKindOfPatternAndBoard(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for name, want := range map[string]string{"a.mc": "pattern", "a.MC.GZ": "pattern", "a.rle.gz": "pattern", "a.lif": "pattern"} {
+	for name, want := range map[string]string{"a.mc": "pattern", "a.MC.GZ": "pattern", "a.rle.gz": "pattern", "a.lif": "pattern", "a.png": "board"} {
 		game, slot, err := engines.Identify(engines.Games(), nil, putFile(t, name, "3o!"))
 		if err != nil || game.Slots[slot].Key != want {
 			t.Errorf("%s goes to slot %d, %v", name, slot, err)

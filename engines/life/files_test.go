@@ -146,3 +146,10 @@ func TestGame_TakesALibraryPatternByName(t *testing.T) {
 		t.Errorf("got %v, %v; want the acorn's 7 cells", p, loaded.Diagnostics)
 	}
 }
+
+func TestSchedule_TakesWholeNumbersWithAPoint(t *testing.T) {
+	got, err := readSchedule("s.json", []byte(`{"players": 2.0, "placements": [{"generation": 10.00, "player": 1, "cells": [[100.0,7.0]]}]}`))
+	if err != nil || got.players != 2 || got.placements[0].generation != 10 || got.placements[0].cells[0].String() != "(100,7)" {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}

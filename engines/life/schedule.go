@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"image"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -28,6 +29,9 @@ type scheduled struct {
 	cells              []image.Point
 	offset             int // in the source
 }
+
+// zeroFraction finds whole numbers as spreadsheets and NumPy write them: 2.0.
+var zeroFraction = regexp.MustCompile(`(\d)\.0+([\s,\]}])`)
 
 // scheduleReader walks the outer levels by token, so that it knows where each placement stands.
 type scheduleReader struct {
@@ -51,6 +55,7 @@ func readSchedule(name string, data []byte) (schedule, error) {
 		at, cause := explainJSON(name, source, 0, err)
 		return schedule{}, vm.Errorf(at, "%s", cause)
 	}
+	source = zeroFraction.ReplaceAllString(source, "$1$2")
 	r := scheduleReader{name: name, source: source, decoder: json.NewDecoder(strings.NewReader(source))}
 	if err := r.readObject(); err != nil {
 		return schedule{}, err

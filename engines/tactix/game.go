@@ -46,7 +46,7 @@ func Game() *match.Game {
 			playerSlot(1, "builtin:nimmer"),
 			playerSlot(2, "builtin:solver"),
 			{
-				Key: "board", Label: "Board", Role: "board", Flag: "board", Extensions: []string{".pbm"}, Default: "builtin:islands",
+				Key: "board", Label: "Board", Role: "board", Flag: "board", Extensions: []string{".pbm", ".png"}, Default: "builtin:islands",
 				Bundled: match.Folder(resources.TacTix, "tactix/boards"),
 			},
 		},

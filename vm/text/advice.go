@@ -81,6 +81,10 @@ func ExplainJSON(source string, err *json.SyntaxError) string {
 	case strings.ContainsAny(lineBefore, "“”"):
 		// A string that a curly quote was meant to close has run on.
 		return Lookalike('”')
+	case c == '`':
+		return "remove the Markdown backticks around the JSON"
+	case strings.HasPrefix(source[at:], "NaN") || strings.HasPrefix(source[at:], "Infinity"):
+		return "JSON has no NaN or Infinity"
 	case c == '/' || c == '#':
 		return "JSON has no comments"
 	case (c == ']' || c == '}') && strings.HasSuffix(before, ","):
