@@ -10,11 +10,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strconv"
 	"sync"
 
 	"github.com/alecthomas/kong"
 
 	"botarcade/app/internal/about"
+	"botarcade/app/internal/tuning"
 	"botarcade/engines"
 	"botarcade/engines/match"
 )
@@ -78,13 +80,14 @@ func dispatch(env *environment, args []string) error {
 			newGameGroup("play", "Play %s once and print the result.", env.games, &playCommand{}),
 			newGameGroup("tournament", "Rate bots, or folders of them, by playing %s many times.", env.games, &tournamentCommand{}),
 			newGameGroup("compare", "Tell whether a bot for %s got better. Name OLD, NEW and any opponents.", env.games, &compareCommand{}),
+			newGameGroup("tune", "Search for better values of the numbers that are marked in a bot for %s.", env.games, &tuneCommand{}),
 		}
 	}
 	answered := false // by --help or --version
 	options := []kong.Option{
 		kong.Name("arcade"),
 		kong.Description("Plays, builds and solves the games of Bot Arcade. A BOT is a path or builtin:NAME."),
-		kong.Vars{"version": about.Name + " " + about.Version},
+		kong.Vars{"version": about.Name + " " + about.Version, "tuneGames": strconv.Itoa(tuning.DefaultGames)},
 		kong.Writers(env.stdout, env.stderr),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Exit(func(int) { answered = true }),

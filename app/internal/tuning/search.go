@@ -1,0 +1,144 @@
+package tuning
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+)
+
+// The search has three stages. A race of scattered values gets it off plateaus and
+// out of bad basins, SPSA climbs from the winner, and a second race picks among the
+// points of that climb. Budgets count trials: one candidate playing one opening.
+const (
+	scoutingShare = 0.25
+	finalShare    = 0.2
+	// trialsPerScout is the least that a race spends on a candidate, on average.
+	trialsPerScout = 5
+	maxScouts      = 48
+)
+
+// search knows no game, only what its candidates score.
+type search struct {
+	marks    []Mark
+	original Values
+	random   *rand.Rand
+	// play has every candidate play the same count new openings, and returns their total scores.
+	play func(candidates []Values, count int) ([]float64, error)
+	// lead is told the best values so far.
+	lead func(Values)
+}
+
+// run returns the most promising values other than the original ones.
+func (s *search) run(trials int) (Values, error) {
+	if all := s.everyChoice(min(maxScouts, trials/trialsPerScout)); all != nil {
+		ranked, err := s.race(all, trials)
+		if err != nil {
+			return nil, err
+		}
+		return s.challengers(ranked)[0], nil
+	}
+	scouting, final := int(scoutingShare*float64(trials)), int(finalShare*float64(trials))
+	ranked, err := s.race(s.scouts(scouting), scouting)
+	if err != nil {
+		return nil, err
+	}
+	path, err := s.climb(ranked[0], trials-scouting-final)
+	if err != nil {
+		return nil, err
+	}
+	finalists := s.challengers(slices.Concat(path, ranked[:min(3, len(ranked))]))
+	ranked, err = s.race(finalists[:min(len(finalists), max(1, final/trialsPerScout))], final)
+	if err != nil {
+		return nil, err
+	}
+	return ranked[0], nil
+}
+
+// challengers leaves out repeats and the original values.
+func (s *search) challengers(candidates []Values) []Values {
+	var distinct []Values
+	for _, c := range candidates {
+		if !slices.Equal(c, s.original) && !slices.ContainsFunc(distinct, func(d Values) bool { return slices.Equal(c, d) }) {
+			distinct = append(distinct, c)
+		}
+	}
+	return distinct
+}
+
+// everyChoice lists all values that the marks allow, the original first, or nil if there are more than limit.
+func (s *search) everyChoice(limit int) []Values {
+	choices := []Values{s.original}
+	for i, mark := range s.marks {
+		if !mark.Whole || float64(len(choices))*(mark.High-mark.Low+1) > float64(limit) {
+			return nil
+		}
+		for _, choice := range choices {
+			for value := mark.Low; value <= mark.High; value++ {
+				if value != mark.Value {
+					choices = append(choices, choice.with(i, value))
+				}
+			}
+		}
+	}
+	return choices
+}
+
+// scouts returns the original values and at least one other choice. Half are a Latin
+// hypercube. The rest change one number each, which suits a bot that is mostly right.
+func (s *search) scouts(trials int) []Values {
+	count := min(max(trials/trialsPerScout, 2), 12+4*len(s.marks), maxScouts)
+	spread := count
+	if len(s.marks) > 1 {
+		spread = (count + 1) / 2
+	}
+	scouts := make([]Values, spread)
+	for _, mark := range s.marks {
+		for i, stratum := range s.random.Perm(spread) {
+			scouts[i] = append(scouts[i], mark.at((float64(stratum)+s.random.Float64())/float64(spread)))
+		}
+	}
+	order := s.random.Perm(len(s.marks))
+	for i := range count - spread {
+		index := order[i%len(order)]
+		scouts = append(scouts, s.original.with(index, s.marks[index].at(s.random.Float64())))
+	}
+	if scouts = s.challengers(scouts); len(scouts) == 0 {
+		first := s.marks[0]
+		scouts = []Values{s.original.with(0, first.at(1-math.Round(first.Share(first.Value))))}
+	}
+	return slices.Insert(scouts, 0, s.original)
+}
+
+// race ranks candidates by successive halving: each round has an equal share of the
+// trials, and drops the worse half. Among equals the earlier candidate stays ahead.
+func (s *search) race(candidates []Values, trials int) ([]Values, error) {
+	type entrant struct {
+		values Values
+		total  float64
+	}
+	field := make([]entrant, len(candidates))
+	for i, values := range candidates {
+		field[i].values = values
+	}
+	ranked := slices.Clone(candidates)
+	for left := len(field); left > 1; left = (left + 1) / 2 {
+		rounds := bits.Len(uint(left - 1))
+		openings := max(1, trials/rounds/left)
+		totals, err := s.play(ranked[:left], openings)
+		if err != nil {
+			return nil, err
+		}
+		trials -= openings * left
+		for i, total := range totals {
+			field[i].total += total
+		}
+		slices.SortStableFunc(field[:left], func(a, b entrant) int { return cmp.Compare(b.total, a.total) })
+		for i, e := range field {
+			ranked[i] = e.values
+		}
+		s.lead(ranked[0])
+	}
+	return ranked, nil
+}
