@@ -1,6 +1,7 @@
 package engines
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -19,15 +20,19 @@ const plainText = ".txt"
 // commonExtensions are used for so much else that they do not prove a file to be a game's.
 var commonExtensions = []string{plainText, ".json", ".zip", ".tar", ".gz", ".tgz"}
 
+// executableMagic begins a script, an ELF file and a Mach-O file.
+var executableMagic = []string{"#!", "\x7fELF", "\xcf\xfa\xed\xfe"}
+
 // Identify finds the game and the first slot that a file is meant for. Where
 // several games take its extension, the one that finds least wrong with it
-// wins, and among equals the preferred one, which may be nil.
+// wins; a program is told by its text. Among equals the preferred one wins.
+// If that is nil or not among them, a bot gives an *AmbiguousError.
 func Identify(games []*match.Game, preferred *match.Game, path string) (game *match.Game, slot int, err error) {
 	src, err := match.ReadSource(path)
 	if err != nil {
 		return nil, 0, err
 	}
-	best := bestFit(games, preferred, src)
+	best := bestFit(likelyGames(games, src), preferred, src)
 	if best.game == nil || best.errors > 0 {
 		if advice := adviseOnName(games, src); advice != "" {
 			return nil, 0, fmt.Errorf("%s: %s", path, advice)
@@ -35,6 +40,9 @@ func Identify(games []*match.Game, preferred *match.Game, path string) (game *ma
 	}
 	if best.game == nil {
 		return nil, 0, fmt.Errorf("%s: no game takes this kind of file; bots end in %s", path, botExtensions(games))
+	}
+	if len(best.equals) > 1 && best.game != preferred && best.game.Slots[best.slot].Seat && !isCommon(src) {
+		return nil, 0, &AmbiguousError{Path: path, Candidates: best.equals}
 	}
 	return best.game, best.slot, nil
 }
@@ -47,7 +55,11 @@ func Load(games []*match.Game, game *match.Game, slot int, ref string) match.Loa
 // LoadContext is Load with a context that cancels the build.
 func LoadContext(ctx context.Context, games []*match.Game, game *match.Game, slot int, ref string) match.Loaded {
 	loaded := game.LoadContext(ctx, slot, ref)
-	if loaded.Part != nil || loaded.Source.Origin != match.FromFile {
+	if loaded.Source.Origin != match.FromFile {
+		return loaded
+	}
+	if loaded.Part != nil {
+		loaded.Diagnostics = append(loaded.Diagnostics, doubts(games, game, loaded.Source)...)
 		return loaded
 	}
 	if cause := misplaced(games, game, slot, loaded); cause != "" {
@@ -65,7 +77,7 @@ func misplaced(games []*match.Game, game *match.Game, slot int, failed match.Loa
 	if takes(here, src) && !isCommon(src) && !script.LacksEntry(failed.Diagnostics) {
 		return ""
 	}
-	best := bestFit(games, nil, src)
+	best := bestFit(likelyGames(games, src), nil, src)
 	switch {
 	case best.game == nil || isCommon(src) && best.errors > 0:
 		if here.Seat {
@@ -99,6 +111,8 @@ type fit struct {
 	errors, warnings int
 	// lacksEntry marks a script without this game's function.
 	lacksEntry bool
+	// equals lists all the places that fit as well as this one, itself included.
+	equals []Candidate
 }
 
 func (f fit) beats(other fit) bool {
@@ -116,9 +130,16 @@ func bestFit(games []*match.Game, preferred *match.Game, src match.Source) fit {
 		if slot < 0 {
 			continue
 		}
-		if f := try(game, slot, src); best.game == nil || f.beats(best) || game == preferred && !best.beats(f) {
+		f := try(game, slot, src)
+		switch {
+		case best.game == nil || f.beats(best):
 			best = f
+		case best.beats(f):
+			continue
+		case game == preferred:
+			best.game, best.slot = game, slot
 		}
+		best.equals = append(best.equals, Candidate{game, slot})
 	}
 	if text.Ext(src.Name) == plainText && (best.game == nil || best.errors > 0) {
 		if f, found := fitByContent(games, src); found {
@@ -167,8 +188,12 @@ func isCommon(src match.Source) bool { return slices.Contains(commonExtensions, 
 
 func isExecutable(src match.Source) bool {
 	info, err := os.Stat(src.Path)
-	// On some file systems every file has the execute bit, so a known extension speaks first.
-	return text.Ext(src.Name) == ".exe" || err == nil && info.Mode()&0o111 != 0 && text.Ext(src.Name) == ""
+	if slices.Contains([]string{".exe", ".bat", ".cmd"}, text.Ext(src.Name)) {
+		return true
+	}
+	// On some file systems every file has the execute bit, so one with an extension must also look the part.
+	starts := func(magic string) bool { return bytes.HasPrefix(src.Data, []byte(magic)) }
+	return err == nil && info.Mode()&0o111 != 0 && (text.Ext(src.Name) == "" || slices.ContainsFunc(executableMagic, starts))
 }
 
 func botExtensions(games []*match.Game) string {

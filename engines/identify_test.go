@@ -1,6 +1,7 @@
 package engines
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -41,6 +42,11 @@ func TestIdentify_FindsTheSlot(t *testing.T) {
 		{"failing.star", lifeScript + "x = 1 // 0", "life"},
 		{"parameters.star", "def place(world): pass", "life"},
 		{"empty.star", "", "tactix"},
+		{"agent.py", "def act(o, c):\n  return c.inarow", "connect4"},
+		{"plain.py", "size, me = input().split()\ncolumn = {'direction': 1}", "sharedmem"},
+		{"short.mjs", "process.stdin.on('data', () => console.log(JSON.stringify({place})))", "life"},
+		{"printf.go", `func main() { fmt.Scanln(); fmt.Printf("{\"direction\": %d}\n", 1) }`, "lambdaman"},
+		{"silent.py", "pass", "tactix"},
 		{"maze.txt", corridor, "lambdaman --map"},
 		{"broken maze.txt", corridor + "#?", "lambdaman --map"},
 		{"glider.txt", gliderRLE, "life --pattern"},
@@ -59,6 +65,36 @@ func TestIdentify_FindsTheSlot(t *testing.T) {
 	}
 }
 
+func TestIdentify_TellsEveryStarterByItsContent(t *testing.T) {
+	games := Games()
+	for _, game := range games {
+		for _, template := range game.Slots[0].StartingPoints() {
+			// The first line names the game, and a person may well remove it.
+			_, content, _ := strings.Cut(string(template.Data), "\n")
+			if got, _, err := Identify(games, nil, saved(t, "bot"+template.Extension, content)); got != game {
+				t.Errorf("%s's %s%s goes elsewhere: %v", game.Title, template.Name, template.Extension, err)
+			}
+		}
+	}
+}
+
+func TestIdentify_ReadsModulesAndAsksWhenInDoubt(t *testing.T) {
+	games := Games()
+	main := saved(t, "main.py", "from search import play")
+	for path, want := range map[string]int{main: 5, saved(t, "bot.jar", "PK\x00"): 5, saved(t, "two.star", lifeScript+"def take(board, memory): pass"): 2} {
+		_, _, err := Identify(games, nil, path)
+		if ambiguous, ok := errors.AsType[*AmbiguousError](err); !ok || len(ambiguous.Candidates) != want {
+			t.Errorf("%s: got %v, want %d candidates", path, err, want)
+		}
+	}
+	if err := os.WriteFile(filepath.Join(filepath.Dir(main), "search.py"), []byte("def play(obs): return obs.mark"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if game, _, err := Identify(games, nil, main); err != nil || game.ID != "connect4" {
+		t.Errorf("with its module: %v", err)
+	}
+}
+
 func TestLoad_SaysWhereAFileBelongsOnlyIfItDoes(t *testing.T) {
 	games := Games()
 	for _, c := range []struct{ slot, name, content, want string }{
@@ -68,6 +104,8 @@ func TestLoad_SaysWhereAFileBelongsOnlyIfItDoes(t *testing.T) {
 		{"life", "a.star", "def plays(world, memory): pass", "needs a function `def place("},
 		{"sharedmem", "a.star", "def move(chip): pass\ndef take(a, b): pass", "wrong parameters"},
 		{"connect4", "maze.txt", corridor, "belongs to the Lambda-Man tab, as a map"},
+		{"tactix", "agent.py", "def agent(obs): return obs.mark", "warning: this looks like a bot for Connect4"},
+		{"connect4", "lines.py", "import json\ninput()\nprint(json.dumps({'column': 3}))", "seat cmd:python3 lines.py"},
 		{"connect4", "notes.txt", "hello", "this is not a Connect4 bot"},
 		{"connect4", "package.json", "{}", "this is not a Connect4 bot"},
 		{"connect4", "photos.zip", "PK", "this is not a Connect4 bot"},

@@ -8,7 +8,6 @@ package connect4
 import (
 	"context"
 	"math"
-	"time"
 
 	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
@@ -38,6 +37,7 @@ var botRules = &seating.Rules{
 	Dialect:  script.Dialect{Entry: "drop", Params: []string{"board"}},
 	Native:   []string{sourceExtension, segmentExtension},
 	Protocol: seating.JSONLines("connect4", `{"column": 3}`, func(int) seating.Conversation { return conversation{} }),
+	Python:   &seating.PythonHost{Driver: connectXDriver, Protocol: newConnectX},
 }
 
 // Game describes Connect4.
@@ -55,7 +55,7 @@ func Game() *match.Game {
 			{Key: budgetKey, Label: "Budget", Help: "Instructions that a TinyVM bot may use for one move.", Default: "30000", Min: 1, Max: math.MaxUint64},
 			{Key: widthKey, Label: "Width", Help: "Columns of the board.", Default: "7", Min: minSide, Max: maxSide},
 			{Key: heightKey, Label: "Height", Help: "Rows of the board.", Default: "6", Min: minSide, Max: maxSide},
-			seating.AnswerOption(2 * time.Second),
+			seating.AnswerOption(connectXMoveTime),
 		},
 		Build: build, BuildContext: buildContext,
 		Start:     start,

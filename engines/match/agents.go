@@ -36,7 +36,7 @@ type reply struct {
 
 // ask puts the state to a seat, unless it is thinking already.
 func (a *agents) ask(seat int, part Outside, setup Setup, state State) error {
-	if src := part.Source(); src.Origin == FromFile && src.Path == "" {
+	if src := part.Source(); (src.Origin == FromFile || src.Origin == FromCommand) && src.Path == "" {
 		return fmt.Errorf("%w: %s is a program, and a replay never starts one", ErrRecordEnds, src.Name)
 	}
 	seated := a.seats[seat]

@@ -1,7 +1,9 @@
 package match
 
 import (
+	"bytes"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -25,4 +27,14 @@ func (s Source) folder() string {
 		return s.Path
 	}
 	return filepath.Dir(s.Path)
+}
+
+// withoutBinaries returns a source that has only its text files.
+func (s Source) withoutBinaries() Source {
+	if bytes.IndexByte(s.Data, 0) >= 0 {
+		s.Data = nil
+	}
+	s.Includes = maps.Clone(s.Includes)
+	maps.DeleteFunc(s.Includes, func(_ string, data []byte) bool { return bytes.IndexByte(data, 0) >= 0 })
+	return s
 }

@@ -75,8 +75,8 @@ func (r Record) Encode() ([]byte, error) {
 			return noSource
 		}
 		src := part.Source()
-		if _, outside := part.(Outside); outside && bytes.IndexByte(src.Data, 0) >= 0 {
-			src.Data = nil // its answers are recorded, and nobody reads an executable
+		if _, outside := part.(Outside); outside {
+			src = src.withoutBinaries() // its answers are recorded, and nobody reads an executable
 		}
 		key := fmt.Sprint(src.Name, src.Digest(), src.Version1)
 		if _, stored := indexes[key]; !stored {

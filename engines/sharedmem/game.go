@@ -27,6 +27,7 @@ var botRules = &seating.Rules{
 	Title:    "SharedMem",
 	Dialect:  script.Dialect{Entry: "move", Params: []string{"chip"}},
 	Protocol: newProtocol,
+	MaxLine:  4 << 10,
 }
 
 // Game describes SharedMem.

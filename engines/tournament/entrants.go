@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"botarcade/engines/internal/clues"
 	"botarcade/engines/match"
 	"botarcade/vm"
 	"botarcade/vm/text"
@@ -83,12 +84,20 @@ func (t *Tournament) withoutLibraries(builds []build) []build {
 	}
 	return slices.DeleteFunc(builds, func(b build) bool {
 		user, included := includedBy[b.loaded[0].Source.Path]
-		library := included && b.listed && b.loaded[0].Part == nil
+		library := included && b.listed && !playsByItself(b.loaded[0])
 		if library {
 			t.finder.skip(b.bot, "it is a part of "+user)
 		}
 		return library
 	})
+}
+
+// playsByItself tells a bot from a module, which as a program builds just as well.
+func playsByItself(loaded match.Loaded) bool {
+	if loaded.Part != nil && IsProgram(loaded.Part) {
+		return clues.ReadsInput(loaded.Source) || clues.IsAgent(loaded.Source)
+	}
+	return loaded.Part != nil
 }
 
 func (t *Tournament) build(ctx context.Context, settings Settings, e entry) build {

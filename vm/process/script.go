@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"net/url"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -103,6 +104,19 @@ func (p *Program) prepareScript(ctx context.Context, language *language, src Sou
 		p.warn(1, "%s is missing here or is not %s, so the bot runs under %s", named, language.tool.Title, s.command[0])
 	}
 	return s, nil
+}
+
+// Modules returns the local modules of a Python or JavaScript source, and starts nothing.
+func Modules(src Source) [][]byte {
+	language := languages[text.Ext(src.Name)]
+	if language == nil || src.Include == nil {
+		return nil
+	}
+	var modules [][]byte
+	for _, module := range language.modules(string(src.Data), src.files(filepath.Dir(src.Path), src.Name)) {
+		modules = append(modules, module.Data)
+	}
+	return modules
 }
 
 // files is what an import may find. main is relative to folder.

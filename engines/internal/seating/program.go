@@ -1,6 +1,7 @@
 package seating
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,7 +27,24 @@ type Answer interface {
 	Action() string
 }
 
-func programExtensions() []string { return []string{".py", ".js", ".go"} }
+// Clock is a Protocol that keeps a program's time by rules of its own.
+type Clock interface {
+	Protocol
+	// Limit is the most that the next answer may take, or 0 for no limit.
+	Limit() time.Duration
+	// Charge books the time that an answer took, and returns a failure if that was too much.
+	Charge(used time.Duration) *Failure
+}
+
+// PythonHost calls a .py file as another arena does, where it would be run as a script.
+type PythonHost struct {
+	// Driver is for process.Source, and Protocol talks to it.
+	Driver   string
+	Protocol func(setup match.Setup, log func(line string)) Protocol
+}
+
+// defaultMaxLine has room for the longest answers in JSON, which are Life's.
+const defaultMaxLine = 1 << 20
 
 var (
 	_ match.Outside      = (*programPart)(nil)
@@ -37,17 +55,28 @@ type programPart struct {
 	source  match.Source
 	program *process.Program
 	rules   *Rules
+	// host is nil for a program that speaks the game's own protocol.
+	host *PythonHost
 }
 
-func (r *Rules) buildProgram(_ context.Context, src match.Source, _ match.Include) (match.Part, vm.Diagnostics) {
-	program, err := process.Build(src.Name, src.Path, src.Data)
+func (r *Rules) buildProgram(ctx context.Context, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
+	part := &programPart{source: src, rules: r}
+	source := process.Source{
+		Name: src.Name, Path: src.Path, Data: src.Data, Command: src.Origin == match.FromCommand,
+		Include: include, Includes: src.Includes,
+	}
+	if r.Python != nil && extensionOf(src) == ".py" {
+		part.host, source.Driver = r.Python, r.Python.Driver
+	}
+	program, err := process.Prepare(ctx, source)
 	if errors.Is(err, process.ErrNotProgram) {
 		err = r.notABot()
 	}
 	if err != nil {
 		return nil, vm.Diagnose(src.Name, err)
 	}
-	return &programPart{source: src, program: program, rules: r}, nil
+	part.program = program
+	return part, program.Warnings()
 }
 
 func (r *Rules) notABot() error {
@@ -60,12 +89,16 @@ func (r *Rules) notABot() error {
 func (p *programPart) Source() match.Source { return p.source }
 
 func (p *programPart) Launch(seat int, setup match.Setup, log func(string)) match.Agent {
-	return &agent{
-		Pad:      NewPad(log),
-		process:  p.program.Start(log),
-		protocol: p.rules.Protocol(seat, setup),
-		limit:    AnswerLimit(setup),
+	a := &agent{Pad: NewPad(log), limit: AnswerLimit(setup)}
+	a.process = p.program.Launch(process.Options{
+		Seed: setup.Seed, Seat: seat, Log: log, Intercept: a.Take, MaxLine: cmp.Or(p.rules.MaxLine, defaultMaxLine),
+	})
+	if p.host != nil {
+		a.protocol = p.host.Protocol(setup, log)
+	} else {
+		a.protocol = p.rules.Protocol(seat, setup)
 	}
+	return a
 }
 
 type agent struct {
@@ -86,23 +119,40 @@ func (a *agent) Ask(state match.State) func(context.Context) string {
 		if a.faulted {
 			return Failure{Reason: Crashed, Text: "was stopped for its last answer"}.Action()
 		}
-		if err := a.process.Exchange(ctx, request, a.limit, answer.Take); err != nil {
+		if failure := a.exchange(ctx, request, answer); failure != nil {
 			a.faulted = true
-			return FailureOf(err).Action()
+			return failure.Action()
 		}
 		return answer.Action()
 	}
 }
 
+func (a *agent) exchange(ctx context.Context, request []byte, answer Answer) *Failure {
+	clock, ownClock := a.protocol.(Clock)
+	if ownClock {
+		a.limit = clock.Limit()
+	}
+	err := a.process.Exchange(ctx, request, a.limit, answer.Take)
+	if ownClock {
+		if late := clock.Charge(a.process.Elapsed()); late != nil {
+			return late
+		}
+	}
+	if err != nil {
+		return new(failureOf(err))
+	}
+	return nil
+}
+
 func (a *agent) Close() { a.process.Close() }
 
-// FailureOf explains an error of process.Exchange. The process answers no more.
-func FailureOf(err error) Failure {
+// failureOf explains an error of process.Exchange. The process answers no more.
+func failureOf(err error) Failure {
 	fault, ok := errors.AsType[*process.Fault](err)
 	if !ok {
 		return Failure{Reason: Crashed, Text: "was stopped"}
 	}
-	failure := Failure{Reason: Crashed, Text: fault.Text, Pos: vm.Pos{Line: fault.Line}}
+	failure := Failure{Reason: Crashed, Text: fault.Text, Pos: fault.Pos}
 	switch fault.Kind {
 	case process.TimedOut:
 		failure.Reason = Timeout

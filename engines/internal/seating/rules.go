@@ -19,6 +19,7 @@ import (
 
 	"botarcade/engines/match"
 	"botarcade/vm"
+	"botarcade/vm/process"
 	"botarcade/vm/script"
 	"botarcade/vm/text"
 )
@@ -35,22 +36,34 @@ type Rules struct {
 	Native []string
 	// Protocol begins the conversation with a program that has just been started.
 	Protocol func(seat int, setup match.Setup) Protocol
+	// Python, if not nil, takes the place of Protocol for .py files.
+	Python *PythonHost
+	// MaxLine bounds a line of a program's answer, in bytes. The default is 1 MiB.
+	MaxLine int
 }
 
 // Extensions lists all that a seat takes: Starlark first, then the game's own languages, then programs.
 func (r *Rules) Extensions() []string {
 	extensions := append([]string{ScriptExtension}, r.Native...)
-	return append(extensions, programExtensions()...)
+	return append(extensions, process.Extensions()...)
 }
 
 // IsNative reports whether a source is in one of the game's own languages.
 func (r *Rules) IsNative(src match.Source) bool {
-	return match.Slot{Extensions: r.Native}.Takes(src.Name)
+	return src.Origin != match.FromCommand && match.Slot{Extensions: r.Native}.Takes(src.Name)
+}
+
+// extensionOf is empty for a command, whose last word may end in anything.
+func extensionOf(src match.Source) string {
+	if src.Origin == match.FromCommand {
+		return ""
+	}
+	return text.Ext(src.Name)
 }
 
 // Build makes a script or a program of a source, as match.Game.BuildContext does.
 func (r *Rules) Build(ctx context.Context, src match.Source, include match.Include) (match.Part, vm.Diagnostics) {
-	if text.Ext(src.Name) != ScriptExtension {
+	if extensionOf(src) != ScriptExtension {
 		return r.buildProgram(ctx, src, include)
 	}
 	dialect := r.Dialect
