@@ -115,7 +115,9 @@ type Node struct {
 
 // ScriptReport is what a script bot did in its latest turn.
 type ScriptReport struct {
-	File         File
+	File File
+	// Listing has all the script's files, and an address for each statement.
+	Listing      *Listing
 	Steps, Limit uint64
 	Memory       []Node
 	Prints       []string

@@ -3,7 +3,6 @@ package script
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"go.starlark.net/starlark"
 
@@ -16,7 +15,7 @@ import (
 type Bot struct {
 	program *Program
 	random  rand.PCG
-	memory  *image
+	memory  *interp.Image
 
 	steps, limit uint64
 	prints       []string
@@ -44,36 +43,57 @@ func (b *Bot) Clone() *Bot {
 // steps. The error is a *Failure, or that of ctx. A failed turn leaves the memory as
 // it was. The answer may be any value, however large: see Describe.
 func (b *Bot) Turn(ctx context.Context, steps uint64, args ...starlark.Value) (starlark.Value, error) {
-	var printed printer
-	run := interp.NewRun(ctx, steps)
-	run.Print, run.Returned = printed.print, b.program.entry.Place()
-	run.File, run.Observed = b.program.file.Name, ctx.Value(observedKey{}) != nil
-	run.Thread.SetLocal(randomKey, rand.New(&b.random))
-	if sample, ok := ctx.Value(samplerKey{}).(func(vm.Call, uint64)); ok {
-		run.Sample = func(call interp.Call, steps uint64) {
-			sample(vm.Call{Function: call.Function, Pos: b.program.position(call.At)}, steps)
-		}
-	}
-	memory := b.memory.thaw()
-	answer, err := run.Call(b.program.entry, append(slices.Clip(args), memory))
+	a := b.prepare(ctx, steps)
+	a.run.Sample, _ = ctx.Value(samplerKey{}).(func(vm.Call, uint64))
+	a.play(args)
 
-	b.steps, b.limit, b.prints = run.Steps(), steps, printed.lines()
-	b.answeredAt = b.program.position(run.Returned)
-	var kept *image
-	if err != nil {
-		b.failure = b.program.failure(err)
-	} else if kept, b.failure = capture(ctx, memory); b.failure != nil {
-		b.failure.Pos = b.answeredAt
-		b.failure.Backtrace = []vm.Call{{Function: b.program.entry.Name(), Pos: b.answeredAt}}
-	}
+	b.random, b.steps, b.limit, b.prints = a.random, a.run.Steps(), steps, a.printed.lines()
+	b.answeredAt, b.failure = a.answeredAt, a.failure
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case b.failure != nil:
 		return nil, b.failure
 	}
-	b.memory = kept
-	return answer, nil
+	b.memory = a.kept
+	return a.run.Export(a.answer), nil
+}
+
+// attempt is one run of a turn. It leaves the bot as it is.
+type attempt struct {
+	program *Program
+	run     *interp.Run
+	random  rand.PCG
+	printed printer
+	memory  interp.Value
+
+	answer     interp.Value
+	answeredAt vm.Pos
+	kept       *interp.Image
+	failure    *Failure
+	// stack holds the calls as the run left them.
+	stack []interp.Call
+}
+
+func (b *Bot) prepare(ctx context.Context, steps uint64) *attempt {
+	a := &attempt{program: b.program, run: interp.NewRun(ctx, b.program.code, steps), random: b.random}
+	a.run.Print, a.run.Random, a.run.Observed = a.printed.print, rand.New(&a.random), ctx.Value(observedKey{}) != nil
+	a.memory = a.run.Thaw(b.memory)
+	return a
+}
+
+func (a *attempt) play(args []starlark.Value) {
+	var err error
+	if a.answer, err = a.run.Turn(a.program.entry, args, a.memory); err != nil {
+		a.answeredAt, a.stack = a.program.entry.Pos(), stackOf(err)
+		a.failure = a.program.failure(err, a.stack)
+		return
+	}
+	a.stack = []interp.Call{a.run.Returned()}
+	a.answeredAt = a.stack[0].Describe().Pos
+	if a.kept, err = a.run.Capture(a.memory); err != nil {
+		a.failure = a.program.failure(err, a.stack)
+	}
 }
 
 type samplerKey struct{}
@@ -98,10 +118,7 @@ func (b *Bot) Bytes() int {
 	if b == nil {
 		return 0
 	}
-	n := 160
-	if b.memory != nil {
-		n += b.memory.bytes
-	}
+	n := 160 + b.memory.Bytes()
 	for _, line := range b.prints {
 		n += 16 + len(line)
 	}
@@ -113,9 +130,14 @@ func (b *Bot) Report() *vm.ScriptReport {
 	if b == nil {
 		return nil
 	}
-	report := &vm.ScriptReport{File: b.program.file, Steps: b.steps, Limit: b.limit, Memory: b.memory.rows(), Prints: b.prints}
+	listing := &b.program.code.Listing
+	report := &vm.ScriptReport{File: listing.Files[0], Listing: listing, Steps: b.steps, Limit: b.limit, Memory: b.memory.Rows(), Prints: b.prints}
 	if b.failure != nil {
 		report.Failure, report.Backtrace = b.failure.Message, b.failure.Backtrace
 	}
 	return report
 }
+
+// Describe writes a value as a script would, cut to a short line. Unlike String
+// it is safe for a value of any size or depth.
+func Describe(value starlark.Value) string { return interp.Describe(value) }

@@ -41,23 +41,31 @@ func (f *Failure) Reason() string {
 	return "crashed"
 }
 
-func (p *Program) failure(err error) *Failure {
-	failure := &Failure{Message: oneLine(err.Error()), Pos: vm.Pos{File: p.file.Name}}
+// stackOf returns the calls that a failed run was in.
+func stackOf(err error) []interp.Call {
+	if stopped, ok := errors.AsType[*interp.Error](err); ok {
+		return stopped.Stack
+	}
+	return nil
+}
+
+func (p *Program) failure(err error, stack []interp.Call) *Failure {
+	failure := &Failure{Message: oneLine(err.Error()), Pos: vm.Pos{File: p.code.Listing.Files[0].Name}}
+	if !p.version1 {
+		failure.Message += runtimeAdvice(failure.Message)
+	}
 	if errors.Is(err, interp.ErrSteps) {
 		failure.Cause = OutOfSteps
 	} else if errors.Is(err, interp.ErrMemory) {
 		failure.Cause = OutOfMemory
 	}
-	stopped, ok := errors.AsType[*interp.Error](err)
-	if !ok {
-		return failure
-	}
-	for i, call := range stopped.Stack {
-		failure.Pos = p.position(call.At)
-		if hidden := len(stopped.Stack) - 2*backtraceEnds; i < backtraceEnds || i >= backtraceEnds+hidden {
-			failure.Backtrace = append(failure.Backtrace, vm.Call{Function: call.Function, Pos: failure.Pos})
+	for i, each := range stack {
+		call := each.Describe()
+		failure.Pos = call.Pos
+		if hidden := len(stack) - 2*backtraceEnds; i < backtraceEnds || i >= backtraceEnds+hidden {
+			failure.Backtrace = append(failure.Backtrace, call)
 		} else if i == backtraceEnds {
-			failure.Backtrace = append(failure.Backtrace, vm.Call{Function: fmt.Sprintf("(%d more calls)", hidden), Pos: failure.Pos})
+			failure.Backtrace = append(failure.Backtrace, vm.Call{Function: fmt.Sprintf("(%d more calls)", hidden), Pos: call.Pos})
 		}
 	}
 	return failure

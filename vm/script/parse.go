@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
 	"go.starlark.net/resolve"
-	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
 	"botarcade/vm"
@@ -23,16 +21,16 @@ const (
 	maxErrors = 30
 )
 
-var language = &syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true, Recursion: true}
+var language = &syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true, LoadBindsGlobally: true, Recursion: true}
 
-// parse returns the resolved tree of a source, or its errors in file order.
-func parse(name, source string, predeclared starlark.StringDict) (*syntax.File, vm.Diagnostics) {
+// parse returns the resolved tree of a source, with its errors and warnings in file order.
+func parse(name, source string, isPredeclared func(name string) bool) (*syntax.File, vm.Diagnostics) {
 	tree, err := language.Parse(name, source, 0)
 	if err != nil {
 		return nil, syntaxErrors(name, source, err)
 	}
-	diagnostics, tooLarge := checkTree(tree)
-	if tooLarge {
+	diagnostics := checkTree(tree)
+	if diagnostics != nil {
 		return nil, diagnostics
 	}
 	unknown := 0
@@ -43,10 +41,11 @@ func parse(name, source string, predeclared starlark.StringDict) (*syntax.File, 
 		unknown++
 		return unknown > maxErrors
 	}
-	list, _ := errors.AsType[resolve.ErrorList](resolve.File(tree, predeclared.Has, isUniversal))
+	list, _ := errors.AsType[resolve.ErrorList](resolve.File(tree, isPredeclared, isUniversal))
 	for _, one := range list {
-		diagnostics.Add(vm.Errorf(position(one.Pos), "%s", one.Msg))
+		diagnostics.Add(vm.Errorf(position(one.Pos), "%s%s", one.Msg, resolveAdvice(one.Msg)))
 	}
+	diagnostics = append(diagnostics, tabWarnings(tree, source)...)
 	slices.SortStableFunc(diagnostics, func(a, b vm.Diagnostic) int {
 		return cmp.Or(a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column)
 	})
@@ -69,7 +68,7 @@ func syntaxErrors(name, source string, err error) vm.Diagnostics {
 			pos.Column = len([]rune(strings.TrimSuffix(lines[pos.Line-1], "\n"))) + 1
 		}
 		pos.Line = min(max(pos.Line, 1), len(lines))
-		all.Add(vm.Errorf(pos, "%s%s", oneLine(found.Msg), hint(found.Msg, source, lines[pos.Line-1])))
+		all.Add(vm.Errorf(pos, "%s%s", oneLine(found.Msg), syntaxAdvice(found.Msg, source, pos)))
 
 		start = max(start+1, pos.Line)
 		for start < len(lines) && !strings.HasPrefix(lines[start], "def ") {
@@ -84,56 +83,23 @@ func syntaxErrors(name, source string, err error) vm.Diagnostics {
 	return all
 }
 
-func hint(message, source, line string) string {
-	indentation := strings.Contains(message, "indent")
-	if indentation && strings.Contains(source, "\n\t") && strings.Contains(source, "\n ") {
-		return " (the file indents with both tabs and spaces)"
-	}
-	return pythonHint(line)
-}
-
-var pythonHabits = []struct {
-	pattern *regexp.Regexp
-	hint    string
-}{
-	{regexp.MustCompile(`^\s*(import|from)\s`), "there is no import, and `random` is built in"},
-	{regexp.MustCompile(`^\s*(global|nonlocal)\s`), "globals cannot change: keep what changes in `memory`"},
-	{regexp.MustCompile(`^\s*(class|try|except|raise|with|yield|del)\b`), "there is no class, try, raise, with, yield or del"},
-	{regexp.MustCompile(`\sis\s+(not\s+)?(None|True|False)`), "write == or != in place of `is`"},
-	{regexp.MustCompile(`[\s(]f["']`), `there are no f-strings: write "%d" % n`},
-	{regexp.MustCompile(`[\w)\]]\s*\*\*`), "there is no ** operator"},
-	{regexp.MustCompile(`\w\([^\[]*\sfor\s`), "there are no generators: put [ ] around the comprehension"},
-}
-
-func pythonHint(line string) string {
-	for _, habit := range pythonHabits {
-		if habit.pattern.MatchString(line) {
-			return " (in Starlark " + habit.hint + ")"
-		}
-	}
-	return ""
-}
-
-// checkTree refuses load, and anything so large that the later passes would choke on it.
-func checkTree(tree *syntax.File) (diagnostics vm.Diagnostics, tooLarge bool) {
+// checkTree refuses anything so large that the later passes would choke on it.
+func checkTree(tree *syntax.File) (diagnostics vm.Diagnostics) {
 	depths := []int{0}
 	near := syntax.MakePosition(&tree.Path, 1, 1)
 	refuse := func(format string, limit int) {
 		diagnostics.Add(vm.Errorf(position(near), format, limit))
-		tooLarge = true
 	}
 	syntax.Walk(tree, func(node syntax.Node) bool {
 		if node == nil {
 			depths = depths[:len(depths)-1]
 			return true
 		}
-		if tooLarge {
+		if diagnostics != nil {
 			return false
 		}
 		depth := depths[len(depths)-1] + 1
 		switch n := node.(type) {
-		case *syntax.LoadStmt:
-			diagnostics.Add(vm.Errorf(position(n.Load), "a bot is one file: it cannot load another"))
 		case *syntax.Comprehension:
 			depth += len(n.Clauses)
 		case *syntax.BinaryExpr:
@@ -154,7 +120,7 @@ func checkTree(tree *syntax.File) (diagnostics vm.Diagnostics, tooLarge bool) {
 		depths = append(depths, depth)
 		return true
 	})
-	return diagnostics, tooLarge
+	return diagnostics
 }
 
 func position(p syntax.Position) vm.Pos {

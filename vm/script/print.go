@@ -2,6 +2,7 @@ package script
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -29,7 +30,7 @@ func (p *printer) print(text string) {
 
 func (p *printer) lines() []string {
 	if p.dropped > 0 {
-		return append(p.kept, fmt.Sprintf("(%d more lines left out)", p.dropped))
+		return append(slices.Clip(p.kept), fmt.Sprintf("(%d more lines left out)", p.dropped))
 	}
 	return p.kept
 }

@@ -12,7 +12,6 @@ package script
 import (
 	"context"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,13 +20,9 @@ import (
 
 	"botarcade/vm"
 	"botarcade/vm/script/internal/interp"
-	"botarcade/vm/text"
 )
 
-const (
-	maxSourceBytes = 1 << 20
-	topLevelSteps  = 5_000_000
-)
+const topLevelSteps = 5_000_000
 
 // Dialect is what a game asks of its scripts and offers to them.
 type Dialect struct {
@@ -71,14 +66,19 @@ func (d Dialect) withMissingEntry(diagnostics vm.Diagnostics, file, source strin
 
 // Program is a compiled script. It is immutable.
 type Program struct {
-	file  vm.File
-	entry *interp.Function
+	code     *interp.Program
+	entry    *interp.Function
+	version1 bool
 }
 
 // Compile builds the file called name and runs its top level. The program is nil
-// exactly when there are diagnostics.
+// exactly when there are diagnostics, so warnings are left out.
 func Compile(name string, data []byte, dialect Dialect) (*Program, vm.Diagnostics) {
-	return CompileWith(name, data, dialect, Options{})
+	program, diagnostics := CompileWith(name, data, dialect, Options{})
+	if program != nil {
+		return program, nil
+	}
+	return nil, diagnostics
 }
 
 // Options are the less usual inputs of a compilation.
@@ -86,42 +86,43 @@ type Options struct {
 	// Include reads a file that the script loads, by a slash-separated name
 	// relative to the main file's folder.
 	Include func(name string) ([]byte, error)
-	// Version1 selects the language as version 1 replays recorded it.
+	// Version1 selects the language as version 1 replays recorded it: only += on a
+	// list and |= on a dict work in place, a format has no width or precision, and
+	// a failure comes without advice.
 	Version1 bool
 }
 
 // CompileWith is Compile with options. Its diagnostics may be warnings beside a program.
 func CompileWith(name string, data []byte, dialect Dialect, options Options) (*Program, vm.Diagnostics) {
-	if len(data) > maxSourceBytes {
-		return nil, vm.Diagnostics{vm.Errorf(vm.Pos{File: name}, "the script is larger than the limit of %d MiB", maxSourceBytes>>20)}
-	}
-	source, err := text.Decode(name, data)
+	code, err := interp.NewProgram(dialect.Builtins, options.Version1)
 	if err != nil {
 		return nil, vm.Diagnose(name, err)
 	}
-	predeclared := starlark.StringDict{"random": randomModule}
-	maps.Copy(predeclared, dialect.Builtins)
-	tree, diagnostics := parse(name, source, predeclared)
-	if diagnostics != nil {
-		return nil, dialect.withMissingEntry(diagnostics, name, source)
+	program := &Program{code: code, version1: options.Version1}
+	files := newLoader(code, name, options.Include)
+	main := files.compile(name, data)
+	if main != nil {
+		run := interp.NewRun(context.Background(), code, topLevelSteps)
+		for _, module := range files.order {
+			if err := run.Exec(module); err != nil {
+				failure := program.failure(err, stackOf(err))
+				files.diagnostics.Add(vm.Errorf(failure.Pos, "%s", failure.Message))
+				break
+			}
+		}
 	}
-	program := &Program{file: vm.File{Name: name, Text: source}}
-	globals, err := interp.NewRun(context.Background(), topLevelSteps).Exec(tree, predeclared)
-	if err != nil {
-		failure := program.failure(err)
-		return nil, dialect.withMissingEntry(vm.Diagnostics{vm.Errorf(failure.Pos, "%s", failure.Message)}, name, source)
+	diagnostics := files.diagnostics
+	if diagnostics.Err() != nil {
+		if len(code.Listing.Files) > 0 {
+			diagnostics = dialect.withMissingEntry(diagnostics, name, code.Listing.Files[0].Text)
+		}
+		return nil, diagnostics
 	}
-	entry, ok := globals[dialect.Entry].(*interp.Function)
-	if !ok {
-		return nil, vm.Diagnostics{dialect.missingEntry(name)}
+	switch program.entry = main.Global(dialect.Entry).Function(); {
+	case program.entry == nil:
+		return nil, append(diagnostics, dialect.missingEntry(name))
+	case !program.entry.Accepts(len(dialect.Params) + 1):
+		return nil, append(diagnostics, vm.Errorf(program.entry.Pos(), "this function has the wrong parameters: write `%s`", dialect.signature()))
 	}
-	if !entry.Accepts(len(dialect.Params) + 1) {
-		return nil, vm.Diagnostics{vm.Errorf(program.position(entry.Place()), "this function has the wrong parameters: write `%s`", dialect.signature())}
-	}
-	program.entry = entry
-	return program, nil
-}
-
-func (p *Program) position(at interp.Place) vm.Pos {
-	return vm.Pos{File: p.file.Name, Line: int(at.Line), Column: int(at.Column)}
+	return program, diagnostics
 }

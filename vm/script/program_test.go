@@ -22,7 +22,7 @@ func TestCompile_ReportsErrorsWithPlaces(t *testing.T) {
 		{"x = " + strings.Repeat("[", 70) + strings.Repeat("]", 70), []string{"needs a function"}},
 		{"import random\n" + entry, []string{"there is no import"}},
 		{"x = any(y for y in [])\n" + entry, []string{"there are no generators"}},
-		{"load('a.star', 'b')\n" + entry, []string{":1:1: a bot is one file"}},
+		{"load('a.star', 'b')\n" + entry, []string{":1:6: cannot load a.star"}},
 		{entry + "x = 1 // 0", []string{":2:7: floored division by zero"}},
 		{entry + "x = random.random()", []string{":2:18: random.random works only during a turn"}},
 		{entry + "while True: pass", []string{"out of steps"}},

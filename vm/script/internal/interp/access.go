@@ -5,72 +5,103 @@ import (
 	"strings"
 
 	"go.starlark.net/starlark"
-	"go.starlark.net/syntax"
 )
 
-func (c *compiler) dot(e *syntax.DotExpr) expression {
-	at, object, name := placeOf(e.Dot), c.expression(e.X), e.Name.Name
-	return func(f *frame) starlark.Value {
-		x := object(f)
-		f.at = at
-		return f.attribute(x, name)
+// attributesOf returns what has the attributes of a value, or nil. For a list, dict
+// or set that is an empty one of the library's.
+func (r *Run) attributesOf(x Value) starlark.HasAttrs {
+	switch x.kind() {
+	case kindList:
+		return new(starlark.List)
+	case kindDict:
+		return new(starlark.Dict)
+	case kindSet:
+		return new(starlark.Set)
+	case kindString, kindBytes, kindHost:
+		object, _ := r.Export(x).(starlark.HasAttrs)
+		return object
 	}
+	return nil
 }
 
-func (r *Run) attribute(x starlark.Value, name string) starlark.Value {
-	object, ok := x.(starlark.HasAttrs)
-	if !ok {
-		r.fail("%s has no .%s field or method", x.Type(), name)
+// boundMethod returns the zero Value unless x is a string, list, dict or set with that method.
+func boundMethod(x Value, name string) Value {
+	set := methods[name]
+	if set == nil || set[x.kind()] == nil {
+		return Value{}
+	}
+	return pointerValue(kindBuiltin, &builtin{name: name, steps: methodSteps, run: set[x.kind()], receiver: x})
+}
+
+func (r *Run) attribute(x Value, name string) Value {
+	var object starlark.HasAttrs
+	if x.is(kindHost) {
+		object, _ = x.host().(starlark.HasAttrs)
+	} else if method := boundMethod(x, name); method.bound() {
+		return method
+	} else {
+		object = r.attributesOf(x)
+	}
+	if object == nil {
+		r.fail("%s has no .%s field or method", x.typeName(), name)
 	}
 	value, err := object.Attr(name)
 	if err == nil && value != nil {
-		return value
+		return r.load(value)
 	}
 	if _, missing := errors.AsType[starlark.NoSuchAttrError](err); !missing {
 		r.check(err)
 	}
-	r.fail("%s has no .%s field or method; it has %s", x.Type(), name, strings.Join(object.AttrNames(), ", "))
-	return nil
+	r.fail("%s has no .%s field or method; it has %s", x.typeName(), name, strings.Join(object.AttrNames(), ", "))
+	return Value{}
 }
 
-func (c *compiler) index(e *syntax.IndexExpr) expression {
-	at, container, index := placeOf(e.Lbrack), c.expression(e.X), c.expression(e.Y)
-	return func(f *frame) starlark.Value {
-		x, i := container(f), index(f)
-		f.at = at
-		return f.index(x, i)
-	}
-}
-
-func (r *Run) index(x, i starlark.Value) starlark.Value {
-	// Concrete types come first, since they are quicker to tell than interfaces.
-	switch container := x.(type) {
-	case starlark.Tuple:
-		return container[r.offset(x, i, len(container))]
-	case *starlark.List:
-		return container.Index(r.offset(x, i, container.Len()))
-	case starlark.Mapping:
-		r.payToFind(x, i)
-		value, found, err := container.Get(i)
-		if r.check(err); !found {
-			r.fail("key %s not in %s", Describe(i), x.Type())
+func (r *Run) index(x, i Value) Value {
+	switch k := x.kind(); k {
+	case kindDict:
+		t := x.table()
+		p, err := r.search(t, i)
+		r.check(err)
+		if p.index == missing {
+			r.fail("key %s not in dict", i.Describe())
 		}
-		return value
-	case starlark.Indexable:
-		return container.Index(r.offset(x, i, container.Len()))
+		return t.entries[p.index].value
+	case kindTuple, kindHostTuple:
+		return r.item(x, r.offset(x, i, x.length()))
+	case kindList:
+		items := x.list().items
+		return items[r.offset(x, i, len(items))]
+	case kindString, kindBytes:
+		at := r.offset(x, i, x.length())
+		return textValue(k, x.text()[at:at+1])
+	case kindRange:
+		return x.span().item(r.offset(x, i, x.span().length))
+	case kindHost:
+		switch container := x.host().(type) {
+		case starlark.Mapping:
+			r.hash(i, 0)
+			value, found, err := container.Get(r.Export(i))
+			r.check(err)
+			if !found {
+				r.fail("key %s not in %s", i.Describe(), x.typeName())
+			}
+			return r.load(value)
+		case starlark.Indexable:
+			return r.load(container.Index(r.offset(x, i, container.Len())))
+		}
 	}
-	r.fail("a value of type %s cannot be indexed", x.Type())
-	return nil
+	r.fail("a value of type %s cannot be indexed", x.typeName())
+	return Value{}
 }
 
-func (r *Run) offset(x, index starlark.Value, length int) int {
-	i, ok := small(index)
-	if !ok {
-		_, err := starlark.AsInt32(index)
-		r.fail("%s index: %w", x.Type(), err)
+func (r *Run) offset(x, index Value, length int) int {
+	if !index.isSmall() {
+		_, err := starlark.AsInt32(r.Export(index))
+		r.fail("%s index: %w", x.typeName(), err)
 	}
+	i := int(index.int())
 	if i < -length || i >= length {
-		r.fail("%s index %d out of range: its length is %d", x.Type(), i, length)
+		r.fail("%s index %d out of range: its length is %d", x.typeName(), i, length)
 	}
 	if i < 0 {
 		return i + length
@@ -78,120 +109,102 @@ func (r *Run) offset(x, index starlark.Value, length int) int {
 	return i
 }
 
-func (r *Run) setIndex(x, i, value starlark.Value) {
-	switch container := x.(type) {
-	case *starlark.List:
-		r.check(container.SetIndex(r.offset(x, i, container.Len()), value))
-	case *starlark.Dict:
-		r.store(container, i, value)
+func (r *Run) setIndex(x, i, value Value) {
+	switch x.kind() {
+	case kindList:
+		l := x.list()
+		at := r.offset(x, i, len(l.items))
+		r.mayChangeList(l, "", "assign to element of")
+		l.items[at] = value
+	case kindDict:
+		r.store(x.table(), i, value)
 	default:
-		r.fail("%s value does not support item assignment", x.Type())
+		r.fail("%s value does not support item assignment", x.typeName())
 	}
 }
 
-func (c *compiler) slice(e *syntax.SliceExpr) expression {
-	optional := func(part syntax.Expr) expression {
-		if part == nil {
-			return constant(starlark.None)
-		}
-		return c.expression(part)
+func (r *Run) sliceNumber(value Value) int {
+	if !value.isSmall() {
+		_, err := starlark.AsInt32(r.Export(value))
+		r.fail("slice: %w", err)
 	}
-	at, sequence, from, to, stride := placeOf(e.Lbrack), c.expression(e.X), optional(e.Lo), optional(e.Hi), optional(e.Step)
-	return func(f *frame) starlark.Value {
-		x, low, high, step := sequence(f), from(f), to(f), stride(f)
-		f.at = at
-		return f.slice(x, low, high, step)
-	}
+	return int(value.int())
 }
 
-func (r *Run) slice(x, low, high, stride starlark.Value) starlark.Value {
-	sequence, ok := x.(starlark.Sliceable)
-	if !ok {
-		r.fail("a value of type %s cannot be sliced", x.Type())
+// sliceBounds returns the first index of a slice, the one past its last, and its step.
+func (r *Run) sliceBounds(length int, low, high, stride Value) (start, end, step int) {
+	step = 1
+	if !stride.isNone() {
+		step = r.sliceNumber(stride)
 	}
-	number := func(value starlark.Value) int {
-		n, err := starlark.AsInt32(value)
-		if err != nil {
-			r.fail("slice: %w", err)
-		}
-		return n
-	}
-	length, step := sequence.Len(), 1
-	if stride != starlark.None {
-		if step = number(stride); step == 0 {
-			r.fail("zero is not a valid slice step")
-		}
-	}
-	bound := func(value starlark.Value, absent, least, most int) int {
-		if value == starlark.None {
+	bound := func(value Value, absent, least, most int) int {
+		if value.isNone() {
 			return absent
 		}
-		i := number(value)
+		i := r.sliceNumber(value)
 		if i < 0 {
 			i += length
 		}
 		return max(least, min(i, most))
 	}
-	var start, end int
-	if step > 0 {
+	switch {
+	case step == 0:
+		r.fail("zero is not a valid slice step")
+	case step > 0:
 		start = bound(low, 0, 0, length)
 		end = bound(high, length, start, length)
-	} else {
+	default:
 		end = bound(high, -1, -1, enormous)
 		start = max(end, bound(low, length-1, -1, length-1))
 	}
-	switch count := (end - start) / step; x.(type) {
-	case *starlark.List, starlark.Tuple:
-		r.allocateItems(count)
-	case starlark.String, starlark.Bytes:
-		r.allocate(count)
-		r.scan(count)
-	}
-	return sequence.Slice(start, end, step)
+	return start, end, step
 }
 
-func (r *Run) iterate(value starlark.Value) starlark.Iterator {
-	iterator := starlark.Iterate(value)
-	if iterator == nil {
-		r.fail("%s value is not iterable", value.Type())
+func (r *Run) slice(x, low, high, stride Value) Value {
+	k := x.kind()
+	if !k.isSequence() && !k.isText() && k != kindRange && !hostIs[starlark.Sliceable](x) {
+		r.fail("a value of type %s cannot be sliced", x.typeName())
 	}
-	r.spend(2)
-	return iterator
-}
-
-// while visits the items of an iterable, at a step each, as long as visit returns true.
-func (r *Run) while(iterable starlark.Value, visit func(starlark.Value) bool) {
-	iterator := r.iterate(iterable)
-	defer iterator.Done()
-	for item := starlark.Value(nil); iterator.Next(&item); {
-		if r.spend(1); !visit(item) {
-			return
+	start, end, step := r.sliceBounds(x.size(), low, high, stride)
+	// The price rounds down, and the number of items up.
+	priced, count := end-start, end-start
+	if step != 1 {
+		priced = (end - start) / step
+		count = priced
+		if (end-start)%step != 0 {
+			count++
 		}
 	}
-}
-
-func (r *Run) each(iterable starlark.Value, visit func(starlark.Value)) {
-	r.while(iterable, func(item starlark.Value) bool { visit(item); return true })
-}
-
-// length counts the items of an iterable, up to enormous. It is 0 for other values.
-func (r *Run) length(value starlark.Value) int {
-	if _, ok := value.(starlark.Iterable); !ok {
-		return 0
+	switch {
+	case k == kindRange:
+		s := x.span()
+		return r.newRange(s.start+s.step*start, s.start+s.step*end, s.step*step)
+	case k == kindHost:
+		return r.load(x.host().(starlark.Sliceable).Slice(start, end, step))
+	case k.isText():
+		r.allocate(priced)
+		r.scan(priced)
+		if step == 1 {
+			return textValue(k, x.text()[start:end])
+		}
+		z, text := r.newText(k, count)
+		for i := range text {
+			text[i] = x.text()[start+i*step]
+		}
+		return z
 	}
-	n := starlark.Len(value)
-	if n < 0 {
-		n = 0
-		r.each(value, func(starlark.Value) { n++ })
+	r.allocateItems(priced)
+	switch {
+	case step != 1:
+		items := r.newItems(count)
+		for i := range items {
+			items[i] = r.itemAt(x, start+i*step)
+		}
+		return r.newSequence(k, items)
+	case k == kindList:
+		return r.newList(r.cloneItems(x.list().items[start:end]))
+	case k == kindTuple:
+		return tupleValue(x.tuple()[start:end])
 	}
-	return min(n, enormous)
-}
-
-// collect copies the items of an iterable.
-func (r *Run) collect(iterable starlark.Value) []starlark.Value {
-	n := r.length(iterable)
-	r.allocateItems(n)
-	items := make([]starlark.Value, 0, n)
-	r.each(iterable, func(item starlark.Value) { items = append(items, item) })
-	return items
+	return hostTupleValue(x.hostTuple()[start:end])
 }

@@ -4,150 +4,205 @@ import (
 	"fmt"
 
 	"go.starlark.net/resolve"
-	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
 // target is the left side of an assignment.
-type target func(*frame, starlark.Value)
+type target func(*Run, Value)
 
-func (c *compiler) assignment(left syntax.Expr, value expression) statement {
-	assign := c.target(left)
-	return func(f *frame) flow {
-		assign(f, value(f))
-		return flowNext
+func (c *compiler) assignment(s *syntax.AssignStmt) {
+	left, unpacked := displayItems(s.LHS)
+	if right, ok := unparenthesized(s.RHS).(*syntax.TupleExpr); ok && unpacked && len(left) == len(right.List) {
+		c.parallel(s)
+	} else {
+		c.assign(s.LHS, c.expression(s.RHS))
 	}
 }
 
+func (c *compiler) assign(left syntax.Expr, value operand) {
+	if e, ok := left.(*syntax.IndexExpr); ok {
+		defer c.node()()
+		in := c.emit(opSetIndex)
+		in.operands, in.z = c.element(e), value
+		return
+	}
+	in := c.emit(opAssign)
+	in.x, in.assign = value, c.target(left)
+	if s, ok := c.targetSlot(left); ok {
+		in.code, in.slot = opStore, s
+	} else if in.slots = c.targetSlots(left); in.slots != nil {
+		in.code = opUnpack
+	}
+}
+
+// parallel compiles a, b = c, d, which pays for a tuple but needs none.
+func (c *compiler) parallel(s *syntax.AssignStmt) {
+	var values []operand
+	var targets []target
+	c.within(s.RHS, func(items []syntax.Expr) { values = c.expressions(items) })
+	c.within(s.LHS, func(items []syntax.Expr) { targets = c.targets(items) })
+	bytes := headerBytes + itemBytes*len(values)
+	c.emit(opAct).act = func(r *Run) {
+		r.allocate(bytes)
+		items := r.push(len(values))
+		for i := range values {
+			items[i] = values[i].get(r)
+		}
+		for i, assign := range targets {
+			assign(r, items[i])
+		}
+		r.top -= len(values)
+	}
+}
+
+// within counts a list or tuple and its parentheses as nodes, around compiling its items.
+func (c *compiler) within(e syntax.Expr, compile func(items []syntax.Expr)) {
+	defer c.node()()
+	if paren, ok := e.(*syntax.ParenExpr); ok {
+		c.within(paren.X, compile)
+	} else {
+		items, _ := displayItems(e)
+		compile(items)
+	}
+}
+
+func (c *compiler) element(e *syntax.IndexExpr) operands {
+	return operands{at: placeOf(e.Lbrack), x: c.expression(e.X), y: c.lastOperand(e.Y)}
+}
+
+// targetSlot returns false unless the target is a variable in a slot.
+func (c *compiler) targetSlot(left syntax.Expr) (slot, bool) {
+	if name, ok := unparenthesized(left).(*syntax.Ident); ok {
+		return c.variableSlot(name.Binding.(*resolve.Binding))
+	}
+	return slot{}, false
+}
+
+// targetSlots returns nil unless the target is a list or tuple of variables in slots.
+func (c *compiler) targetSlots(left syntax.Expr) (slots []slot) {
+	items, _ := displayItems(left)
+	for _, item := range items {
+		s, ok := c.targetSlot(item)
+		if !ok {
+			return nil
+		}
+		slots = append(slots, s)
+	}
+	return slots
+}
+
+func (c *compiler) targets(list []syntax.Expr) []target {
+	targets := make([]target, len(list))
+	for i, e := range list {
+		targets[i] = c.target(e)
+	}
+	return targets
+}
+
 func (c *compiler) target(left syntax.Expr) target {
-	c.nodes++
-	c.descend()
-	defer c.ascend()
+	defer c.node()()
 	switch e := left.(type) {
 	case *syntax.ParenExpr:
 		return c.target(e.X)
 	case *syntax.Ident:
-		return c.variableTarget(e.Binding.(*resolve.Binding))
+		binding := e.Binding.(*resolve.Binding)
+		if s, ok := c.variableSlot(binding); ok {
+			return func(r *Run, value Value) { *r.slot(s) = value }
+		}
+		offset := slotAt(localArea, binding.Index).offset
+		return func(r *Run, value Value) { *r.local(offset).cell() = value }
 	case *syntax.TupleExpr:
-		return c.unpacking(e.List)
+		return unpacking(c.targets(e.List))
 	case *syntax.ListExpr:
-		return c.unpacking(e.List)
+		return unpacking(c.targets(e.List))
 	case *syntax.IndexExpr:
-		at, container, index := placeOf(e.Lbrack), c.expression(e.X), c.expression(e.Y)
-		return func(f *frame, value starlark.Value) {
-			x, i := container(f), index(f)
-			f.at = at
-			f.setIndex(x, i, value)
+		n := new(c.element(e))
+		return func(r *Run, value Value) {
+			x, i := n.x.get(r), n.y.get(r)
+			r.at = n.at
+			r.setIndex(x, i, value)
 		}
 	case *syntax.DotExpr:
-		at, object := placeOf(e.Dot), c.expression(e.X)
-		return func(f *frame, _ starlark.Value) {
-			x := object(f)
-			f.at = at
-			f.refuseField(x, e.Name.Name)
+		at, object, name := placeOf(e.Dot), c.expression(e.X), e.Name.Name
+		// No value that a bot can reach has fields to set.
+		return func(r *Run, _ Value) {
+			x := object.get(r)
+			r.at = at
+			r.fail("can't assign to .%s field of %s", name, x.typeName())
 		}
 	}
 	panic(fmt.Sprintf("unexpected target %T", left))
 }
 
-// refuseField fails, since no value that a bot can reach has fields to set.
-func (r *Run) refuseField(x starlark.Value, name string) {
-	r.fail("can't assign to .%s field of %s", name, x.Type())
-}
-
-func (c *compiler) variableTarget(binding *resolve.Binding) target {
-	i := binding.Index
-	switch binding.Scope {
-	case resolve.Local:
-		return func(f *frame, value starlark.Value) { f.locals[i] = value }
-	case resolve.Cell:
-		return func(f *frame, value starlark.Value) { f.locals[i].(*cell).Value = value }
-	}
-	global := &c.globals[i]
-	return func(_ *frame, value starlark.Value) { *global = value }
-}
-
-func (c *compiler) unpacking(list []syntax.Expr) target {
-	targets := make([]target, len(list))
-	for i, e := range list {
-		targets[i] = c.target(e)
-	}
-	return func(f *frame, value starlark.Value) {
-		top := f.top
-		items, ok := value.(starlark.Tuple)
-		if !ok {
-			items = f.firstItems(value, len(targets)+1)
-		}
-		if len(items) > len(targets) {
-			f.fail("too many values to unpack (got %d, want %d)", f.length(value), len(targets))
-		} else if len(items) < len(targets) {
-			f.fail("too few values to unpack (got %d, want %d)", len(items), len(targets))
-		}
+func unpacking(targets []target) target {
+	return func(r *Run, value Value) {
+		top := r.top
+		items := r.exactly(len(targets), value)
 		for i, assign := range targets {
-			assign(f, items[i])
+			assign(r, items[i])
 		}
-		f.top = top
+		r.top = top
 	}
 }
 
-// firstItems puts up to n items of an iterable on the stack.
-func (r *Run) firstItems(value starlark.Value, n int) starlark.Tuple {
-	items, iterator := r.push(n), r.iterate(value)
-	defer iterator.Done()
-	for i := range items {
-		if !iterator.Next(&items[i]) {
-			return items[:i]
+func (r *Run) unpackInto(slots []slot, value Value) {
+	if value.is(kindTuple) && value.length() == len(slots) {
+		for i, s := range slots {
+			*r.slot(s) = value.tupleItem(i)
 		}
+		return
+	}
+	top := r.top
+	for i, item := range r.exactly(len(slots), value) {
+		*r.slot(slots[i]) = item
+	}
+	r.top = top
+}
+
+// exactly returns the items of an iterable, perhaps on the stack. It fails unless there are n.
+func (r *Run) exactly(n int, value Value) []Value {
+	if value.is(kindTuple) && value.length() == n {
+		return value.tuple()
+	}
+	items := r.push(n + 1)[:0]
+	var c cursor
+	r.open(&c, value)
+	if !value.kind().isTuple() {
+		r.spend(iterateSteps)
+	}
+	for len(items) <= n {
+		item := r.next(&c)
+		if !item.bound() {
+			break
+		}
+		items = append(items, item)
+	}
+	r.close(&c)
+	if len(items) > n {
+		r.fail("too many values to unpack (got %d, want %d)", r.lengthOf(value), n)
+	} else if len(items) < n {
+		r.fail("too few values to unpack (got %d, want %d)", len(items), n)
 	}
 	return items
 }
 
 // augmented compiles x op= y, in which the parts of x are evaluated once.
-func (c *compiler) augmented(s *syntax.AssignStmt) statement {
-	at, op, operand := placeOf(s.OpPos), s.Op-syntax.PLUS_EQ+syntax.PLUS, c.expression(s.RHS)
-	update := func(f *frame, x starlark.Value) starlark.Value {
-		y := operand(f)
-		if z := smallArithmetic(op, x, y); z != nil {
-			return z
-		}
-		f.at = at
-		return f.inPlace(op, x, y)
-	}
-	left := s.LHS
-	for paren, ok := left.(*syntax.ParenExpr); ok; paren, ok = left.(*syntax.ParenExpr) {
-		left = paren.X
-	}
+func (c *compiler) augmented(s *syntax.AssignStmt) {
+	update := &operands{at: placeOf(s.OpPos), op: s.Op - syntax.PLUS_EQ + syntax.PLUS, inPlace: true, y: c.expression(s.RHS)}
+	left := unparenthesized(s.LHS)
 	e, ok := left.(*syntax.IndexExpr)
 	if !ok {
-		old := c.expression(left)
-		return c.assignment(left, func(f *frame) starlark.Value { return update(f, old(f)) })
+		update.x = c.expression(left)
+		c.assign(left, computed(update.arithmetic()))
+		return
 	}
-	bracket, container, index := placeOf(e.Lbrack), c.expression(e.X), c.expression(e.Y)
-	return func(f *frame) flow {
-		x, i := container(f), index(f)
-		f.at = bracket
-		value := update(f, f.index(x, i))
-		f.at = bracket
-		f.setIndex(x, i, value)
-		return flowNext
+	n := new(c.element(e))
+	c.emit(opAct).act = func(r *Run) {
+		x, i := n.x.get(r), n.y.get(r)
+		r.at = n.at
+		old := r.index(x, i)
+		value := update.apply(r, old, update.y.get(r))
+		r.at = n.at
+		r.setIndex(x, i, value)
 	}
-}
-
-func (r *Run) inPlace(op syntax.Token, x, y starlark.Value) starlark.Value {
-	method := ""
-	switch x.(type) {
-	case *starlark.List:
-		if _, ok := y.(starlark.Iterable); ok && op == syntax.PLUS {
-			method = "extend"
-		}
-	case *starlark.Dict:
-		if _, ok := y.(*starlark.Dict); ok && op == syntax.PIPE {
-			method = "update"
-		}
-	}
-	if method == "" {
-		return r.binary(op, x, y)
-	}
-	r.call(r.attribute(x, method), starlark.Tuple{y}, nil)
-	return x
 }

@@ -1,188 +1,266 @@
 package interp
 
 import (
-	"strings"
+	"math"
+	"slices"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
-type implementation func(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value
+// The prices of a call itself.
+const (
+	builtinSteps = 2
+	methodSteps  = 6
+)
 
-// builtin is a universal function with its price. Most leave the work to the library's.
+// An implementation is a builtin or a method. named holds names and values in turn.
+// It does the usual cases, and leaves the others, above all wrong arguments, to the library.
+type implementation func(r *Run, receiver Value, args, named []Value) Value
+
+// builtin is a universal function, a member of a module, or a bound method.
 type builtin struct {
-	library *starlark.Builtin
-	run     implementation
+	name     string
+	steps    int
+	run      implementation
+	receiver Value
 }
 
-func (b *builtin) Name() string          { return b.library.Name() }
-func (b *builtin) String() string        { return b.library.String() }
-func (b *builtin) Type() string          { return b.library.Type() }
+func (b *builtin) Name() string          { return b.name }
+func (b *builtin) Type() string          { return typeNames[kindBuiltin] }
 func (b *builtin) Freeze()               {}
 func (b *builtin) Truth() starlark.Bool  { return true }
-func (b *builtin) Hash() (uint32, error) { return stableHash(b.Name()), nil }
+func (b *builtin) Hash() (uint32, error) { return stableHash(b.name), nil }
 
-func (b *builtin) CallInternal(thread *starlark.Thread, args starlark.Tuple, kwargs []starlark.Tuple) (result starlark.Value, err error) {
-	r := RunOf(thread)
-	err = r.do(func() { result = r.call(b, args, kwargs) })
-	return result, err
+func (b *builtin) String() string {
+	if b.receiver.bound() {
+		return "<built-in method " + b.name + " of " + b.receiver.typeName() + " value>"
+	}
+	return "<built-in function " + b.name + ">"
 }
 
-// universe names each function, so that one which the library gains is not offered unpriced.
-var universe = starlark.StringDict{"None": starlark.None, "True": starlark.True, "False": starlark.False}
+// methodSet holds the methods of one name, by the kind of their receiver.
+type methodSet [kinds]implementation
+
+var (
+	// universe names each function, so that one which the library gains is not offered unpriced.
+	universe = map[string]Value{"None": none, "True": boolValue(true), "False": boolValue(false)}
+	methods  = map[string]*methodSet{}
+)
+
+// IsUniversal reports whether every script has a name.
+func IsUniversal(name string) bool { return universe[name].bound() }
 
 func init() {
 	for name, run := range map[string]implementation{
-		"len": length, "bool": cheap, "chr": cheap, "range": cheap, "type": cheap, "dir": listing(0, 40),
-		"abs": reading, "float": reading, "hash": reading, "ord": reading, "getattr": reading, "hasattr": reading, "int": toInt,
-		"list": listing(1, 0), "tuple": listing(1, 0), "reversed": listing(1, 0), "enumerate": listing(5, 0), "zip": zip,
+		"len": length, "bool": toBool, "chr": toCharacter, "range": toRange, "type": typeOf, "dir": dir,
+		"abs": absolute, "float": toFloat, "hash": hashText, "ord": ordinal, "getattr": getAttribute, "hasattr": hasAttribute,
+		"int": toInt, "list": toList, "tuple": toTuple, "reversed": reversed, "enumerate": enumerate, "zip": zip,
 		"bytes": toBytes, "set": toSet, "dict": toDict,
-		"str": writing, "repr": writing, "fail": writing, "print": printLine,
-		"any": seeking(true), "all": seeking(false), "sum": sum,
-		"sorted": sorted, "min": extreme(syntax.LT), "max": extreme(syntax.GT),
+		"str": toString, "repr": representation, "fail": failWith, "print": printLine,
+		"any": seeking("any", true), "all": seeking("all", false), "sum": sum,
+		"sorted": sorted, "min": extreme("min", syntax.LT), "max": extreme("max", syntax.GT),
 	} {
-		library, ok := starlark.Universe[name].(*starlark.Builtin)
-		if !ok {
-			library = starlark.NewBuiltin(name, nil)
-		}
-		universe[name] = &builtin{library: library, run: run}
+		universe[name] = pointerValue(kindBuiltin, &builtin{name: name, steps: builtinSteps, run: run})
 	}
-}
-
-func cheap(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	return r.callLibrary(library, args, kwargs)
-}
-
-func length(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	if len(args) == 1 && len(kwargs) == 0 {
-		if n := starlark.Len(args[0]); n >= 0 {
-			return starlark.MakeInt(n)
+	for k, all := range map[kind]map[string]implementation{
+		kindList: listMethods, kindDict: dictMethods, kindSet: setMethods, kindString: stringMethods(),
+	} {
+		for name, run := range all {
+			if methods[name] == nil {
+				methods[name] = new(methodSet)
+			}
+			methods[name][k] = run
 		}
 	}
-	return r.callLibrary(library, args, kwargs)
 }
 
-// reading is for functions that go once over the text of their arguments.
-func reading(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
+// positional reports whether there are from least to most arguments, all without names.
+func positional(args, named []Value, least, most int) bool {
+	return len(named) == 0 && len(args) >= least && len(args) <= most
+}
+
+// single returns the zero Value unless there is just one argument, without a name.
+func single(args, named []Value) Value {
+	if positional(args, named, 1, 1) {
+		return args[0]
+	}
+	return Value{}
+}
+
+// unpack puts arguments in the order of up to three parameters, and reports whether they fit.
+func unpack(args, named []Value, params ...string) (given [3]Value, ok bool) {
+	if len(args) > len(params) {
+		return given, false
+	}
+	copy(given[:], args)
+	for ; len(named) > 0; named = named[2:] {
+		i := slices.Index(params, named[0].text())
+		if i < 0 || given[i].bound() {
+			return given, false
+		}
+		given[i] = named[1]
+	}
+	return given, true
+}
+
+func length(r *Run, _ Value, args, named []Value) Value {
+	if n := single(args, named).size(); n >= 0 {
+		return intValue(int64(n))
+	}
+	return r.refuse("len", args, named)
+}
+
+func toBool(r *Run, _ Value, args, named []Value) Value {
+	if x := single(args, named); x.bound() {
+		return boolValue(x.truth())
+	}
+	return r.refuse("bool", args, named)
+}
+
+func typeOf(r *Run, _ Value, args, named []Value) Value {
+	if x := single(args, named); x.bound() {
+		return stringValue(x.typeName())
+	}
+	return r.refuse("type", args, named)
+}
+
+func toCharacter(r *Run, _ Value, args, named []Value) Value {
+	if x := single(args, named); x.isInt() && x.n < 128 {
+		return r.newString([]byte{byte(x.n)})
+	}
+	return r.refuse("chr", args, named)
+}
+
+func toRange(r *Run, _ Value, args, named []Value) Value {
+	switch {
+	case !positional(args, named, 1, 3) || !args[0].isInt():
+	case len(args) == 1:
+		return r.newRange(0, int(args[0].int()), 1)
+	case !args[1].isInt():
+	case len(args) == 2:
+		return r.newRange(int(args[0].int()), int(args[1].int()), 1)
+	case args[2].isInt() && args[2].n != 0:
+		return r.newRange(int(args[0].int()), int(args[1].int()), int(args[2].int()))
+	}
+	return r.refuse("range", args, named)
+}
+
+// payToRead is for functions that go once over the text of their arguments.
+func (r *Run) payToRead(args []Value) {
 	for _, arg := range args {
-		r.spend(textLength(arg) / 4)
+		r.spend(arg.textLength() / 4)
 	}
-	return r.made(r.callLibrary(library, args, kwargs))
 }
 
-func toInt(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
+func (r *Run) readByLibrary(name string, args, named []Value) Value {
+	r.payToRead(args)
+	return r.made(r.refuse(name, args, named))
+}
+
+func absolute(r *Run, _ Value, args, named []Value) Value {
+	switch x := single(args, named); {
+	case x.isInt() && x.int() != math.MinInt64:
+		return intValue(max(x.int(), -x.int()))
+	case x.isFloat():
+		return floatValue(math.Abs(x.float()))
+	}
+	return r.readByLibrary("abs", args, named)
+}
+
+func toFloat(r *Run, _ Value, args, named []Value) Value {
+	if f, ok := single(args, named).asFloat(); ok {
+		return floatValue(f)
+	}
+	return r.readByLibrary("float", args, named)
+}
+
+func hashText(r *Run, _ Value, args, named []Value) Value {
+	return r.readByLibrary("hash", args, named)
+}
+
+func ordinal(r *Run, _ Value, args, named []Value) Value {
+	if x := single(args, named); x.textLength() == 1 && x.text()[0] < 128 {
+		return intValue(int64(x.text()[0]))
+	}
+	return r.readByLibrary("ord", args, named)
+}
+
+func toInt(r *Run, _ Value, args, named []Value) Value {
+	x := single(args, named)
+	switch {
+	case x.isInt() || x.isBool():
+		return intValue(x.int())
+	case x.isFloat() && math.Abs(x.float()) < 1<<63:
+		return intValue(int64(x.float()))
+	}
 	digits := 0
 	for _, arg := range args {
-		digits += textLength(arg)
+		digits += arg.textLength()
 	}
-	for _, pair := range kwargs {
-		digits += textLength(pair[1])
+	for i := 1; i < len(named); i += 2 {
+		digits += named[i].textLength()
 	}
 	if digits > MaxIntBits {
-		r.fail("%w: an integer has more than %d bits", ErrMemory, MaxIntBits)
+		r.integerTooLarge()
 	}
 	r.spend(2 * digits)
-	return r.made(r.callLibrary(library, args, kwargs))
-}
-
-// listing is for functions that make so many items for each of their first argument's, and some besides.
-func listing(each, besides int) implementation {
-	return func(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-		n := besides
-		if len(args) > 0 && each > 0 {
-			n += product(r.length(args[0]), each)
-		}
-		r.allocateItems(n)
-		r.spend(n / 2)
-		return r.callLibrary(library, args, kwargs)
-	}
-}
-
-func zip(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	rows := enormous
-	for _, arg := range args {
-		rows = min(rows, r.length(arg))
-	}
-	if len(args) > 0 {
-		items := product(rows+1, len(args)+3)
-		r.allocateItems(items)
-		r.spend(items / 2)
-	}
-	return r.callLibrary(library, args, kwargs)
-}
-
-func toBytes(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	for _, arg := range args {
-		n := r.length(arg)
-		r.afford(n + 3*textLength(arg))
-		r.spend(2 * n)
-	}
-	return r.madeText(r.callLibrary(library, args, kwargs))
-}
-
-func toSet(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	r.payToBuild(args...)
-	return r.callLibrary(library, args, kwargs)
-}
-
-func toDict(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	r.payToBuild(r.keysIn(args, kwargs)...)
-	return r.callLibrary(library, args, kwargs)
-}
-
-func writing(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	r.affordWriting(args, kwargs)
-	return r.madeText(r.callLibrary(library, args, kwargs))
-}
-
-func printLine(r *Run, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	separator := " "
-	r.check(starlark.UnpackArgs("print", nil, kwargs, "sep?", &separator))
-	r.affordWriting(args, kwargs)
-	words := make([]string, len(args))
-	for i, arg := range args {
-		switch arg := arg.(type) {
-		case starlark.String:
-			words[i] = string(arg)
-		case starlark.Bytes:
-			words[i] = string(arg)
-		default:
-			words[i] = arg.String()
+	if x.is(kindString) {
+		if n, ok := decimal(x.text()); ok {
+			return intValue(int64(n))
 		}
 	}
-	line := strings.Join(words, separator)
-	r.spend(8 + len(line)/4)
-	if r.Print != nil {
-		r.Print(line)
-	}
-	return starlark.None
+	return r.made(r.refuse("int", args, named))
 }
 
-// seeking makes any or all, which stop at the first item whose truth is sought.
-func seeking(sought starlark.Bool) implementation {
-	return func(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-		var iterable starlark.Iterable
-		r.check(starlark.UnpackPositionalArgs(library.Name(), args, kwargs, 1, &iterable))
-		result := !sought
-		r.while(iterable, func(item starlark.Value) bool {
-			result = item.Truth()
-			return result != sought
-		})
-		return result
-	}
-}
-
-// sum is not in Starlark, but everyone who knows Python reaches for it.
-func sum(r *Run, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	var iterable starlark.Iterable
-	var total starlark.Value = starlark.MakeInt(0)
-	r.check(starlark.UnpackArgs("sum", args, kwargs, "iterable", &iterable, "start?", &total))
-	r.each(iterable, func(item starlark.Value) {
-		if z := smallArithmetic(syntax.PLUS, total, item); z != nil {
-			total = z
-		} else {
-			total = r.binary(syntax.PLUS, total, item)
+// decimal reads from one to nine digits.
+func decimal(text string) (n int, ok bool) {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' || i == 9 {
+			return 0, false
 		}
-	})
-	return total
+		n = 10*n + int(text[i]-'0')
+	}
+	return n, text != ""
+}
+
+// withoutContents replaces a first argument that is a container with an empty one,
+// for the functions that look at its type alone.
+func (r *Run) withoutContents(args []Value) []Value {
+	if len(args) == 0 || !args[0].kind().isContainer() {
+		return args
+	}
+	empty := r.newSequence(args[0].kind(), nil)
+	if k := args[0].kind(); k.isTable() {
+		empty = pointerValue(k, r.newTable())
+	}
+	return append([]Value{empty}, args[1:]...)
+}
+
+func dir(r *Run, _ Value, args, named []Value) Value {
+	r.payToList(40)
+	return r.refuse("dir", r.withoutContents(args), named)
+}
+
+func hasAttribute(r *Run, _ Value, args, named []Value) Value {
+	return r.readByLibrary("hasattr", r.withoutContents(args), named)
+}
+
+func getAttribute(r *Run, _ Value, args, named []Value) Value {
+	r.payToRead(args)
+	if !positional(args, named, 2, 3) || !args[1].is(kindString) {
+		return r.refuse("getattr", args, named)
+	}
+	if method := boundMethod(args[0], args[1].text()); method.bound() {
+		return method
+	}
+	if object := r.attributesOf(args[0]); object != nil {
+		if value, err := object.Attr(args[1].text()); err == nil && value != nil {
+			return r.made(r.load(value))
+		}
+	}
+	if len(args) == 3 {
+		return r.made(args[2])
+	}
+	return r.refuse("getattr", r.withoutContents(args), nil)
 }

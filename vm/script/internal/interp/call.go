@@ -1,165 +1,262 @@
 package interp
 
 import (
-	"slices"
+	"unsafe"
 
+	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
-// arguments is the compiled argument list of a call.
-type arguments struct {
-	at             Place
-	positional     []expression
-	names          []starlark.Value
-	named          []expression
-	star, starStar expression
+// callSite is a compiled call.
+type callSite struct {
+	// callee is the function, or for a method its receiver.
+	callee     operand
+	at         place
+	positional []operand
+	// plain tells that all arguments are positional.
+	plain bool
+	// named holds names and values in turn.
+	named          []operand
+	star, starStar *operand
+
+	// These are for a method.
+	dot     place
+	name    string
+	methods methodSet
 }
 
-func (a *arguments) plain() bool { return a.named == nil && a.star == nil && a.starStar == nil }
-
-func (c *compiler) arguments(e *syntax.CallExpr) *arguments {
-	a := &arguments{at: placeOf(e.Lparen)}
+func (c *compiler) arguments(e *syntax.CallExpr) *callSite {
+	site := &callSite{at: placeOf(e.Lparen)}
 	for _, arg := range e.Args {
 		unary, _ := arg.(*syntax.UnaryExpr)
 		binary, _ := arg.(*syntax.BinaryExpr)
 		switch {
 		case unary != nil && unary.Op == syntax.STAR:
-			a.star = c.expression(unary.X)
+			site.star = new(c.expression(unary.X))
 		case unary != nil && unary.Op == syntax.STARSTAR:
-			a.starStar = c.expression(unary.X)
+			site.starStar = new(c.expression(unary.X))
 		case binary != nil && binary.Op == syntax.EQ:
-			a.names = append(a.names, starlark.String(binary.X.(*syntax.Ident).Name))
-			a.named = append(a.named, c.expression(binary.Y))
+			site.named = append(site.named, c.constant(stringValue(binary.X.(*syntax.Ident).Name)), c.expression(binary.Y))
 		default:
-			a.positional = append(a.positional, c.expression(arg))
+			site.positional = append(site.positional, c.expression(arg))
 		}
 	}
-	return a
+	site.plain = len(site.positional) == len(e.Args)
+	return site
 }
 
 func (c *compiler) call(e *syntax.CallExpr) expression {
-	args := c.arguments(e)
-	dot, _ := e.Fn.(*syntax.DotExpr)
-	if dot == nil || dot.Name.Name != "append" || !args.plain() || len(args.positional) != 1 {
-		callee := c.expression(e.Fn)
-		return func(f *frame) starlark.Value { return args.pass(f, callee(f)) }
+	site := c.arguments(e)
+	if dot, ok := e.Fn.(*syntax.DotExpr); ok {
+		return c.methodCall(site, dot)
 	}
-	// The commonest method of all goes without a bound method value.
-	receiver, item := c.expression(dot.X), args.positional[0]
-	return func(f *frame) starlark.Value {
-		x := receiver(f)
-		list, ok := x.(*starlark.List)
-		if !ok {
-			f.at = placeOf(dot.Dot)
-			return args.pass(f, f.attribute(x, "append"))
+	site.callee = c.expression(e.Fn)
+	if name, ok := e.Fn.(*syntax.Ident); ok && site.plain && name.Binding.(*resolve.Binding).Scope == resolve.Universal {
+		if quick := site.quickBuiltin(name.Name); quick != nil {
+			return quick
 		}
-		value := item(f)
-		f.at = args.at
-		f.append(list, value)
-		return starlark.None
+	}
+	return func(r *Run) Value {
+		callee := site.callee.get(r)
+		if !callee.is(kindFunction) || !site.plain || callee.function().code.arity != len(site.positional) {
+			return site.pass(r, callee)
+		}
+		// The arguments go straight into the locals.
+		fn, top := callee.function(), r.top
+		locals := r.reserve(fn.code.slots)
+		for i := range site.positional {
+			*slotOf(locals, i) = site.positional[i].get(r)
+		}
+		r.at = site.at
+		result := r.invoke(fn, locals, len(site.positional))
+		r.top = top
+		return result
 	}
 }
 
-// append charges twice an item's size, for the room that a growing list keeps.
-func (r *Run) append(list *starlark.List, value starlark.Value) {
-	r.allocate(2 * itemBytes)
-	r.check(list.Append(value))
+// quickBuiltin returns nil unless the call is one of the commonest.
+func (site *callSite) quickBuiltin(name string) expression {
+	switch fn := universe[name]; {
+	case name == "len" && len(site.positional) == 1:
+		n := &operands{at: site.at, x: site.positional[0]}
+		return func(r *Run) Value {
+			x := n.x.get(r)
+			r.at = n.at
+			if x.is(kindList) {
+				r.spend(builtinSteps)
+				return intValue(int64(len(x.list().items)))
+			}
+			return r.callOne(fn, x)
+		}
+	case (name == "min" || name == "max") && len(site.positional) == 2:
+		n := &operands{at: site.at, x: site.positional[0], y: site.positional[1], op: syntax.GT}
+		if name == "min" {
+			n.op = syntax.LT
+		}
+		return func(r *Run) Value {
+			x, y := n.x.get(r), n.y.get(r)
+			r.at = n.at
+			r.spend(builtinSteps)
+			if r.beats(n.op, y, x) {
+				return y
+			}
+			return x
+		}
+	}
+	return nil
 }
 
-// pass evaluates the arguments and makes the call.
-func (a *arguments) pass(f *frame, callee starlark.Value) (result starlark.Value) {
-	top := f.top
-	fn, direct := callee.(*Function)
-	direct = direct && a.plain() && fn.code.simple(len(a.positional))
-	size := len(a.positional)
-	if direct {
-		size = fn.code.locals
+func (c *compiler) methodCall(site *callSite, dot *syntax.DotExpr) expression {
+	site.dot, site.name = placeOf(dot.Dot), dot.Name.Name
+	if set := methods[site.name]; set != nil {
+		site.methods = *set
 	}
-	values := f.push(size)
-	for i, arg := range a.positional {
-		values[i] = arg(f)
+	if site.name == "append" && site.plain && len(site.positional) == 1 {
+		// The commonest method of all has no price for the dot or the call.
+		site.callee = c.expression(dot.X)
+		return func(r *Run) Value {
+			x := site.callee.get(r)
+			if !x.is(kindList) {
+				return site.callMethod(r, x)
+			}
+			item := site.positional[0].get(r)
+			r.at = site.at
+			r.append(x.list(), item)
+			return none
+		}
 	}
-	f.at = a.at
-	switch {
-	case direct:
-		result = f.invoke(fn, values)
-	case a.plain():
-		result = f.call(callee, values, nil)
-	default:
-		args, kwargs := a.spread(f, values)
-		result = f.call(callee, args, kwargs)
+	defer c.node()()
+	site.callee = c.expression(dot.X)
+	return func(r *Run) Value { return site.callMethod(r, site.callee.get(r)) }
+}
+
+func (site *callSite) callMethod(r *Run, x Value) Value {
+	r.at = site.dot
+	method := site.methods[x.kind()]
+	if method == nil {
+		return site.pass(r, r.hostMethod(site, x))
 	}
-	f.top = top
+	top := r.top
+	args, named := site.evaluate(r)
+	r.spend(methodSteps)
+	result := method(r, x, args, named)
+	r.top = top
 	return result
 }
 
-func (a *arguments) spread(f *frame, args starlark.Tuple) (starlark.Tuple, []starlark.Tuple) {
-	var kwargs []starlark.Tuple
-	for i, arg := range a.named {
-		kwargs = append(kwargs, starlark.Tuple{a.names[i], arg(f)})
-	}
-	var star, starStar starlark.Value
-	if a.star != nil {
-		star = a.star(f)
-	}
-	if a.starStar != nil {
-		starStar = a.starStar(f)
-	}
-	f.at = a.at
-	f.spend(4 * len(kwargs))
-	if star != nil {
-		args = append(args, f.collect(star)...)
-	}
-	if starStar == nil {
-		return args, kwargs
-	}
-	mapping, ok := starStar.(starlark.IterableMapping)
-	if !ok {
-		f.fail("argument after ** must be a mapping, not %s", starStar.Type())
-	}
-	f.allocateItems(4 * f.length(mapping))
-	for _, item := range mapping.Items() {
-		name, ok := item[0].(starlark.String)
-		if !ok {
-			f.fail("keywords must be strings, not %s", item[0].Type())
-		}
-		f.scan(len(name))
-		kwargs = append(kwargs, item)
-	}
-	return args, kwargs
+// foundMethod remembers a method of one of the host's objects, which would be made anew for each call.
+type foundMethod struct {
+	site           *callSite
+	object, method Value
 }
 
-// call calls any value. args may lie on the run's stack.
-func (r *Run) call(callee starlark.Value, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	switch fn := callee.(type) {
-	case *Function:
-		top := r.top
-		locals := r.push(fn.code.locals)
-		r.bind(fn, locals, args, kwargs)
-		result := r.invoke(fn, locals)
+func (r *Run) hostMethod(site *callSite, x Value) Value {
+	found := &r.found[uint32(site.at.line*5+site.at.column)%uint32(len(r.found))]
+	if found.site == site && found.object == x {
+		return found.method
+	}
+	method := r.attribute(x, site.name)
+	if method.is(kindBuiltin) || hostIs[*starlark.Builtin](method) {
+		*found = foundMethod{site, x, method}
+	}
+	return method
+}
+
+// pass evaluates the arguments and makes the call.
+func (site *callSite) pass(r *Run, callee Value) Value {
+	top := r.top
+	args, named := site.evaluate(r)
+	var result Value
+	if callee.is(kindFunction) && site.plain && callee.function().code.arity == len(args) {
+		locals := r.push(callee.function().code.slots)
+		result = r.invoke(callee.function(), unsafe.Pointer(unsafe.SliceData(locals)), copy(locals, args))
+	} else {
+		result = r.call(callee, args, named)
+	}
+	r.top = top
+	return result
+}
+
+// evaluate puts the arguments on the stack.
+func (site *callSite) evaluate(r *Run) (args, named []Value) {
+	args = r.push(len(site.positional))
+	for i := range site.positional {
+		args[i] = site.positional[i].get(r)
+	}
+	r.at = site.at
+	if site.plain {
+		return args, nil
+	}
+	return site.spread(r, args)
+}
+
+func (site *callSite) spread(r *Run, args []Value) (_, named []Value) {
+	named = r.push(len(site.named))
+	for i := range site.named {
+		named[i] = site.named[i].get(r)
+	}
+	var star, starStar Value
+	if site.star != nil {
+		star = site.star.get(r)
+	}
+	if site.starStar != nil {
+		starStar = site.starStar.get(r)
+	}
+	r.at = site.at
+	r.spend(2 * len(named))
+	if star.bound() {
+		args = append(args, r.collect(star)...)
+	}
+	if !starStar.bound() {
+		return args, named
+	}
+	items, ok := r.mappingItems(starStar)
+	if !ok {
+		r.fail("argument after ** must be a mapping, not %s", starStar.typeName())
+	}
+	r.allocateItems(4 * r.lengthOf(starStar))
+	for i := 0; i < len(items); i += 2 {
+		if !items[i].is(kindString) {
+			r.fail("keywords must be strings, not %s", items[i].typeName())
+		}
+		r.scan(items[i].length())
+	}
+	return args, append(named, items...)
+}
+
+// call calls any value. The arguments may lie on the run's stack.
+func (r *Run) call(callee Value, args, named []Value) Value {
+	switch callee.kind() {
+	case kindFunction:
+		fn, top := callee.function(), r.top
+		locals := r.push(fn.code.slots)
+		clear(locals[:fn.code.locals])
+		r.bind(fn, locals, args, named)
+		result := r.invoke(fn, unsafe.Pointer(unsafe.SliceData(locals)), fn.code.locals)
 		r.top = top
 		return result
-	case *builtin:
-		r.spend(2)
-		return fn.run(r, fn.library, args, kwargs)
-	case *starlark.Builtin:
-		r.spend(6)
-		if result := r.callMethod(fn, args, kwargs); result != nil {
-			return result
-		}
+	case kindBuiltin:
+		b := callee.builtin()
+		r.spend(b.steps)
+		return b.run(r, b.receiver, args, named)
 	}
-	foreign, ok := callee.(starlark.Callable)
-	if !ok {
-		r.fail("invalid call of non-function (%s)", callee.Type())
-	}
-	return r.callLibrary(foreign, slices.Clone(args), kwargs)
+	return r.callHost(callee, args, named)
 }
 
-func (r *Run) callLibrary(fn starlark.Callable, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	result := r.must(fn.CallInternal(r.Thread, args, kwargs))
-	if result == nil {
-		r.fail("%s returned no value", fn.Name())
+// callOne is call with one argument.
+func (r *Run) callOne(callee, arg Value) (result Value) {
+	top := r.top
+	if callee.is(kindFunction) && callee.function().code.arity == 1 {
+		r.spend(1) // what bind takes
+		locals := r.reserve(callee.function().code.slots)
+		*slotOf(locals, 0) = arg
+		result = r.invoke(callee.function(), locals, 1)
+	} else {
+		args := r.push(1)
+		args[0] = arg
+		result = r.call(callee, args, nil)
 	}
+	r.top = top
 	return result
 }

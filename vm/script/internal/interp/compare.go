@@ -2,8 +2,7 @@ package interp
 
 import (
 	"cmp"
-	"math/bits"
-	"slices"
+	"strings"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -14,8 +13,13 @@ const maxValueDepth = 100
 
 func (r *Run) checkDepth(depth int) {
 	if depth > maxValueDepth {
-		r.fail("a value that is nested more than %d deep cannot be compared, hashed or written out", maxValueDepth)
+		r.tooDeep()
 	}
+}
+
+//go:noinline
+func (r *Run) tooDeep() {
+	r.fail("a value that is nested more than %d deep cannot be compared, hashed or written out", maxValueDepth)
 }
 
 func ordered(op syntax.Token, order int) bool {
@@ -34,150 +38,219 @@ func ordered(op syntax.Token, order int) bool {
 	return order >= 0
 }
 
-// compare walks containers itself, to pay for just the items that it looks at.
-func (r *Run) compare(op syntax.Token, x, y starlark.Value, depth int) bool {
-	if a, ok := small(x); ok {
-		if b, ok := small(y); ok {
-			return ordered(op, cmp.Compare(a, b))
-		}
+func isEquality(op syntax.Token) bool { return op == syntax.EQL || op == syntax.NEQ }
+
+// compare pays for just the items of containers that it looks at.
+func (r *Run) compare(op syntax.Token, x, y Value, depth int) bool {
+	switch {
+	case bothInts(x, y):
+		return ordered(op, cmp.Compare(x.int(), y.int()))
+	case bothFloats(x, y):
+		return ordered(op, compareFloats(x.float(), y.float()))
+	case isEquality(op):
+		return r.equal(x, y, depth) == (op == syntax.EQL)
 	}
-	equality := op == syntax.EQL || op == syntax.NEQ
-	if equality && (x == starlark.None || y == starlark.None) {
-		return (x == y) == (op == syntax.EQL)
+	switch xKind, yKind := x.kind(), y.kind(); {
+	case alike(xKind, yKind):
+		return r.orderItems(op, x, y, depth+1)
+	case xKind == kindSet && yKind == kindSet:
+		return r.compareSets(op, x, y)
+	case !xKind.isContainer():
+		r.payToCompare(x, y)
 	}
-	switch a := x.(type) {
-	case starlark.Tuple, *starlark.List:
-		if x.Type() == y.Type() {
-			return r.compareItems(op, x.(starlark.Indexable), y.(starlark.Indexable), depth+1)
-		}
-	case *starlark.Dict:
-		if b, ok := y.(*starlark.Dict); ok && equality {
-			return r.equalDicts(a, b, depth+1) == (op == syntax.EQL)
-		}
-	case *starlark.Set:
-		if b, ok := y.(*starlark.Set); ok {
-			r.payToSearch(a, b)
-			r.payToSearch(b, a)
-		}
-	default:
-		r.scan(min(textLength(x), textLength(y)) + bitsOf(x) + bitsOf(y))
+	if order, ok := orderAtoms(x, y); ok {
+		return ordered(op, order)
 	}
-	holds, err := starlark.Compare(op, x, y)
+	return r.compareByLibrary(op, x, y)
+}
+
+func (r *Run) payToCompare(x, y Value) {
+	r.scan(min(x.textLength(), y.textLength()) + x.bits() + y.bits())
+}
+
+func (r *Run) equal(x, y Value, depth int) bool {
+	xKind, yKind := x.kind(), y.kind()
+	switch {
+	case xKind == kindString && yKind == kindString:
+		r.scan(min(x.length(), y.length()))
+		return x.text() == y.text()
+	case xKind == kindNone || yKind == kindNone:
+		return xKind == yKind
+	case alike(xKind, yKind):
+		return r.equalItems(x, y, depth+1)
+	case xKind == kindDict && yKind == kindDict:
+		return r.equalDicts(x.table(), y.table(), depth+1)
+	case xKind == kindSet && yKind == kindSet:
+		return r.compareSets(syntax.EQL, x, y)
+	case xKind.isContainer():
+		return false
+	}
+	r.payToCompare(x, y)
+	return r.equalAtoms(x, y)
+}
+
+// orderAtoms orders the common pairs of values that are not containers.
+func orderAtoms(x, y Value) (order int, ok bool) {
+	xKind, yKind := x.kind(), y.kind()
+	switch {
+	case xKind == yKind && (xKind == kindInt || xKind == kindBool):
+		return cmp.Compare(x.int(), y.int()), true
+	case xKind == yKind && xKind.isText():
+		return strings.Compare(x.text(), y.text()), true
+	case xKind.isInteger() && yKind.isInteger():
+		if xKind == kindBig || yKind == kindBig {
+			return x.bigInt().Cmp(y.bigInt()), true
+		}
+		return x.wide().compare(y.wide()), true
+	}
+	a, xExact := x.exactFloat()
+	b, yExact := y.exactFloat()
+	if xExact && yExact {
+		return compareFloats(a, b), true
+	}
+	return 0, false
+}
+
+// equalAtoms takes two values of which at most one is a container. It pays nothing.
+func (r *Run) equalAtoms(x, y Value) bool {
+	if order, ok := orderAtoms(x, y); ok {
+		return order == 0
+	}
+	switch xKind, yKind := x.kind(), y.kind(); {
+	case xKind.isContainer() || yKind.isContainer():
+		return false
+	case xKind == kindHost || yKind == kindHost, xKind == kindRange && yKind == kindRange,
+		xKind == kindFloat && yKind.isInteger(), xKind.isInteger() && yKind == kindFloat:
+		return r.compareByLibrary(syntax.EQL, x, y)
+	}
+	return x == y
+}
+
+func (r *Run) compareByLibrary(op syntax.Token, x, y Value) bool {
+	holds, err := starlark.Compare(op, r.Export(x), r.Export(y))
 	r.check(err)
 	return holds
 }
 
-func (r *Run) compareItems(op syntax.Token, x, y starlark.Indexable, depth int) bool {
-	r.checkDepth(depth)
-	equality := op == syntax.EQL || op == syntax.NEQ
-	if equality && x.Len() != y.Len() {
-		return op == syntax.NEQ
-	}
-	for i := range min(x.Len(), y.Len()) {
+// firstDifference returns the first index at which two lists or tuples differ, or -1.
+func (r *Run) firstDifference(x, y Value, n, depth int) int {
+	for i := range n {
 		r.spend(2)
-		if a, b := x.Index(i), y.Index(i); !r.compare(syntax.EQL, a, b, depth) {
-			if equality {
-				return op == syntax.NEQ
+		a, b := r.itemAt(x, i), r.itemAt(y, i)
+		if bothInts(a, b) {
+			if a.n != b.n {
+				return i
 			}
-			return r.compare(op, a, b, depth)
+		} else if !r.equal(a, b, depth) {
+			return i
 		}
 	}
-	return ordered(op, cmp.Compare(x.Len(), y.Len()))
+	return -1
 }
 
-func (r *Run) equalDicts(x, y *starlark.Dict, depth int) bool {
+func (r *Run) equalItems(x, y Value, depth int) bool {
 	r.checkDepth(depth)
-	if x.Len() != y.Len() {
+	n := x.size()
+	return n == y.size() && r.firstDifference(x, y, n, depth) < 0
+}
+
+func (r *Run) orderItems(op syntax.Token, x, y Value, depth int) bool {
+	r.checkDepth(depth)
+	m, n := x.size(), y.size()
+	if i := r.firstDifference(x, y, min(m, n), depth); i >= 0 {
+		return r.compare(op, r.itemAt(x, i), r.itemAt(y, i), depth)
+	}
+	return ordered(op, cmp.Compare(m, n))
+}
+
+func (r *Run) equalDicts(x, y *table, depth int) bool {
+	r.checkDepth(depth)
+	if x.live != y.live {
 		return false
 	}
-	for key, a := range x.Entries() {
-		r.payToFind(y, key)
-		if b, found, _ := y.Get(key); !found || !r.compare(syntax.EQL, a, b, depth) {
+	for e := range x.all {
+		p, err := r.search(y, e.key)
+		if err != nil || p.index == missing || !r.equal(e.value, y.entries[p.index].value, depth) {
 			return false
 		}
 	}
 	return true
 }
 
-// keyOf applies the key function of sorted, min or max, which may be nil.
-func (r *Run) keyOf(key starlark.Callable, item starlark.Value) starlark.Value {
-	if key == nil {
-		return item
+func (r *Run) compareSets(op syntax.Token, x, y Value) bool {
+	r.payToSearch(x.table(), y)
+	r.payToSearch(y.table(), x)
+	part, whole := x.table(), y.table()
+	if !ordered(op, cmp.Compare(part.live, whole.live)) {
+		return false
 	}
-	args := r.push(1)
-	args[0] = item
-	result := r.call(key, args, nil)
-	r.top--
-	return result
+	if op == syntax.GT || op == syntax.GE {
+		part, whole = whole, part
+	}
+	for e := range part.all {
+		index, err := r.find(whole, e.key, e.hash)
+		if op != syntax.EQL {
+			r.check(err)
+		}
+		if index == missing || err != nil {
+			return false
+		}
+	}
+	return true
 }
 
-func sorted(r *Run, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-	var iterable starlark.Iterable
-	var key starlark.Callable
-	var reverse bool
-	r.check(starlark.UnpackArgs("sorted", args, kwargs, "iterable", &iterable, "key?", &key, "reverse?", &reverse))
-	type keyed struct {
-		key   starlark.Value
-		index int
-	}
-	// As in the library, the key function may not change what is being sorted.
-	defer iterable.Iterate().Done()
-	items := r.collect(iterable)
-	r.allocateItems(2 * len(items))
-	keys := make([]keyed, len(items))
-	for i, item := range items {
-		keys[i] = keyed{r.keyOf(key, item), i}
-	}
-	r.spend(len(keys) * bits.Len(uint(len(keys))))
-	slices.SortFunc(keys, func(a, b keyed) int {
-		x, y := a.key, b.key
-		if reverse {
-			x, y = y, x
+func (r *Run) contains(container, x Value) bool {
+	switch container.kind() {
+	case kindDict:
+		p, err := r.search(container.table(), x)
+		return err == nil && p.index != missing
+	case kindSet:
+		p, err := r.search(container.table(), x)
+		r.check(err)
+		return p.index != missing
+	case kindTuple, kindHostTuple, kindList:
+		return r.indexOf(container, x, 0) >= 0
+	case kindString:
+		if x.is(kindString) {
+			r.scan(container.length() + x.length())
+			return strings.Contains(container.text(), x.text())
 		}
-		switch {
-		case r.compare(syntax.LT, x, y, 0):
-			return -1
-		case r.compare(syntax.LT, y, x, 0):
-			return 1
+	default:
+		if container.is(kindRange) && x.isSmall() {
+			s := container.span()
+			offset := int(x.int()) - s.start
+			return offset%s.step == 0 && offset/s.step >= 0 && offset/s.step < s.length
 		}
-		return a.index - b.index
-	})
-	result := make([]starlark.Value, len(keys))
-	for i, k := range keys {
-		result[i] = items[k.index]
+		r.scan(container.textLength() + x.textLength() + x.bits())
 	}
-	return starlark.NewList(result)
+	return r.adopt(starlark.Binary(syntax.IN, r.Export(x), r.Export(container))).truth()
 }
 
-// extreme makes min or max.
-func extreme(better syntax.Token) implementation {
-	return func(r *Run, library *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
-		key := r.keyArgument(library.Name(), kwargs)
-		var best, bestKey starlark.Value
-		consider := func(item starlark.Value) {
-			if k := r.keyOf(key, item); best == nil || r.compare(better, k, bestKey, 0) {
-				best, bestKey = item, k
+// indexOf returns the first index from start on at which a list or tuple holds x, or -1.
+func (r *Run) indexOf(sequence, x Value, start int) int {
+	n := sequence.size()
+	if x.isInt() && !sequence.is(kindHostTuple) {
+		items, from := r.itemsOf(sequence), start
+		for start < n && items[start].isInt() && items[start].n != x.n {
+			start++
+		}
+		r.spend(start - from)
+	}
+	for i := start; i < n; i++ {
+		r.spend(1)
+		item := r.itemAt(sequence, i)
+		if bothInts(item, x) {
+			if item.n == x.n {
+				return i
 			}
+		} else if r.equal(item, x, 0) {
+			return i
 		}
-		if len(args) == 1 {
-			r.each(args[0], consider)
-		} else {
-			for _, item := range args {
-				consider(item)
-			}
-		}
-		if best == nil {
-			r.fail("%s: there is nothing to choose from", library.Name())
-		}
-		return best
 	}
+	return -1
 }
 
-func (r *Run) keyArgument(function string, kwargs []starlark.Tuple) starlark.Callable {
-	if len(kwargs) == 0 {
-		return nil
-	}
-	var key starlark.Callable
-	r.check(starlark.UnpackArgs(function, nil, kwargs, "key?", &key))
-	return key
+// compareAs does x < y or x > y for a branch that stands for op, which may be the opposite one.
+func (r *Run) compareAs(op syntax.Token, x, y Value) bool {
+	return r.compare(op, x, y, 0) == (op == syntax.LT || op == syntax.GT)
 }

@@ -24,7 +24,16 @@ func execOurs(source string, steps uint64) (starlark.StringDict, error) {
 	if err := resolve.File(file, starlark.StringDict{}.Has, IsUniversal); err != nil {
 		return nil, err
 	}
-	return NewRun(context.Background(), steps).Exec(file, nil)
+	program, err := NewProgram(nil, true)
+	if err != nil {
+		return nil, err
+	}
+	module := program.Compile(file, nil)
+	run := NewRun(context.Background(), program, steps)
+	if err := run.Exec(module); err != nil {
+		return nil, err
+	}
+	return starlark.StringDict{"result": run.Export(module.Global("result"))}, nil
 }
 
 func execLibrary(source string) (starlark.StringDict, error) {
@@ -60,7 +69,7 @@ func agree(t *testing.T, source string) (succeeded bool) {
 		}
 	}
 	// The library puts a wrong argument count inside the callee; we put it at the call.
-	if got := stopped.Stack[len(stopped.Stack)-1].At.Line; got != want && !strings.HasPrefix(trace.Msg, "function ") {
+	if got := stopped.Stack[len(stopped.Stack)-1].at.line; got != want && !strings.HasPrefix(trace.Msg, "function ") {
 		t.Fatalf("%s\n%v is on line %d, but the library has %v on line %d", source, ourErr, got, theirErr, want)
 	}
 	return false
@@ -140,31 +149,5 @@ result = main()`, expand(random, 'T', 2), expand(random, 'T', 2), expand(random,
 	}
 	if succeeded < programs/5 {
 		t.Errorf("only %d of %d programs ran to their end", succeeded, programs)
-	}
-}
-
-func BenchmarkEvaluators(b *testing.B) {
-	const source = `
-def weigh(cell, near, value):
-    return max([value[n] - value[cell] for n in near if n % 3 != 0] + [0])
-def main():
-    value, seen, total = [i * 37 % 256 for i in range(1024)], {}, 0
-    for cell in range(1024):
-        near = [(cell + d) % 1024 for d in (1, 2, 31, 32, 33)]
-        total += weigh(cell, near, value)
-        seen[cell % 100] = seen.get(cell % 100, 0) + 1
-    return total
-result = [main() for _ in range(10)]`
-	for name, exec := range map[string]func() (starlark.StringDict, error){
-		"metered": func() (starlark.StringDict, error) { return execOurs(source, 1<<30) },
-		"library": func() (starlark.StringDict, error) { return execLibrary(source) },
-	} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				if _, err := exec(); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
 	}
 }

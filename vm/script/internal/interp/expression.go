@@ -5,222 +5,233 @@ import (
 	"math/big"
 
 	"go.starlark.net/resolve"
-	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
-type expression func(*frame) starlark.Value
-
-// test is an expression of which only the truth matters.
-type test func(*frame) bool
-
-func constant(value starlark.Value) expression {
-	return func(*frame) starlark.Value { return value }
-}
-
-func (c *compiler) expression(expr syntax.Expr) expression {
+// node counts a node of the tree, and returns what to call when its children are done.
+func (c *compiler) node() (done func()) {
 	c.nodes++
 	c.descend()
-	defer c.ascend()
+	return c.ascend
+}
+
+func (c *compiler) expression(expr syntax.Expr) operand {
+	defer c.node()()
 	switch e := expr.(type) {
 	case *syntax.ParenExpr:
 		return c.expression(e.X)
 	case *syntax.Literal:
-		return constant(literal(e))
+		return c.constant(c.literal(e))
 	case *syntax.Ident:
 		return c.variable(e)
 	case *syntax.TupleExpr:
-		items := c.items(e.List)
-		return func(f *frame) starlark.Value { return starlark.Tuple(items(f)) }
+		return computed(tupleDisplay(c.expressions(e.List)))
 	case *syntax.ListExpr:
-		items := c.items(e.List)
-		return func(f *frame) starlark.Value { return starlark.NewList(items(f)) }
+		items := c.expressions(e.List)
+		return computed(func(r *Run) Value { return r.newList(r.evaluateAll(items)) })
 	case *syntax.DictExpr:
-		return c.dict(e)
+		return computed(c.dict(e))
 	case *syntax.Comprehension:
-		return c.comprehension(e)
+		return computed(c.comprehension(e))
 	case *syntax.LambdaExpr:
-		return c.closure(e.Function.(*resolve.Function))
+		return computed(c.closure(e.Function.(*resolve.Function)))
 	case *syntax.CondExpr:
-		return c.conditional(e)
+		return computed(c.conditional(e))
 	case *syntax.CallExpr:
-		return c.call(e)
+		return computed(c.call(e))
 	case *syntax.DotExpr:
-		return c.dot(e)
+		return computed(c.dot(e))
 	case *syntax.IndexExpr:
-		return c.index(e)
+		return computed(c.index(e))
 	case *syntax.SliceExpr:
-		return c.slice(e)
+		return computed(c.slice(e))
 	case *syntax.UnaryExpr:
-		return c.unary(e)
+		return computed(c.unary(e))
 	case *syntax.BinaryExpr:
-		return c.binary(e)
+		return computed(c.binary(e))
 	}
 	panic(fmt.Sprintf("unexpected expression %T", expr))
 }
 
-func literal(e *syntax.Literal) starlark.Value {
+func (c *compiler) expressions(list []syntax.Expr) []operand {
+	operands := make([]operand, len(list))
+	for i, e := range list {
+		operands[i] = c.expression(e)
+	}
+	return operands
+}
+
+func (c *compiler) literal(e *syntax.Literal) Value {
 	switch v := e.Value.(type) {
 	case int64:
-		return starlark.MakeInt64(v)
+		return intValue(v)
 	case *big.Int:
-		return starlark.MakeBigInt(v)
+		return c.run.newInteger(v)
 	case float64:
-		return starlark.Float(v)
+		return floatValue(v)
 	}
 	if e.Token == syntax.BYTES {
-		return starlark.Bytes(e.Value.(string))
+		return textValue(kindBytes, e.Value.(string))
 	}
-	return starlark.String(e.Value.(string))
+	text := stringValue(e.Value.(string))
+	return text.withUpper(text.textHash())
 }
 
-func (c *compiler) variable(e *syntax.Ident) expression {
-	binding := e.Binding.(*resolve.Binding)
+func (c *compiler) variable(e *syntax.Ident) operand {
+	binding, name, at := e.Binding.(*resolve.Binding), e.Name, placeOf(e.NamePos)
+	unbound := func(r *Run) Value {
+		r.at = at
+		r.fail("variable %s referenced before assignment", name)
+		return Value{}
+	}
+	if s, ok := c.variableSlot(binding); ok {
+		return operand{s, unbound}
+	}
 	i := binding.Index
-	switch binding.Scope {
-	case resolve.Local:
-		return func(f *frame) starlark.Value { return f.bound(f.locals[i], e) }
-	case resolve.Cell:
-		return func(f *frame) starlark.Value { return f.bound(f.locals[i].(*cell).Value, e) }
-	case resolve.Free:
-		return func(f *frame) starlark.Value { return f.bound(f.fn.free[i].Value, e) }
-	case resolve.Global:
-		global := &c.globals[i]
-		return func(f *frame) starlark.Value { return f.bound(*global, e) }
-	case resolve.Predeclared:
-		return constant(c.predeclared[e.Name])
+	switch {
+	case binding.Scope == resolve.Cell:
+		offset := slotAt(localArea, i).offset
+		return computed(func(r *Run) Value {
+			if value := *r.local(offset).cell(); value.bound() {
+				return value
+			}
+			return unbound(r)
+		})
+	case binding.Scope == resolve.Free:
+		return computed(func(r *Run) Value {
+			if value := *r.frames[r.depth-1].fn.free[i]; value.bound() {
+				return value
+			}
+			return unbound(r)
+		})
+	case c.module == nil:
+		return computed(func(r *Run) Value { return r.lookUp(name) })
 	}
-	return constant(universe[e.Name])
+	return c.constant(c.module.program.builtins[name])
 }
 
-func (f *frame) bound(value starlark.Value, name *syntax.Ident) starlark.Value {
-	if value == nil {
-		f.unbound(name)
+func (r *Run) evaluateAll(items []operand) []Value {
+	r.allocateItems(len(items))
+	values := r.newItems(len(items))
+	for i := range items {
+		values[i] = items[i].get(r)
 	}
-	return value
+	return values
 }
 
-func (f *frame) unbound(name *syntax.Ident) {
-	f.at = placeOf(name.NamePos)
-	f.fail("variable %s referenced before assignment", name.Name)
-}
-
-func (c *compiler) items(list []syntax.Expr) func(*frame) []starlark.Value {
-	items := make([]expression, len(list))
-	for i, e := range list {
-		items[i] = c.expression(e)
+func tupleDisplay(items []operand) expression {
+	if len(items) != 2 {
+		return func(r *Run) Value { return tupleValue(r.evaluateAll(items)) }
 	}
-	return func(f *frame) []starlark.Value {
-		f.allocateItems(len(items))
-		values := make([]starlark.Value, len(items))
-		for i, item := range items {
-			values[i] = item(f)
-		}
-		return values
+	pair := (*[2]operand)(items)
+	return func(r *Run) Value {
+		r.allocateLittle(headerBytes + 2*itemBytes)
+		a := pair[0].get(r)
+		return r.newPair(a, pair[1].get(r))
 	}
 }
 
 func (c *compiler) dict(e *syntax.DictExpr) expression {
-	type entry struct {
-		at         Place
-		key, value expression
+	type pair struct {
+		at         place
+		key, value operand
 	}
-	entries := make([]entry, len(e.List))
+	pairs := make([]pair, len(e.List))
 	for i, item := range e.List {
 		source := item.(*syntax.DictEntry)
-		entries[i] = entry{placeOf(source.Colon), c.expression(source.Key), c.expression(source.Value)}
+		pairs[i] = pair{placeOf(source.Colon), c.expression(source.Key), c.expression(source.Value)}
 	}
-	return func(f *frame) starlark.Value {
-		f.allocate(tableBytes)
-		dict := new(starlark.Dict)
-		for _, entry := range entries {
-			key, value := entry.key(f), entry.value(f)
-			if f.at = entry.at; !f.store(dict, key, value) {
-				f.fail("duplicate key: %s", Describe(key))
+	return func(r *Run) Value {
+		r.allocate(tableBytes)
+		t := r.newTable()
+		if len(pairs) > 0 {
+			r.resize(t, len(pairs))
+		}
+		for i := range pairs {
+			p := &pairs[i]
+			key := p.key.get(r)
+			value := p.value.get(r)
+			r.at = p.at
+			if !r.store(t, key, value) {
+				r.fail("duplicate key: %s", key.Describe())
 			}
 		}
-		return dict
+		return pointerValue(kindDict, t)
 	}
 }
 
 func (c *compiler) conditional(e *syntax.CondExpr) expression {
-	holds, then, otherwise := c.test(e.Cond), c.expression(e.True), c.expression(e.False)
-	return func(f *frame) starlark.Value {
-		if holds(f) {
-			return then(f)
+	holds := c.test(e.Cond)
+	n := &operands{x: c.expression(e.True), y: c.expression(e.False)}
+	return func(r *Run) Value {
+		if holds(r) {
+			return n.x.get(r)
 		}
-		return otherwise(f)
+		return n.y.get(r)
 	}
 }
 
 func (c *compiler) unary(e *syntax.UnaryExpr) expression {
-	at, op, operand := placeOf(e.OpPos), e.Op, c.expression(e.X)
-	if op == syntax.NOT {
-		return func(f *frame) starlark.Value { return !operand(f).Truth() }
+	if e.Op == syntax.NOT {
+		holds := c.test(e.X)
+		return func(r *Run) Value { return boolValue(!holds(r)) }
 	}
-	return func(f *frame) starlark.Value {
-		x := operand(f)
-		f.at = at
-		return f.made(f.must(starlark.Unary(op, x)))
+	n := &operands{at: placeOf(e.OpPos), op: e.Op, x: c.expression(e.X)}
+	return func(r *Run) Value {
+		x := n.x.get(r)
+		r.at = n.at
+		if n.op == syntax.MINUS && x.isSmall() {
+			return intValue(-x.int())
+		}
+		return r.unary(n.op, x)
 	}
 }
 
-func isComparison(op syntax.Token) bool {
-	switch op {
-	case syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, syntax.GT, syntax.GE, syntax.IN, syntax.NOT_IN:
-		return true
+func (c *compiler) dot(e *syntax.DotExpr) expression {
+	n, name := &operands{at: placeOf(e.Dot), x: c.expression(e.X)}, e.Name.Name
+	return func(r *Run) Value {
+		x := n.x.get(r)
+		r.at = n.at
+		return r.attribute(x, name)
 	}
-	return false
 }
 
-func (c *compiler) binary(e *syntax.BinaryExpr) expression {
-	if isComparison(e.Op) {
-		holds := c.comparison(e)
-		return func(f *frame) starlark.Value { return starlark.Bool(holds(f)) }
-	}
-	at, op, left, right := placeOf(e.OpPos), e.Op, c.expression(e.X), c.expression(e.Y)
-	if op == syntax.AND || op == syntax.OR {
-		decisive := starlark.Bool(op == syntax.OR)
-		return func(f *frame) starlark.Value {
-			if x := left(f); x.Truth() == decisive {
-				return x
+func (c *compiler) index(e *syntax.IndexExpr) expression {
+	n := &operands{at: placeOf(e.Lbrack), x: c.expression(e.X), y: c.lastOperand(e.Y)}
+	return func(r *Run) Value {
+		x := n.x.get(r)
+		i := n.y.get(r)
+		r.at = n.at
+		if i.isInt() && !x.scalar() {
+			switch kind(x.n & kindMask) {
+			case kindList:
+				if items := x.list().items; i.n < uint64(len(items)) {
+					return items[i.n]
+				}
+			case kindTuple:
+				if i.n < uint64(x.length()) {
+					return x.tupleItem(int(i.n))
+				}
 			}
-			return right(f)
 		}
-	}
-	return func(f *frame) starlark.Value {
-		x, y := left(f), right(f)
-		if z := smallArithmetic(op, x, y); z != nil {
-			return z
-		}
-		f.at = at
-		return f.binary(op, x, y)
+		return r.index(x, i)
 	}
 }
 
-func (c *compiler) test(expr syntax.Expr) test {
-	if e, ok := expr.(*syntax.BinaryExpr); ok && isComparison(e.Op) {
-		c.nodes++
-		c.descend()
-		defer c.ascend()
-		return c.comparison(e)
-	}
-	value := c.expression(expr)
-	return func(f *frame) bool { return bool(value(f).Truth()) }
-}
-
-func (c *compiler) comparison(e *syntax.BinaryExpr) test {
-	at, op, left, right := placeOf(e.OpPos), e.Op, c.expression(e.X), c.expression(e.Y)
-	if op == syntax.IN || op == syntax.NOT_IN {
-		return func(f *frame) bool {
-			x, y := left(f), right(f)
-			f.at = at
-			return f.contains(y, x) == (op == syntax.IN)
+func (c *compiler) slice(e *syntax.SliceExpr) expression {
+	optional := func(part syntax.Expr) operand {
+		if part == nil {
+			return c.constant(none)
 		}
+		return c.expression(part)
 	}
-	return func(f *frame) bool {
-		x, y := left(f), right(f)
-		f.at = at
-		return f.compare(op, x, y, 0)
+	at, parts := placeOf(e.Lbrack), &[4]operand{c.expression(e.X), optional(e.Lo), optional(e.Hi), optional(e.Step)}
+	return func(r *Run) Value {
+		x := parts[0].get(r)
+		low := parts[1].get(r)
+		high := parts[2].get(r)
+		step := parts[3].get(r)
+		r.at = at
+		return r.slice(x, low, high, step)
 	}
 }

@@ -1,148 +1,164 @@
 package interp
 
 import (
-	"strings"
+	"math"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
-// MaxIntBits bounds integers, so that no single product or conversion takes long.
-const MaxIntBits = 8192
-
-// small returns an integer that has at most 32 bits.
-func small(value starlark.Value) (int, bool) {
-	i, ok := value.(starlark.Int)
-	if !ok {
-		return 0, false
-	}
-	n, ok := i.Int64()
-	return int(n), ok && n == int64(int32(n))
-}
-
-// smallArithmetic is the quick way for small integers. It returns nil for all else.
-func smallArithmetic(op syntax.Token, x, y starlark.Value) starlark.Value {
-	m, xSmall := small(x)
-	n, ySmall := small(y)
-	if !xSmall || !ySmall {
-		return nil
-	}
-	var z int64
-	switch a, b := int64(m), int64(n); {
-	case op == syntax.PLUS:
-		z = a + b
-	case op == syntax.MINUS:
-		z = a - b
-	case op == syntax.STAR:
-		z = a * b
-	case op == syntax.SLASHSLASH && a >= 0 && b > 0:
-		z = a / b
-	case op == syntax.PERCENT && a >= 0 && b > 0:
-		z = a % b
-	case op == syntax.AMP:
-		z = a & b
-	case op == syntax.PIPE:
-		z = a | b
-	case op == syntax.CIRCUMFLEX:
-		z = a ^ b
-	case op == syntax.LTLT && b >= 0 && b < 32:
-		z = a << b
-	case op == syntax.GTGT && b >= 0:
-		z = a >> b
-	default:
-		return nil
-	}
-	return starlark.MakeInt64(z)
-}
-
-// bitsOf is 0 for anything but an integer beyond 64 bits.
-func bitsOf(value starlark.Value) int {
-	if i, ok := value.(starlark.Int); ok {
-		if _, fits := i.Int64(); !fits {
-			return i.BigInt().BitLen()
+// binary pays for an operation that smallArithmetic does not do, and does it.
+func (r *Run) binary(op syntax.Token, x, y Value) Value {
+	var z Value
+	switch xKind := x.kind(); xKind {
+	case kindInt, kindWide, kindBig:
+		xBits, yBits := uint(x.bits()), uint(y.bits())
+		r.spend(int(integerSteps + xBits/64 + yBits/64 + (xBits/256)*(yBits/256)))
+		if bothInts(x, y) {
+			if z = intBinary(op, x.int(), y.int()); z.bound() {
+				return z
+			}
 		}
-	}
-	return 0
-}
-
-// made pays for a result that may be a large integer.
-func (r *Run) made(value starlark.Value) starlark.Value {
-	if bits := bitsOf(value); bits > MaxIntBits {
-		r.fail("%w: an integer has more than %d bits", ErrMemory, MaxIntBits)
-	} else if bits > 0 {
-		r.allocate(headerBytes + bits/8)
-		r.spend(8 + bits/128)
-	}
-	return value
-}
-
-func (r *Run) binary(op syntax.Token, x, y starlark.Value) starlark.Value {
-	switch x := x.(type) {
-	case starlark.Int:
-		r.spend(6 + bitsOf(x)/64 + bitsOf(y)/64 + (bitsOf(x)/256)*(bitsOf(y)/256))
-	case starlark.String:
+		z = r.numberBinary(op, x, y)
+	case kindFloat:
+		z = r.numberBinary(op, x, y)
+	case kindString:
 		if op == syntax.PERCENT {
-			r.affordFormat(string(x), "%", y)
-			return r.madeText(r.must(starlark.Binary(op, x, y)))
+			return r.interpolate(x, y)
 		}
-	case *starlark.Dict, *starlark.Set:
-		if x.Type() == y.Type() {
-			r.payToBuild(x, y)
+	case kindDict, kindSet:
+		if y.is(xKind) {
+			z = r.tableBinary(op, x, y)
 		}
 	}
-	switch op {
-	case syntax.PLUS:
+	switch {
+	case z.bound():
+	case op == syntax.PLUS:
 		r.allocate(sequenceBytes(x) + sequenceBytes(y))
-	case syntax.STAR:
+		z = r.concatenate(x, y)
+	case op == syntax.STAR:
 		r.allocate(product(sequenceBytes(x), repeats(y)) + product(sequenceBytes(y), repeats(x)))
+		if x.isInt() {
+			z = r.repeat(y, x)
+		} else {
+			z = r.repeat(x, y)
+		}
 	}
-	return r.made(r.must(starlark.Binary(op, x, y)))
+	if !z.bound() {
+		z = r.adopt(starlark.Binary(op, r.Export(x), r.Export(y)))
+	}
+	return r.made(z)
 }
 
-func sequenceBytes(value starlark.Value) int {
-	switch value.(type) {
-	case starlark.String, starlark.Bytes:
-		return textLength(value)
-	case starlark.Tuple, *starlark.List:
-		return itemBytes * starlark.Len(value)
+func sequenceBytes(value Value) int {
+	if value.kind().isSequence() {
+		return itemBytes * value.size()
+	}
+	return value.textLength()
+}
+
+func repeats(value Value) int {
+	switch k := value.kind(); {
+	case k == kindInt:
+		return int(min(max(value.int(), 0), enormous))
+	case k.isInteger() && value.bigInt().Sign() > 0:
+		return enormous
 	}
 	return 0
 }
 
-func repeats(value starlark.Value) int {
-	i, ok := value.(starlark.Int)
-	if !ok || i.Sign() < 0 {
-		return 0
+// alike reports whether two kinds are both lists or both tuples.
+func alike(a, b kind) bool { return a == kindList && b == kindList || a.isTuple() && b.isTuple() }
+
+// concatenate returns the zero Value for operands of other kinds.
+func (r *Run) concatenate(x, y Value) Value {
+	switch k := x.kind(); {
+	case k.isText() && y.is(k):
+		z, text := r.newText(k, x.length()+y.length())
+		copy(text[copy(text, x.text()):], y.text())
+		return z
+	case alike(k, y.kind()):
+		a, b := r.itemsOf(x), r.itemsOf(y)
+		items := r.newItems(len(a) + len(b))
+		copy(items[copy(items, a):], b)
+		return r.newSequence(k, items)
 	}
-	if n, ok := small(i); ok {
-		return n
-	}
-	return enormous
+	return Value{}
 }
 
-func (r *Run) contains(container, x starlark.Value) bool {
-	switch c := container.(type) {
-	case starlark.Tuple, *starlark.List:
-		return r.find(c.(starlark.Indexable), x, 0) >= 0
-	case *starlark.Dict, *starlark.Set:
-		r.payToFind(c, x)
-	case starlark.String:
-		if part, ok := x.(starlark.String); ok {
-			r.scan(len(c) + len(part))
-			return strings.Contains(string(c), string(part))
+// repeat returns the zero Value for operands of other kinds.
+func (r *Run) repeat(x, times Value) Value {
+	k := x.kind()
+	if !times.isSmall() {
+		return Value{}
+	}
+	n := repeats(times)
+	switch {
+	case k.isText():
+		z, text := r.newText(k, x.length()*n)
+		fill(text, copy(text, x.text()))
+		return z
+	case k.isSequence():
+		items := r.newItems(x.size() * n)
+		if len(items) > 0 {
+			fill(items, copy(items, r.itemsOf(x)))
 		}
+		return r.newSequence(k, items)
+	}
+	return Value{}
+}
+
+// fill repeats the first n items all over a slice.
+func fill[T any](items []T, n int) {
+	for n < len(items) {
+		n += copy(items[n:], items[:n])
+	}
+}
+
+// inPlace does x op= y, where smallArithmetic does not.
+func (r *Run) inPlace(op syntax.Token, x, y Value) Value {
+	switch k := x.kind(); {
+	case k == kindList && op == syntax.PLUS && y.iterable():
+		r.callWith(listExtend, x, y)
+	case k == kindDict && op == syntax.PIPE && y.is(kindDict):
+		r.callWith(tableUpdate, x, y)
+	case r.program.version1:
+		return r.binary(op, x, y)
+	case k == kindList && op == syntax.STAR && y.kind().isInteger():
+		r.mayChangeList(x.list(), "", "repeat")
+		x.list().items = r.binary(op, x, y).list().items
+	case k == kindSet && y.is(kindSet) && setOperations[op] != nil:
+		r.changeSet(op, x.table(), y)
 	default:
-		r.scan(textLength(container) + textLength(x) + bitsOf(x))
+		return r.binary(op, x, y)
 	}
-	return bool(r.must(starlark.Binary(syntax.IN, x, container)).Truth())
+	return x
 }
 
-// find returns the first index from start on that holds x, or -1.
-func (r *Run) find(items starlark.Indexable, x starlark.Value, start int) int {
-	for i, n := start, items.Len(); i < n; i++ {
-		if r.spend(1); r.compare(syntax.EQL, items.Index(i), x, 0) {
-			return i
-		}
+// callWith calls a method with one argument.
+func (r *Run) callWith(method implementation, receiver, arg Value) {
+	r.spend(methodSteps)
+	args := r.push(1)
+	args[0] = arg
+	method(r, receiver, args, nil)
+	r.top--
+}
+
+func (r *Run) unary(op syntax.Token, x Value) Value {
+	var z Value
+	switch k := x.kind(); {
+	case k == kindFloat && op == syntax.MINUS:
+		return floatValue(-x.float())
+	case k == kindInt && op == syntax.MINUS && x.int() != math.MinInt64:
+		return intValue(-x.int())
+	case k == kindInt && op == syntax.TILDE:
+		return intValue(^x.int())
+	case k.isInteger() && op == syntax.MINUS:
+		z = r.numberBinary(syntax.MINUS, intValue(0), x)
+	case k.isInteger() && op == syntax.TILDE:
+		z = r.numberBinary(syntax.MINUS, intValue(-1), x)
+	default:
+		z = r.adopt(starlark.Unary(op, r.Export(x)))
 	}
-	return -1
+	return r.made(z)
 }

@@ -1,10 +1,16 @@
 // Package interp evaluates Starlark under limits that hold.
 //
-// The parser, the resolver, the values and most builtins are those of
-// go.starlark.net. Its interpreter is not used, because it counts `s + s` or
-// `sorted(x)` as one step whatever their size, and has no hook to meter them. Here
-// the syntax tree becomes a tree of closures, and each operation pays for its work
-// and its allocation before it runs. Tests hold the two evaluators equal.
+// The parser and the resolver are those of go.starlark.net. Its interpreter is not
+// used, because it counts `s + s` or `sorted(x)` as one step whatever their size,
+// and has no hook to meter them. Nor are its values, which allocate for every float,
+// string and 64-bit integer: they are converted at the border with the host, the
+// program that runs the script. The library still does the rare operations, and words
+// the errors of builtins. Tests hold the two evaluators equal.
+//
+// A function becomes a graph of instructions, one or two a statement, and an
+// expression a tree of closures. Each operation pays for its work and its allocation
+// before it runs. Prices are part of the rules, since replays depend on them: they
+// do not follow what an operation takes here.
 //
 // Inside the package a failure travels as a panic, which Run.do turns into an error.
 package interp
@@ -14,19 +20,19 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
+	"unsafe"
 
 	"go.starlark.net/starlark"
-	"go.starlark.net/syntax"
+
+	"botarcade/vm"
 )
 
 const (
 	// MaxAllocation bounds what one run allocates in all, whether it keeps it or not.
 	MaxAllocation = 64 << 20
 
-	maxCalls = 10_000
-	// maxStackWeight bounds Go's stack where the functions are large as well as many.
-	maxStackWeight = 400_000
 	// pollSteps is how often a run looks at its context.
 	pollSteps = 1 << 14
 	// sampleSteps is a prime, so that samples do not keep step with a loop.
@@ -35,32 +41,22 @@ const (
 	enormous = math.MaxInt32
 )
 
-// What things cost, in bytes. These are part of the rules, so they are fixed, not measured.
+// What things cost, in bytes.
 const (
 	itemBytes   = 16
 	headerBytes = 32
 	entryBytes  = 96
 	tableBytes  = 512
-	// bytesPerStep is how much copying takes as long as a step.
+	// bytesPerStep is how much copying costs a step.
 	bytesPerStep = 128
 )
 
-// The errors of a run that meets a limit.
+// The errors of a run that meets a limit, and of one that its Trace has stopped.
 var (
-	ErrSteps  = errors.New("out of steps")
-	ErrMemory = errors.New("out of memory")
+	ErrSteps   = errors.New("out of steps")
+	ErrMemory  = errors.New("out of memory")
+	ErrStopped = errors.New("stopped")
 )
-
-// Place is a line and a column.
-type Place struct{ Line, Column int32 }
-
-func placeOf(p syntax.Position) Place { return Place{p.Line, p.Col} }
-
-// Call is a function at work.
-type Call struct {
-	Function string
-	At       Place
-}
 
 // Error is a failed run. Stack ends with the innermost call.
 type Error struct {
@@ -71,55 +67,70 @@ type Error struct {
 func (e *Error) Error() string { return e.Err.Error() }
 func (e *Error) Unwrap() error { return e.Err }
 
-// Run is one metered stretch of evaluation.
-type Run struct {
-	// Thread is what builtins are called with.
-	Thread *starlark.Thread
+// Hooks connect a run with its host. All are optional.
+type Hooks struct {
 	// Print takes what the script prints.
 	Print func(line string)
-	// Sample, if set, is told now and then where the steps since the last time went.
-	Sample func(call Call, steps uint64)
-	// Returned is the return statement of the outermost call, if it had one.
-	Returned Place
-	// File names the script.
-	File string
+	// Random is the source of the random module.
+	Random *rand.Rand
 	// Observed tells whether observers are called.
 	Observed bool
+	// Sample is told now and then where the steps since the last time went.
+	Sample func(call vm.Call, steps uint64)
+	// Trace is called with its address before each statement that starts when
+	// TraceFrom steps or more are used. It returns whether to go on.
+	Trace     func(address int) bool
+	TraceFrom uint64
+}
 
-	ctx                    context.Context
-	steps, limit, nextPoll uint64
-	sampled                uint64
-	allocated              int
+// Run is one metered stretch of evaluation.
+type Run struct {
+	// fuel counts down to the next poll, which is due when granted steps are used.
+	fuel int
+	// at is the place that the innermost call has reached.
+	at place
+	// areas holds the locals of the innermost call, and the program's pool.
+	areas     [2]unsafe.Pointer
+	allocated int
 
-	frames        []*frame
-	depth, weight int
-	stack         []starlark.Value
+	stack         []Value
 	top           int
+	frames        []frame
+	depth, weight int
+	heap
 
-	crowds map[starlark.Value]*crowd
+	Hooks
+	ctx                 context.Context
+	program             *Program
+	granted, limit      uint64
+	sampled, nextCancel uint64
+	// returnedAt is where the latest call returned.
+	returnedAt place
+	// counted tells which of the program's shared crowds the run has paid for.
+	counted []bool
+	// text is where strings are put together.
+	text []byte
+	border
+	// inspected and memory are what an expression in the debugger looks at.
+	inspected Call
+	memory    Value
 }
 
-const runKey = "run"
-
-// NewRun returns a run that may take limit steps.
-func NewRun(ctx context.Context, limit uint64) *Run {
-	r := &Run{Thread: &starlark.Thread{}, ctx: ctx, limit: limit}
-	r.Thread.SetLocal(runKey, r)
+// NewRun returns a run of a program that may take limit steps.
+func NewRun(ctx context.Context, program *Program, limit uint64) *Run {
+	r := &Run{ctx: ctx, program: program, limit: limit}
+	r.areas[poolArea] = unsafe.Pointer(unsafe.SliceData(program.pool))
 	return r
 }
 
-// RunOf returns the run that has called a builtin, or nil.
-func RunOf(thread *starlark.Thread) *Run {
-	r, _ := thread.Local(runKey).(*Run)
-	return r
-}
+func (r *Run) used() uint64 { return r.granted - uint64(r.fuel) }
 
 // Steps returns how much of the limit has been used.
-func (r *Run) Steps() uint64 { return min(r.steps, r.limit) }
+func (r *Run) Steps() uint64 { return min(r.used(), r.limit) }
 
 // do runs f, and returns its failure as an *Error.
 func (r *Run) do(f func()) (err error) {
-	depth, weight, top := r.depth, r.weight, r.top
+	depth, weight, top, at, areas := r.depth, r.weight, r.top, r.at, r.areas
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
@@ -129,43 +140,44 @@ func (r *Run) do(f func()) (err error) {
 			// The library panics on a few odd arguments, such as ranges whose length overflows.
 			err = r.errorHere(fmt.Errorf("this operation cannot be done: %v", cause))
 		}
-		r.depth, r.weight, r.top = depth, weight, top
+		r.depth, r.weight, r.top, r.at, r.areas = depth, weight, top, at, areas
 	}()
 	f()
 	return nil
 }
 
-// Call calls a function of the script.
-func (r *Run) Call(fn starlark.Value, args starlark.Tuple) (result starlark.Value, err error) {
-	err = r.do(func() { result = r.call(fn, args, nil) })
-	if r.Sample != nil {
-		r.sample(min(1, len(r.frames)))
-	}
-	return result, err
-}
-
-// Charge bills the run for work that is done outside this package.
-func (r *Run) Charge(steps, bytes int) error {
-	return r.do(func() {
-		r.allocate(min(max(bytes, 0), enormous))
-		r.spend(min(max(steps, 0), enormous))
+// Turn calls a function with args and then memory.
+func (r *Run) Turn(fn *Function, args starlark.Tuple, memory Value) (answer Value, err error) {
+	err = r.do(func() {
+		values := r.push(len(args) + 1)
+		for i, arg := range args {
+			values[i] = r.load(arg)
+		}
+		values[len(args)] = memory
+		answer = r.call(pointerValue(kindFunction, fn), values, nil)
+		r.updateHost()
 	})
+	if r.Sample != nil {
+		last := r.Returned()
+		if failed, ok := errors.AsType[*Error](err); ok && len(failed.Stack) > 0 {
+			last = failed.Stack[0]
+		}
+		r.sample(last)
+	}
+	return answer, err
 }
 
-func (r *Run) errorHere(err error) *Error {
-	stack := make([]Call, r.depth)
-	for i, f := range r.frames[:r.depth] {
-		stack[i] = Call{Function: f.fn.code.name, At: f.at}
-	}
-	return &Error{Err: err, Stack: stack}
-}
+func (r *Run) errorHere(err error) *Error { return &Error{Err: err, Stack: r.Stack()} }
 
 func (r *Run) fail(format string, args ...any) { panic(r.errorHere(fmt.Errorf(format, args...))) }
 
 func (r *Run) check(err error) {
-	if err == nil {
-		return
+	if err != nil {
+		r.raise(err)
 	}
+}
+
+func (r *Run) raise(err error) {
 	if inner, ok := errors.AsType[*Error](err); ok {
 		panic(inner)
 	}
@@ -175,50 +187,78 @@ func (r *Run) check(err error) {
 	panic(r.errorHere(err))
 }
 
-func (r *Run) must(value starlark.Value, err error) starlark.Value {
-	r.check(err)
-	return value
+// refuseChange fails for a container whose guard is not the run's epoch.
+func (r *Run) refuseChange(g guard, prefix, verb, noun string) {
+	switch {
+	case g == frozen:
+		r.raise(fmt.Errorf("%scannot %s frozen %s", prefix, verb, noun))
+	case g < r.epoch:
+		r.raise(errChanges)
+	}
+	r.fail("%scannot %s %s during iteration", prefix, verb, noun)
 }
 
 func (r *Run) spend(steps int) {
-	if r.steps += uint64(steps); r.steps > r.nextPoll {
+	if r.fuel -= steps; r.fuel < 0 {
 		r.poll()
 	}
 }
 
 func (r *Run) poll() {
-	interval := uint64(pollSteps)
-	if r.Sample != nil {
-		r.sample(r.depth)
+	used, interval := r.used(), uint64(pollSteps)
+	if r.Sample != nil && r.depth > 0 {
+		r.sample(r.CallAt(r.depth - 1))
 		interval = sampleSteps
 	}
-	if r.steps > r.limit {
+	if used > r.limit {
 		r.fail("%w: the script has used all %d", ErrSteps, r.limit)
 	}
-	r.check(r.ctx.Err())
-	r.nextPoll = min(r.steps+interval, r.limit)
+	if used >= r.nextCancel {
+		r.check(r.ctx.Err())
+		r.nextCancel = used + pollSteps
+	}
+	if r.Trace != nil {
+		// With no fuel every statement takes the slow way, which is where Trace is called.
+		interval = min(interval, r.TraceFrom-min(used, r.TraceFrom))
+	}
+	interval = min(interval, r.limit-used)
+	r.granted, r.fuel = used+interval, int(interval)
 }
 
-// sample puts the steps that no sample has had yet on the call at a depth.
-func (r *Run) sample(depth int) {
-	if depth > 0 && r.Steps() > r.sampled {
-		f := r.frames[depth-1]
-		r.Sample(Call{Function: f.fn.code.name, At: f.at}, r.Steps()-r.sampled)
+// sample puts on a call the steps that no sample has had yet.
+func (r *Run) sample(call Call) {
+	if call.fn != nil && r.Steps() > r.sampled {
+		r.Sample(call.Describe(), r.Steps()-r.sampled)
 		r.sampled = r.Steps()
 	}
 }
 
+// scan pays for reading so many bytes.
+func (r *Run) scan(bytes int) { r.spend(bytes / 16) }
+
 // afford fails unless the run could allocate so much.
 func (r *Run) afford(bytes int) {
 	if bytes > MaxAllocation-r.allocated {
-		r.fail("%w: the script would allocate more than %d MiB in one turn", ErrMemory, MaxAllocation>>20)
+		r.outOfMemory()
 	}
+}
+
+//go:noinline
+func (r *Run) outOfMemory() {
+	r.fail("%w: the script would allocate more than %d MiB in one turn", ErrMemory, MaxAllocation>>20)
 }
 
 func (r *Run) allocate(bytes int) {
 	r.afford(bytes)
 	r.allocated += bytes
 	r.spend(bytes / bytesPerStep)
+}
+
+// allocateLittle is allocate for fewer bytes than cost a step.
+func (r *Run) allocateLittle(bytes int) {
+	if r.allocated += bytes; r.allocated > MaxAllocation {
+		r.outOfMemory()
+	}
 }
 
 func (r *Run) allocateItems(n int) { r.allocate(headerBytes + product(n, itemBytes)) }
@@ -228,15 +268,15 @@ func product(a, b int) int {
 	return int(min(int64(min(a, enormous))*int64(min(b, enormous)), enormous))
 }
 
-// push reserves n nil values, until the caller resets r.top. When the stack grows
-// nothing is copied: earlier callers go on using the old one.
-func (r *Run) push(n int) []starlark.Value {
-	end := r.top + n
-	if end > len(r.stack) {
-		r.stack = make([]starlark.Value, 2*end+64)
+// push reserves n values, until the caller resets r.top. They are not cleared.
+func (r *Run) push(n int) []Value {
+	return unsafe.Slice((*Value)(r.reserve(n)), n)
+}
+
+func (r *Run) reserve(n int) unsafe.Pointer {
+	if r.top += n; r.top >= len(r.stack) {
+		// Nothing is copied: earlier callers go on using the old stack.
+		r.stack = make([]Value, 2*r.top+64)
 	}
-	values := r.stack[r.top:end:end]
-	r.top = end
-	clear(values)
-	return values
+	return unsafe.Pointer(&r.stack[r.top-n])
 }

@@ -4,215 +4,232 @@ import (
 	"fmt"
 
 	"go.starlark.net/resolve"
-	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
-// flow tells what follows a statement.
-type flow uint8
+// loop is a loop that is being compiled.
+type loop struct {
+	head   *instruction
+	breaks []**instruction
+	// isFor tells whether the head has a cursor.
+	isFor bool
+}
 
-const (
-	flowNext flow = iota
-	flowBreak
-	flowContinue
-	flowReturn
-)
+// emit adds an instruction, to which all open jumps lead.
+func (c *compiler) emit(code opcode) *instruction {
+	in := &instruction{code: code, address: noAddress}
+	c.jump(in)
+	c.open = []**instruction{&in.next}
+	return in
+}
 
-type statement func(*frame) flow
+func (c *compiler) jump(to *instruction) {
+	for _, from := range c.open {
+		*from = to
+	}
+	c.open = nil
+}
 
-func (c *compiler) block(source []syntax.Stmt) statement {
+// start compiles instructions, and makes the first of them pay for their expressions.
+func (c *compiler) start(at place, address int32, compile func()) *instruction {
+	var first *instruction
+	c.open = append(c.open, &first)
+	steps := c.priced(compile)
+	first.steps, first.start, first.address = steps, at, address
+	return first
+}
+
+func (c *compiler) block(source []syntax.Stmt) {
 	c.descend()
 	defer c.ascend()
-	type line struct {
-		run   statement
-		at    Place
-		steps int
-	}
-	lines := make([]line, len(source))
-	for i, stmt := range source {
-		lines[i].steps = c.priced(func() { lines[i].run, lines[i].at = c.statement(stmt) })
-	}
-	return func(f *frame) flow {
-		for i := range lines {
-			line := &lines[i]
-			f.at = line.at
-			f.spend(line.steps)
-			if flow := line.run(f); flow != flowNext {
-				return flow
-			}
+	for _, stmt := range source {
+		at, address := statementPlace(stmt), c.address(statementBegin(stmt))
+		if s, ok := stmt.(*syntax.WhileStmt); ok {
+			// Each test of the condition counts as the statement.
+			c.start(at, noAddress, func() { c.emit(opPass) })
+			c.while(s, address)
+		} else {
+			c.start(at, address, func() { c.statement(stmt, address) })
 		}
-		return flowNext
 	}
 }
 
-func (c *compiler) statement(stmt syntax.Stmt) (statement, Place) {
+// statementBegin is where the text of a statement begins.
+func statementBegin(stmt syntax.Stmt) place {
+	switch s := stmt.(type) {
+	case *syntax.ReturnStmt:
+		if !s.Return.IsValid() { // the body of a lambda
+			return placeOf(syntax.Start(s.Result))
+		}
+		return placeOf(s.Return)
+	case *syntax.IfStmt: // Start would walk down a whole chain of elif
+		return placeOf(s.If)
+	}
+	return placeOf(syntax.Start(stmt))
+}
+
+// statementPlace is where a statement fails if it cannot be paid for.
+func statementPlace(stmt syntax.Stmt) place {
+	if s, ok := stmt.(*syntax.AssignStmt); ok {
+		return placeOf(s.OpPos)
+	}
+	return statementBegin(stmt)
+}
+
+func (c *compiler) statement(stmt syntax.Stmt, address int32) {
 	switch s := stmt.(type) {
 	case *syntax.ExprStmt:
-		value := c.expression(s.X)
-		return func(f *frame) flow { value(f); return flowNext }, placeOf(syntax.Start(s))
+		c.emit(opEvaluate).x = c.expression(s.X)
 	case *syntax.BranchStmt:
-		next := map[syntax.Token]flow{syntax.BREAK: flowBreak, syntax.CONTINUE: flowContinue}[s.Token]
-		return func(*frame) flow { return next }, placeOf(s.TokenPos)
+		c.breakOrContinue(s.Token)
 	case *syntax.AssignStmt:
-		if s.Op != syntax.EQ {
-			return c.augmented(s), placeOf(s.OpPos)
+		if s.Op == syntax.EQ {
+			c.assignment(s)
+		} else {
+			c.augmented(s)
 		}
-		return c.assignment(s.LHS, c.expression(s.RHS)), placeOf(s.OpPos)
 	case *syntax.DefStmt:
-		return c.assignment(s.Name, c.closure(s.Function.(*resolve.Function))), placeOf(s.Def)
+		c.assign(s.Name, computed(c.closure(s.Function.(*resolve.Function))))
 	case *syntax.IfStmt:
-		return c.ifStatement(s), placeOf(s.If)
+		otherwise := c.branch(s.Cond)
+		c.block(s.True)
+		then := c.invert(otherwise)
+		if s.False != nil {
+			c.block(s.False)
+		}
+		c.open = append(c.open, then...)
 	case *syntax.ForStmt:
-		return c.loop(s.For, s.Vars, s.X, func() statement { return c.block(s.Body) }), placeOf(s.For)
-	case *syntax.WhileStmt:
-		return c.while(s), placeOf(s.While)
+		c.forLoop(s.For, s.Vars, s.X, address, func() { c.block(s.Body) })
 	case *syntax.ReturnStmt:
-		return c.returnStatement(s)
-	}
-	panic(fmt.Sprintf("unexpected statement %T", stmt))
-}
-
-func (c *compiler) returnStatement(s *syntax.ReturnStmt) (statement, Place) {
-	at, value := placeOf(s.Return), constant(starlark.None)
-	if s.Result != nil {
-		value = c.expression(s.Result)
-	}
-	if !s.Return.IsValid() { // the body of a lambda
-		at = placeOf(syntax.Start(s.Result))
-	}
-	return func(f *frame) flow {
-		f.result, f.at = value(f), at
-		return flowReturn
-	}, at
-}
-
-func (c *compiler) ifStatement(s *syntax.IfStmt) statement {
-	holds, then := c.test(s.Cond), c.block(s.True)
-	if s.False == nil {
-		return when(holds, then)
-	}
-	otherwise := c.block(s.False)
-	return func(f *frame) flow {
-		if holds(f) {
-			return then(f)
-		}
-		return otherwise(f)
+		c.returnStatement(s)
+	case *syntax.LoadStmt:
+		c.load(s)
+	default:
+		panic(fmt.Sprintf("unexpected statement %T", stmt))
 	}
 }
 
-func when(holds test, then statement) statement {
-	return func(f *frame) flow {
-		if holds(f) {
-			return then(f)
-		}
-		return flowNext
+func (c *compiler) breakOrContinue(token syntax.Token) {
+	in := c.emit(opPass)
+	if token == syntax.PASS {
+		return
 	}
+	inner := c.loops[len(c.loops)-1]
+	if token == syntax.CONTINUE {
+		c.jump(inner.head)
+		return
+	}
+	if inner.isFor {
+		in.code, in.cursor = opBreak, inner.head.cursor
+	}
+	inner.breaks = append(inner.breaks, c.invert(nil)...)
 }
 
-// ends reports whether a loop ends after a pass with this flow.
-func (w flow) ends() bool { return w == flowBreak || w == flowReturn }
-
-// outside is the flow after a loop whose last pass had this one.
-func (w flow) outside() flow {
-	if w == flowReturn {
-		return flowReturn
+func (c *compiler) returnStatement(s *syntax.ReturnStmt) {
+	in := c.emit(opReturn)
+	if s.Result == nil {
+		in.x = c.constant(none)
+	} else {
+		in.x = c.expression(s.Result)
 	}
-	return flowNext
-}
-
-func (c *compiler) while(s *syntax.WhileStmt) statement {
-	var holds test
-	steps := c.priced(func() { holds = c.test(s.Cond) })
-	at, body := placeOf(s.While), c.block(s.Body)
-	return func(f *frame) flow {
-		for {
-			f.at = at
-			f.spend(steps)
-			if !holds(f) {
-				return flowNext
-			}
-			if flow := body(f); flow.ends() {
-				return flow.outside()
-			}
+	for _, around := range c.loops {
+		if around.isFor {
+			in.cursors = append(in.cursors, around.head.cursor)
 		}
 	}
+	c.open = nil
 }
 
-// loop compiles a for statement or a for clause.
-func (c *compiler) loop(pos syntax.Position, variables, over syntax.Expr, compileBody func() statement) statement {
+// loopBody compiles what a loop repeats. exits are the jumps by which its head leaves it.
+func (c *compiler) loopBody(l *loop, exits []**instruction, compile func()) {
+	c.loops = append(c.loops, l)
+	compile()
+	c.loops = c.loops[:len(c.loops)-1]
+	c.jump(l.head)
+	c.open = append(exits, l.breaks...)
+}
+
+func (c *compiler) while(s *syntax.WhileStmt, address int32) {
+	var exits []**instruction
+	head := c.start(placeOf(s.While), address, func() { exits = c.branch(s.Cond) })
+	c.loopBody(&loop{head: head}, exits, func() { c.block(s.Body) })
+}
+
+// forLoop compiles a for statement or a for clause.
+func (c *compiler) forLoop(pos syntax.Position, variables, over syntax.Expr, address int32, compileBody func()) {
 	c.descend()
 	defer c.ascend()
-	at, sequence := placeOf(pos), c.expression(over)
-	var assign target
-	var body statement
-	steps := c.priced(func() { assign, body = c.target(variables), compileBody() })
-	pass := func(f *frame, item starlark.Value) flow {
-		f.at = at
-		f.spend(steps)
-		assign(f, item)
-		return body(f)
+	// The items of a constant can be shared if they are taken apart at once.
+	depth := 1
+	if _, unpacked := displayItems(variables); unpacked {
+		depth = 2
 	}
-	return func(f *frame) (last flow) {
-		value := sequence(f)
-		if tuple, ok := value.(starlark.Tuple); ok {
-			for i := 0; i < len(tuple) && !last.ends(); i++ {
-				last = pass(f, tuple[i])
-			}
-			return last.outside()
+	in := c.emit(opFor)
+	in.at, in.x = placeOf(pos), c.readOnly(over, depth)
+	in.cursor = c.hide(cursorSlots).offset
+
+	head := c.emit(opNextAssign)
+	head.start, head.cursor, head.address = in.at, in.cursor, address
+	head.passSteps = c.priced(func() {
+		head.assign = c.target(variables)
+		if s, ok := c.targetSlot(variables); ok {
+			head.code, head.slot = opNext, s
+		} else if head.slots = c.targetSlots(variables); head.slots != nil {
+			head.code = opNextUnpack
 		}
-		f.at = at
-		iterator := f.iterate(value)
-		for !last.ends() && iterator.Next(&f.item) {
-			last = pass(f, f.item)
-		}
-		iterator.Done()
-		return last.outside()
-	}
+		c.loopBody(&loop{head: head, isFor: true}, []**instruction{&head.other}, compileBody)
+	})
+	c.slots -= cursorSlots
 }
 
-// comprehension runs its clauses as statements, which add to the frame's result.
+// comprehension runs its clauses as instructions, which add to a hidden local.
 func (c *compiler) comprehension(e *syntax.Comprehension) expression {
-	run, curly := c.clauses(e, e.Clauses), e.Curly
-	return func(f *frame) starlark.Value {
-		var made starlark.Value
-		if curly {
-			f.allocate(tableBytes)
-			made = new(starlark.Dict)
-		} else {
-			f.allocateItems(0)
-			made = new(starlark.List)
+	var first *instruction
+	outer, result := c.invert([]**instruction{&first}), c.hide(1)
+	c.clauses(e, e.Clauses, result)
+	c.emit(opEnd).x = operand{slot: result}
+	c.open = outer
+	c.slots--
+	c.code.noteScope(e)
+
+	if e.Curly {
+		return func(r *Run) Value {
+			r.allocate(tableBytes)
+			*r.slot(result) = pointerValue(kindDict, r.newTable())
+			return r.execute(first)
 		}
-		outer := f.result
-		f.result = made
-		run(f)
-		f.result = outer
-		return made
+	}
+	return func(r *Run) Value {
+		r.allocateLittle(headerBytes)
+		*r.slot(result) = r.newList(nil)
+		return r.execute(first)
 	}
 }
 
-func (c *compiler) clauses(e *syntax.Comprehension, clauses []syntax.Node) statement {
+func (c *compiler) clauses(e *syntax.Comprehension, clauses []syntax.Node, result slot) {
 	c.descend()
 	defer c.ascend()
 	if len(clauses) > 0 {
-		rest := func() statement { return c.clauses(e, clauses[1:]) }
+		rest := func() { c.clauses(e, clauses[1:], result) }
 		if clause, ok := clauses[0].(*syntax.ForClause); ok {
-			return c.loop(clause.For, clause.Vars, clause.X, rest)
+			c.forLoop(clause.For, clause.Vars, clause.X, noAddress, rest)
+		} else {
+			otherwise := c.branch(clauses[0].(*syntax.IfClause).Cond)
+			rest()
+			c.open = append(c.open, otherwise...)
 		}
-		return when(c.test(clauses[0].(*syntax.IfClause).Cond), rest())
+		return
 	}
-	if entry, ok := e.Body.(*syntax.DictEntry); ok {
-		at, key, value := placeOf(entry.Colon), c.expression(entry.Key), c.expression(entry.Value)
-		return func(f *frame) flow {
-			k, v := key(f), value(f)
-			f.at = at
-			f.store(f.result.(*starlark.Dict), k, v)
-			return flowNext
-		}
+	entry, ok := e.Body.(*syntax.DictEntry)
+	if !ok {
+		in := c.emit(opAppend)
+		in.slot, in.x = result, c.expression(e.Body)
+		return
 	}
-	item := c.expression(e.Body)
-	return func(f *frame) flow {
-		value := item(f)
-		f.append(f.result.(*starlark.List), value)
-		return flowNext
+	n := &operands{at: placeOf(entry.Colon), x: c.expression(entry.Key), y: c.expression(entry.Value)}
+	c.emit(opAct).act = func(r *Run) {
+		key, value := n.x.get(r), n.y.get(r)
+		r.at = n.at
+		r.store(r.slot(result).table(), key, value)
 	}
 }

@@ -1,186 +1,224 @@
 package interp
 
 import (
-	"hash/crc32"
-	"math/bits"
-
-	"go.starlark.net/starlark"
+	"errors"
+	"slices"
 )
 
-// A dict or set is slow when its keys share a bucket, as multiples of 2**32 or
-// floats below 1 do. The library does not tell, so a large table has a crowd
-// beside it that counts the keys of each bucket, and a search pays for its bucket.
+// table is a dict or a set: entries in their order of insertion, chained from buckets.
+type table struct {
+	// entries has gaps, with unbound keys, where some were deleted.
+	entries []entry
+	// buckets is nil in a table so small that a search looks at every entry.
+	buckets []link
+	live    int
+	crowd   *crowd
+	// first is the index of the first entry that is not a gap.
+	first int32
+	guard guard
+	// id numbers the table in an Image.
+	id uint32
+}
+
+type entry struct {
+	key, value Value
+	// hash is 0 in a gap.
+	hash uint32
+	next link
+}
+
+// link is the index of an entry plus one, or 0 for none.
+type link int32
+
 const (
-	largeTable = 128
-	// freeCrowd is far above what keys that spread well ever reach.
-	freeCrowd = 32
+	smallTable = 8
+	// missing is the index of a key that is not in a table.
+	missing = -1
+	// maxKeyDepth is the library's limit on the nesting of keys that it compares.
+	maxKeyDepth = 10
 )
 
-type crowd struct {
-	counts []int32
-	// room is how many more keys it takes before the counts are made anew.
-	room int
-	// peak is the most keys seen: a table never shrinks.
-	peak int
-}
+var errKeyDepth = errors.New("comparison exceeded maximum recursion depth")
 
-func newCrowd(keys int) *crowd {
-	return &crowd{counts: make([]int32, 1<<bits.Len(uint(keys/8))), room: keys, peak: keys}
-}
+func (t *table) bucket(hash uint32) *link { return &t.buckets[uint64(hash)*uint64(len(t.buckets))>>32] }
 
-func (c *crowd) bucket(hash uint32) *int32 { return &c.counts[int(hash)&(len(c.counts)-1)] }
-
-func (c *crowd) toll(hash uint32) int { return max(0, int(*c.bucket(hash))-freeCrowd) }
-
-func stableHash(text string) uint32 { return crc32.ChecksumIEEE([]byte(text)) }
-
-// hash pays for hashing a key. Its result collides where the library's does, but
-// is the same in every process, which the library's is not for long strings.
-func (r *Run) hash(key starlark.Value, depth int) uint32 {
-	r.spend(2)
-	switch k := key.(type) {
-	case starlark.Tuple:
-		r.checkDepth(depth)
-		hash, factor := uint32(0x345678), uint32(1000003)
-		for _, item := range k {
-			hash ^= r.hash(item, depth+1) * factor
-			factor += 82520 + 2*uint32(len(k))
+// find returns the index of a key, or missing. It pays nothing.
+func (r *Run) find(t *table, key Value, hash uint32) (int, error) {
+	if t.buckets == nil {
+		for i := range t.entries {
+			if e := &t.entries[i]; e.hash == hash {
+				if same, err := r.sameKey(e.key, key, maxKeyDepth); same || err != nil {
+					return i, err
+				}
+			}
 		}
-		return hash
-	case starlark.String:
-		if len(k) >= 12 {
-			r.scan(len(k))
-			return stableHash(string(k))
+		return missing, nil
+	}
+	for at := *t.bucket(hash); at != 0; {
+		e := &t.entries[at-1]
+		if e.hash == hash {
+			if same, err := r.sameKey(e.key, key, maxKeyDepth); same || err != nil {
+				return int(at - 1), err
+			}
 		}
-	case starlark.Bytes:
-		return r.hash(starlark.String(k), depth)
-	case starlark.Callable:
-		return stableHash(k.Name())
+		at = e.next
 	}
-	hash, _ := key.Hash() // the operation itself reports a key that has none
-	return hash
+	return missing, nil
 }
 
-// crowdOf returns nil for a table that is small.
-func (r *Run) crowdOf(table starlark.Value) *crowd {
-	switch table.(type) {
-	case *starlark.Dict, *starlark.Set:
-	default:
-		return nil
+// findIdentical looks for a key with the very same bits. It returns missing if
+// there is certainly no equal key, and less if it takes find to tell.
+func (t *table) findIdentical(key Value, hash uint32) int {
+	if t.buckets == nil {
+		for i := range t.entries {
+			if e := &t.entries[i]; e.hash == hash {
+				return e.match(key, i)
+			}
+		}
+		return missing
 	}
-	n := starlark.Len(table)
-	if n < largeTable {
-		return nil
+	for at := *t.bucket(hash); at != 0; {
+		e := &t.entries[at-1]
+		if e.hash == hash {
+			return e.match(key, int(at-1))
+		}
+		at = e.next
 	}
-	old := r.crowds[table]
-	if old != nil && old.room > 0 {
-		return old
-	}
-	c := newCrowd(n)
-	r.each(table, func(key starlark.Value) { *c.bucket(r.hash(key, 0))++ })
-	if old != nil {
-		c.peak = max(c.peak, old.peak)
-	}
-	if r.crowds == nil {
-		r.crowds = map[starlark.Value]*crowd{}
-	}
-	r.crowds[table] = c
-	return c
+	return missing
 }
 
-// payToHash pays for a key's hash and for passing its crowd, which may be nil.
-func (r *Run) payToHash(c *crowd, key starlark.Value) uint32 {
-	before := r.steps
-	hash := r.hash(key, 0)
-	if c != nil {
-		// Each key of the crowd may take as long to compare as this one took to hash.
-		r.spend(product(c.toll(hash), int(r.steps-before)) / 2)
+func (e *entry) match(key Value, index int) int {
+	if e.key.p == key.p && (e.key.n == key.n || !key.scalar() && uint32(e.key.n) == uint32(key.n)) {
+		return index
 	}
-	return hash
+	return missing - 1
 }
 
-// payToFind pays for one search, and returns what payForEntry needs if the key is then added.
-func (r *Run) payToFind(table, key starlark.Value) (*crowd, uint32) {
-	c := r.crowdOf(table)
-	return c, r.payToHash(c, key)
-}
-
-func (r *Run) payForEntry(c *crowd, hash uint32) {
-	r.allocate(entryBytes)
-	if c != nil {
-		*c.bucket(hash)++
-		c.room--
+func (r *Run) sameKey(x, y Value, depth int) (bool, error) {
+	xKind, yKind := x.kind(), y.kind()
+	switch {
+	case xKind == kindString && yKind == kindString:
+		return x.text() == y.text(), nil
+	case xKind == kindInt && yKind == kindInt:
+		return x.n == y.n, nil
+	case !xKind.isTuple() || !yKind.isTuple():
+		return r.equalAtoms(x, y), nil
+	case x.length() != y.length():
+		return false, nil
+	case depth <= 1 && x.length() > 0:
+		return false, errKeyDepth
 	}
-}
-
-// store reports whether the key was new.
-func (r *Run) store(dict *starlark.Dict, key, value starlark.Value) bool {
-	c, hash := r.payToFind(dict, key)
-	n := dict.Len()
-	r.check(dict.SetKey(key, value))
-	if dict.Len() == n {
-		return false
+	for i := range x.length() {
+		a, b := r.item(x, i), r.item(y, i)
+		if a == b && a.scalar() {
+			continue
+		}
+		if same, err := r.sameKey(a, b, depth-1); !same {
+			return false, err
+		}
 	}
-	r.payForEntry(c, hash)
-	return true
+	return true, nil
 }
 
-// payToSweep pays for going over all the buckets of a table.
-func (r *Run) payToSweep(table starlark.Value) {
-	n := largeTable
-	if r.crowdOf(table); r.crowds[table] != nil {
-		n = 2 * r.crowds[table].peak
+// add appends a key that is not in the table.
+func (h *heap) add(t *table, key, value Value, hash uint32) {
+	if len(t.entries) == cap(t.entries) {
+		h.resize(t, max(4, 2*t.live))
 	}
-	r.spend(n / 4)
-}
-
-// payToSearch pays for looking for every item of keys in a table.
-func (r *Run) payToSearch(table, keys starlark.Value) {
-	r.payToSweep(table)
-	if _, ok := keys.(starlark.Iterable); ok {
-		r.each(keys, func(key starlark.Value) { r.payToFind(table, key) })
+	n := len(t.entries)
+	t.entries = t.entries[:n+1]
+	e := &t.entries[n]
+	e.key, e.value, e.hash = key, value, hash
+	t.live++
+	if t.buckets != nil {
+		bucket := t.bucket(hash)
+		e.next, *bucket = *bucket, link(n+1)
 	}
 }
 
-// payToBuild pays for a new table that may come to hold the items of all the sources.
-func (r *Run) payToBuild(sources ...starlark.Value) {
-	n := 0
-	for _, source := range sources {
-		n = min(n+r.length(source), enormous)
+// resize closes the gaps, and leaves room for so many entries in all.
+func (h *heap) resize(t *table, room int) {
+	old := t.entries[t.first:]
+	t.first, t.buckets = 0, nil
+	if room <= smallTable {
+		t.entries = h.entries.take(room)[:0]
+	} else {
+		t.entries, t.buckets = make([]entry, 0, room), make([]link, 2*room)
 	}
-	r.allocate(tableBytes + product(n, entryBytes))
-	r.payToInsert(n, sources...)
+	if len(old) == t.live {
+		t.entries = append(t.entries, old...)
+	} else {
+		for i := range old {
+			if old[i].hash != 0 {
+				t.entries = append(t.entries, old[i])
+			}
+		}
+	}
+	if t.buckets != nil {
+		for i := range t.entries {
+			e := &t.entries[i]
+			bucket := t.bucket(e.hash)
+			e.next, *bucket = *bucket, link(i+1)
+		}
+	}
 }
 
-func (r *Run) payToInsert(n int, sources ...starlark.Value) {
-	c := newCrowd(n)
-	// A key that comes again joins no crowd, so a long list is tried out in a set.
-	var distinct *starlark.Set
-	if n >= largeTable {
-		distinct = new(starlark.Set)
+// remove deletes the entry at an index, which may move the others.
+func (h *heap) remove(t *table, index int) {
+	e := &t.entries[index]
+	if t.buckets != nil {
+		at := t.bucket(e.hash)
+		for *at != link(index+1) {
+			at = &t.entries[*at-1].next
+		}
+		*at = e.next
 	}
-	insert := func(key starlark.Value) {
-		r.spend(6)
-		hash := r.payToHash(c, key)
-		if distinct == nil {
+	*e = entry{}
+	t.live--
+	for len(t.entries) > int(t.first) && t.entries[len(t.entries)-1].hash == 0 {
+		t.entries = t.entries[:len(t.entries)-1]
+	}
+	for int(t.first) < len(t.entries) && t.entries[t.first].hash == 0 {
+		t.first++
+	}
+	// Loops pass over gaps for free, so there may not be many.
+	if len(t.entries) > 4*t.live+16 {
+		h.resize(t, 2*t.live)
+	}
+}
+
+func (t *table) clear() { t.entries, t.buckets, t.live, t.first = nil, nil, 0, 0 }
+
+func (h *heap) cloneTable(t *table) *table {
+	clone := h.newTable()
+	clone.live, clone.first = t.live, t.first
+	if t.buckets != nil && cap(t.entries) <= 4*t.live {
+		clone.entries, clone.buckets = slices.Clone(t.entries), slices.Clone(t.buckets)
+	} else {
+		clone.entries = t.entries
+		h.resize(clone, t.live)
+	}
+	return clone
+}
+
+// all yields the entries. The table must not change meanwhile.
+func (t *table) all(yield func(*entry) bool) {
+	for i := range t.entries {
+		if e := &t.entries[i]; e.hash != 0 && !yield(e) {
 			return
 		}
-		known := distinct.Len()
-		if distinct.Insert(key) == nil && distinct.Len() > known {
-			*c.bucket(hash)++
-		}
-	}
-	for _, source := range sources {
-		if _, ok := source.(starlark.Iterable); ok {
-			r.each(source, insert)
-		}
 	}
 }
 
-// PayToCopy charges what it takes to insert the keys of a dict or set into a new one.
-func (r *Run) PayToCopy(table starlark.Sequence) error {
-	return r.do(func() {
-		c := newCrowd(table.Len())
-		r.each(table, func(key starlark.Value) { *c.bucket(r.payToHash(c, key))++ })
-	})
+// flatten returns the keys of a set, or the keys and values of a dict in turn.
+func (v Value) flatten() []Value {
+	dict := v.is(kindDict)
+	items := make([]Value, 0, 2*v.size())
+	for e := range v.table().all {
+		items = append(items, e.key)
+		if dict {
+			items = append(items, e.value)
+		}
+	}
+	return items
 }

@@ -1,0 +1,301 @@
+package interp
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"go.starlark.net/starlark"
+)
+
+// writePercent writes one value of a % format.
+func (r *Run) writePercent(text []byte, s spec, arg Value) ([]byte, error) {
+	bare := s == spec{fill: ' ', align: '>', precision: noPrecision, verb: s.verb}
+	if arg.isBool() && !r.program.version1 && s.verb != 's' && s.verb != 'r' {
+		arg = intValue(arg.int())
+	}
+	if s.zero && s.align == '>' && strings.IndexByte("src", s.verb) < 0 {
+		s.fill, s.align = '0', '='
+	}
+	switch s.verb {
+	case 's':
+		if bare {
+			return r.writePlain(text, arg), nil
+		}
+		return r.writeText(text, s, string(r.writePlain(nil, arg))), nil
+	case 'r':
+		return r.writeText(text, s, string(r.write(nil, arg, nil))), nil
+	case 'c':
+		return r.writeCharacter(text, s, arg)
+	case 'd', 'i', 'o', 'x', 'X':
+		if bare && s.verb == 'd' && arg.isInt() {
+			return strconv.AppendInt(text, arg.int(), 10), nil
+		}
+		if !arg.kind().isInteger() {
+			whole, err := starlark.NumberToInt(r.Export(arg))
+			if err != nil {
+				return nil, fmt.Errorf("%%%c format requires integer: %w", s.verb, err)
+			}
+			arg = r.load(whole)
+		}
+		return r.writeInteger(text, s, arg)
+	case 'e', 'E', 'f', 'F', 'g', 'G':
+		f, ok := r.anyFloat(arg)
+		if !ok {
+			return nil, fmt.Errorf("%%%c format requires float, not %s", s.verb, arg.typeName())
+		}
+		// Starlark has its own meaning for a bare %g, and its own infinity.
+		if bare && (s.verb|0x20 == 'g' || math.IsInf(f, 0) || math.IsNaN(f)) {
+			written := starlark.Float(f).String()
+			if s.verb == 'G' {
+				written = strings.Replace(written, "e", "E", 1)
+			}
+			return append(text, written...), nil
+		} else if r.program.version1 && s.verb == 'F' {
+			return nil, errNotInVersion1
+		}
+		return r.writeFloat(text, s, f)
+	case '%':
+		return append(text, '%'), nil
+	}
+	return nil, fmt.Errorf("unknown conversion %%%c", s.verb)
+}
+
+// writeSpec writes one field of format.
+func (r *Run) writeSpec(text []byte, s spec, arg Value) ([]byte, error) {
+	if arg.isBool() {
+		arg = intValue(arg.int())
+	}
+	k := arg.kind()
+	if k != kindFloat && !k.isInteger() {
+		if s.verb != 0 && s.verb != 's' || s.sign != 0 || s.group != 0 || s.alternate || s.align == '=' {
+			return nil, fmt.Errorf("a format for numbers cannot write a value of type %s", arg.typeName())
+		}
+		if s.align == 0 {
+			s.align = '<'
+		}
+		return r.writeText(text, s, string(r.writePlain(nil, arg))), nil
+	}
+	if s.align == 0 && s.zero {
+		s.align = '='
+	}
+	switch {
+	case k != kindFloat && s.verb == 'c':
+		return r.writeCharacter(text, s, arg)
+	case k != kindFloat && (s.verb == 0 || strings.IndexByte("dnboxX", s.verb) >= 0):
+		if s.precision != noPrecision {
+			return nil, errors.New("a whole number has no precision: add f, as in .2f")
+		}
+		return r.writeInteger(text, s, arg)
+	case s.verb == 0 || strings.IndexByte("eEfFgGn%", s.verb) >= 0:
+		f, _ := r.anyFloat(arg)
+		return r.writeFloat(text, s, f)
+	}
+	return nil, fmt.Errorf("the format %c cannot write a value of type %s", s.verb, arg.typeName())
+}
+
+func (r *Run) anyFloat(arg Value) (float64, bool) {
+	if arg.bits() > 0 {
+		return starlark.AsFloat(r.Export(arg))
+	}
+	return arg.asFloat()
+}
+
+// pad appends a number's sign and prefix, which is empty for other values, and the rest.
+func (r *Run) pad(text []byte, s spec, sign, rest string) []byte {
+	room := max(0, s.width-len(sign)-utf8.RuneCountInString(rest))
+	if room > 0 {
+		r.afford(len(text) + product(room, utf8.RuneLen(s.fill)))
+	}
+	var before, between int
+	switch s.align {
+	case '<':
+	case '^':
+		before = room / 2
+	case '=':
+		between = room
+	default:
+		before = room
+	}
+	filled := func(text []byte, n int) []byte {
+		for range n {
+			text = utf8.AppendRune(text, s.fill)
+		}
+		return text
+	}
+	text = append(filled(text, before), sign...)
+	text = append(filled(text, between), rest...)
+	return filled(text, room-before-between)
+}
+
+func (r *Run) writeText(text []byte, s spec, value string) []byte {
+	left := s.precision
+	for i := range value {
+		if left == 0 {
+			value = value[:i]
+		}
+		if left <= 0 {
+			break
+		}
+		left--
+	}
+	return r.pad(text, s, "", value)
+}
+
+func (r *Run) writeCharacter(text []byte, s spec, arg Value) ([]byte, error) {
+	switch k := arg.kind(); {
+	case k == kindInt && arg.n <= unicode.MaxRune:
+		return r.pad(text, s, "", string(rune(arg.n))), nil
+	case k.isInteger():
+		return nil, fmt.Errorf("%%c format requires a valid Unicode code point, got %s", arg.Describe())
+	case k != kindString:
+		return nil, fmt.Errorf("%%c format requires int or single-character string, not %s", arg.typeName())
+	case utf8.RuneCountInString(arg.text()) != 1:
+		return nil, errors.New("%c format requires a single-character string")
+	}
+	return r.pad(text, s, "", string([]rune(arg.text()))), nil
+}
+
+func (s spec) signOf(negative bool) string {
+	switch {
+	case negative:
+		return "-"
+	case s.sign == '+':
+		return "+"
+	case s.sign == ' ':
+		return " "
+	}
+	return ""
+}
+
+func (r *Run) payForPrecision(s spec) error {
+	if s.precision > maxPrecision {
+		return fmt.Errorf("a precision of %d is above the limit of %d", s.precision, maxPrecision)
+	}
+	r.spend(max(0, s.precision-17))
+	return nil
+}
+
+func (r *Run) writeInteger(text []byte, s spec, arg Value) ([]byte, error) {
+	if err := r.payForPrecision(s); err != nil {
+		return nil, err
+	}
+	base, group := 10, 3
+	switch s.verb {
+	case 'b':
+		base, group = 2, 4
+	case 'o':
+		base, group = 8, 4
+	case 'x', 'X':
+		base, group = 16, 4
+	}
+	var written string
+	if arg.isInt() {
+		written = strconv.FormatInt(arg.int(), base)
+	} else {
+		written = arg.bigInt().Text(base)
+	}
+	digits, negative := strings.CutPrefix(written, "-")
+	sign := s.signOf(negative)
+	if s.alternate && base != 10 {
+		sign += "0" + string(rune(s.verb))
+	}
+	if s.verb == 'X' {
+		digits = strings.ToUpper(digits)
+	}
+	digits = strings.Repeat("0", max(0, s.precision-len(digits))) + digits
+	return r.pad(text, s, sign, r.grouped(s, digits, group, len(sign))), nil
+}
+
+// grouped puts separators between digits. Zeros that fill the width, of which others take so much, get them too.
+func (r *Run) grouped(s spec, digits string, group, others int) string {
+	if s.group == 0 {
+		return digits
+	}
+	if room := s.width - others; s.fill == '0' && s.align == '=' && room > 0 {
+		r.afford(room)
+		digits = strings.Repeat("0", max(0, room-(room-1)/(group+1)-len(digits))) + digits
+	}
+	var text strings.Builder
+	for i := range len(digits) {
+		if i > 0 && (len(digits)-i)%group == 0 {
+			text.WriteByte(s.group)
+		}
+		text.WriteByte(digits[i])
+	}
+	return text.String()
+}
+
+func (r *Run) writeFloat(text []byte, s spec, f float64) ([]byte, error) {
+	if err := r.payForPrecision(s); err != nil {
+		return nil, err
+	}
+	sign, suffix := s.signOf(math.Signbit(f) && !math.IsNaN(f)), ""
+	if s.verb == '%' {
+		f, suffix = f*100, "%"
+	}
+	written := s.magnitude(math.Abs(f))
+	if s.verb == 'E' || s.verb == 'F' || s.verb == 'G' {
+		written = strings.ToUpper(written)
+	}
+	if rest := strings.TrimLeft(written, "0123456789"); s.group != 0 && rest != written {
+		written = r.grouped(s, written[:len(written)-len(rest)], 3, len(sign)+len(rest)+len(suffix)) + rest
+	}
+	return r.pad(text, s, sign, written+suffix), nil
+}
+
+// magnitude writes a float that is not negative, in lower case.
+func (s spec) magnitude(f float64) string {
+	precision := s.precision
+	switch {
+	case math.IsNaN(f):
+		return "nan"
+	case math.IsInf(f, 0):
+		return "inf"
+	case precision == noPrecision && s.verb == 0:
+		if f != 0 && (f < 1e-4 || f >= 1e16) {
+			return strconv.FormatFloat(f, 'e', -1, 64)
+		}
+		return withFraction(strconv.FormatFloat(f, 'f', -1, 64))
+	case precision == noPrecision:
+		precision = 6
+	}
+	style, trimmed := byte('f'), false
+	switch s.verb {
+	case 'e', 'E':
+		style = 'e'
+	case 0, 'g', 'G', 'n':
+		// The precision counts all digits, and the exponent after rounding decides the style.
+		precision, trimmed = max(precision, 1)-1, !s.alternate
+		_, written, _ := strings.Cut(strconv.FormatFloat(f, 'e', precision, 64), "e")
+		exponent, _ := strconv.Atoi(written)
+		if exponent < -4 || exponent > precision || exponent == precision && s.verb == 0 {
+			style = 'e'
+		} else {
+			precision -= exponent
+		}
+	}
+	digits, exponent, scientific := strings.Cut(strconv.FormatFloat(f, style, precision, 64), "e")
+	if trimmed && precision > 0 {
+		digits = strings.TrimSuffix(strings.TrimRight(digits, "0"), ".")
+	} else if s.alternate && precision == 0 {
+		digits += "."
+	}
+	if scientific {
+		return digits + "e" + exponent
+	} else if s.verb == 0 {
+		return withFraction(digits)
+	}
+	return digits
+}
+
+func withFraction(digits string) string {
+	if strings.Contains(digits, ".") {
+		return digits
+	}
+	return digits + ".0"
+}

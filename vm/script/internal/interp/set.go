@@ -1,0 +1,252 @@
+package interp
+
+import "go.starlark.net/syntax"
+
+var setMethods = map[string]implementation{
+	"add": setAdd, "clear": tableClear, "pop": setPop, "union": setUnion, "update": tableUpdate,
+	"discard":              setDelete("discard"),
+	"remove":               setDelete("remove"),
+	"issubset":             setTest("issubset", (*Run).isSubset),
+	"issuperset":           setTest("issuperset", (*Run).isSuperset),
+	"difference":           setMethod("difference", (*Run).difference),
+	"intersection":         setMethod("intersection", (*Run).intersection),
+	"symmetric_difference": setMethod("symmetric_difference", (*Run).symmetricDifference),
+}
+
+// A setOperation returns a new set, or nil if one of the keys cannot be one. It pays nothing.
+type setOperation func(r *Run, t *table, keys Value) *table
+
+var setOperations = map[syntax.Token]setOperation{
+	syntax.PIPE: (*Run).union, syntax.AMP: (*Run).intersection,
+	syntax.MINUS: (*Run).difference, syntax.CIRCUMFLEX: (*Run).symmetricDifference,
+}
+
+func toSet(r *Run, _ Value, args, named []Value) Value {
+	t := r.payToBuild(true, args...)
+	if t == nil || !positional(args, named, 0, 1) {
+		return r.refuse("set", args, named)
+	}
+	return pointerValue(kindSet, t)
+}
+
+func setAdd(r *Run, x Value, args, named []Value) Value {
+	t := x.table()
+	p, err := r.searchFor("add", x, args, named, 1, 1)
+	r.mayChangeTable(t, "add: ", "insert into")
+	r.checkKey("add", err)
+	if p.index == missing {
+		r.insert(t, p, args[0], none)
+	}
+	return none
+}
+
+func setPop(r *Run, x Value, args, named []Value) Value {
+	key, _ := r.popFirst("pop", x, args, named)
+	return key
+}
+
+// setDelete makes the method discard or remove.
+func setDelete(name string) implementation {
+	prefix := name + ": "
+	return func(r *Run, x Value, args, named []Value) Value {
+		p, err := r.searchFor(name, x, args, named, 1, 1)
+		r.mayChangeTable(x.table(), prefix, "delete from")
+		r.checkKey(name, err)
+		if p.index != missing {
+			r.remove(x.table(), p.index)
+		} else if name == "remove" {
+			r.fail("remove: missing key")
+		}
+		return none
+	}
+}
+
+func setUnion(r *Run, x Value, args, named []Value) Value {
+	t := r.payToBuild(true, append([]Value{x}, args...)...)
+	if t == nil || len(named) > 0 {
+		return r.refuseMethod("union", x, args, named)
+	}
+	return pointerValue(kindSet, t)
+}
+
+func setMethod(name string, operation setOperation) implementation {
+	return func(r *Run, x Value, args, named []Value) Value {
+		r.payToBuild(false, append([]Value{x}, args...)...)
+		if positional(args, named, 1, 1) && args[0].iterable() {
+			if t := operation(r, x.table(), args[0]); t != nil {
+				return pointerValue(kindSet, t)
+			}
+		}
+		return r.refuseMethod(name, x, args, named)
+	}
+}
+
+func setTest(name string, test func(r *Run, t *table, keys Value) (holds, valid bool)) implementation {
+	return func(r *Run, x Value, args, named []Value) Value {
+		for _, other := range args {
+			r.payToSearch(x.table(), other)
+		}
+		if positional(args, named, 1, 1) && args[0].iterable() {
+			if holds, valid := test(r, x.table(), args[0]); valid {
+				return boolValue(holds)
+			}
+		}
+		return r.refuseMethod(name, x, args, named)
+	}
+}
+
+// findEach looks for each of the keys in a table, as long as visit returns true.
+// It reports whether all that it met can be keys.
+func (r *Run) findEach(t *table, keys Value, visit func(key Value, hash uint32, index int) bool) bool {
+	var c cursor
+	r.open(&c, keys)
+	defer r.close(&c)
+	for key := r.next(&c); key.bound(); key = r.next(&c) {
+		var hash uint32
+		if keys.kind().isTable() {
+			hash = keys.table().entries[c.index-1].hash
+		} else {
+			hash = r.hashAgain(key)
+		}
+		index, err := r.find(t, key, hash)
+		if hash == 0 || err != nil {
+			return false
+		}
+		if !visit(key, hash, index) {
+			break
+		}
+	}
+	return true
+}
+
+func (r *Run) isSuperset(t *table, keys Value) (holds, valid bool) {
+	holds = true
+	valid = r.findEach(t, keys, func(_ Value, _ uint32, index int) bool {
+		holds = index != missing
+		return holds
+	})
+	return holds, valid
+}
+
+func (r *Run) isSubset(t *table, keys Value) (holds, valid bool) {
+	found, count := make([]bool, len(t.entries)), 0
+	valid = t.live == 0 || r.findEach(t, keys, func(_ Value, _ uint32, index int) bool {
+		if index != missing && !found[index] {
+			found[index] = true
+			count++
+		}
+		return count < t.live
+	})
+	return count == t.live, valid
+}
+
+// toggle goes over keys, and adds those that a set lacks, removes those that it has, or both.
+func (r *Run) toggle(t *table, keys Value, add, remove bool) *table {
+	valid := r.findEach(t, keys, func(key Value, hash uint32, index int) bool {
+		if index == missing && add {
+			r.mayChangeTable(t, "update: ", "insert into")
+			r.add(t, key, none, hash)
+		} else if index != missing && remove {
+			r.remove(t, index)
+		} else if add {
+			r.mayChangeTable(t, "update: ", "insert into")
+		}
+		return true
+	})
+	if !valid {
+		return nil
+	}
+	return t
+}
+
+func (r *Run) union(t *table, keys Value) *table { return r.toggle(r.cloneTable(t), keys, true, false) }
+
+func (r *Run) difference(t *table, keys Value) *table {
+	return r.toggle(r.cloneTable(t), keys, false, true)
+}
+
+func (r *Run) symmetricDifference(t *table, keys Value) *table {
+	return r.toggle(r.cloneTable(t), keys, true, true)
+}
+
+func (r *Run) intersection(t *table, keys Value) *table {
+	common, distinct := r.newTable(), keys.kind().isTable()
+	valid := r.findEach(t, keys, func(key Value, hash uint32, index int) bool {
+		if index != missing && distinct {
+			r.add(common, key, none, hash)
+		} else if index != missing {
+			r.put(common, key, none, hash)
+		}
+		return true
+	})
+	if !valid {
+		return nil
+	}
+	return common
+}
+
+// updateSet reports whether the arguments were valid.
+func (r *Run) updateSet(t *table, args, named []Value) bool {
+	if len(named) > 0 {
+		return false
+	}
+	for _, keys := range args {
+		if r.toggle(t, keys, true, false) == nil {
+			return false
+		}
+	}
+	return true
+}
+
+// tableBinary takes two dicts or two sets. It returns the zero Value for an error.
+func (r *Run) tableBinary(op syntax.Token, x, y Value) Value {
+	union := x.is(kindSet) && op == syntax.PIPE
+	t := r.payToBuild(union, x, y)
+	switch {
+	case union:
+	case x.is(kindSet) && setOperations[op] != nil:
+		t = setOperations[op](r, x.table(), y)
+	case x.is(kindDict) && op == syntax.PIPE:
+		t = r.cloneTable(x.table())
+		for e := range y.table().all {
+			r.put(t, e.key, e.value, e.hash)
+		}
+	default:
+		t = nil
+	}
+	if t == nil {
+		return Value{}
+	}
+	return pointerValue(x.kind(), t)
+}
+
+// changeSet does |=, &=, -= or ^= in place, at a price that depends on the other set alone.
+func (r *Run) changeSet(op syntax.Token, t *table, other Value) {
+	r.spend(methodSteps)
+	r.mayChangeTable(t, "", "change")
+	if other.table() == t {
+		other = tupleValue(r.collect(other))
+	}
+	var common *table
+	if op == syntax.AMP {
+		r.allocate(tableBytes)
+		common = r.newTable()
+	}
+	r.each(other, func(key Value) {
+		p, err := r.search(t, key)
+		r.check(err)
+		switch found := p.index != missing; {
+		case op == syntax.AMP:
+			if found {
+				r.insert(common, p, key, none)
+			}
+		case found && op != syntax.PIPE:
+			r.remove(t, p.index)
+		case !found && op != syntax.MINUS:
+			r.insert(t, p, key, none)
+		}
+	})
+	if common != nil {
+		*t = *common
+	}
+}

@@ -1,0 +1,246 @@
+package interp
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+)
+
+// keyOf applies the key function of sorted, min or max, which may be the zero Value.
+func (r *Run) keyOf(key, item Value) Value {
+	if !key.bound() {
+		return item
+	}
+	return r.callOne(key, item)
+}
+
+func sorted(r *Run, _ Value, args, named []Value) Value {
+	given, ok := unpack(args, named, "iterable", "key", "reverse")
+	source, key, reverse := given[0], given[1], given[2]
+	if !ok || !source.iterable() || key.bound() && !key.callable() || reverse.bound() && !reverse.isBool() {
+		return r.refuse("sorted", args, named)
+	}
+	// As in the library, the key function may not change what is being sorted.
+	var lock cursor
+	r.open(&lock, source)
+	items := r.collect(source)
+	r.allocateItems(2 * len(items))
+	keys := items
+	if key.bound() {
+		keys = r.newItems(len(items))
+		for i, item := range items {
+			keys[i] = r.callOne(key, item)
+		}
+	}
+	r.spend(len(keys) * bits.Len(uint(len(keys))))
+	result := r.newItems(len(items))
+	for i, ranked := range r.order(keys, reverse.n != 0) {
+		result[i] = items[ranked.index]
+	}
+	r.close(&lock)
+	return r.newList(result)
+}
+
+// ranked is the index of a key, with a number that orders as the key does if there is one.
+type ranked struct {
+	rank  uint64
+	index int
+}
+
+// order sorts the indexes of keys, and keeps equal ones as they are.
+func (r *Run) order(keys []Value, reverse bool) []ranked {
+	order := make([]ranked, len(keys))
+	if rank(order, keys) {
+		if reverse {
+			for i := range order {
+				order[i].rank = ^order[i].rank
+			}
+		}
+		return sortRanks(order)
+	}
+	for i := range order {
+		order[i].index = i
+	}
+	// These comparisons have prices, so which ones are made is part of the rules.
+	slices.SortFunc(order, func(a, b ranked) int {
+		x, y := keys[a.index], keys[b.index]
+		if reverse {
+			x, y = y, x
+		}
+		if order := r.threeWay(x, y); order != 0 {
+			return order
+		}
+		return a.index - b.index
+	})
+	return order
+}
+
+// rank fills order, and reports whether the keys are all numbers that compare for free.
+func rank(order []ranked, keys []Value) bool {
+	ints := !slices.ContainsFunc(keys, func(key Value) bool { return !key.isInt() })
+	for i, key := range keys {
+		if ints {
+			order[i] = ranked{key.n ^ 1<<63, i}
+			continue
+		}
+		f, exact := key.exactFloat()
+		if !exact || math.IsNaN(f) {
+			return false
+		}
+		if f == 0 {
+			f = 0 // not -0
+		}
+		word := math.Float64bits(f)
+		order[i] = ranked{word ^ (uint64(int64(word)>>63) | 1<<63), i}
+	}
+	return true
+}
+
+// sortRanks is a stable sort: by insertion for few items, and else by the bytes in which they differ.
+func sortRanks(order []ranked) []ranked {
+	if len(order) <= 48 {
+		for i := 1; i < len(order); i++ {
+			item, j := order[i], i
+			for ; j > 0 && order[j-1].rank > item.rank; j-- {
+				order[j] = order[j-1]
+			}
+			order[j] = item
+		}
+		return order
+	}
+	least, differing := uint64(math.MaxUint64), uint64(0)
+	for _, item := range order {
+		least = min(least, item.rank)
+	}
+	for i := range order {
+		order[i].rank -= least
+		differing |= order[i].rank
+	}
+	spare := make([]ranked, len(order))
+	for shift := 0; differing>>shift != 0; shift += 8 {
+		if uint8(differing>>shift) == 0 {
+			continue
+		}
+		var starts [256]int32
+		for _, item := range order {
+			starts[uint8(item.rank>>shift)]++
+		}
+		var total int32
+		for i, count := range starts {
+			starts[i], total = total, total+count
+		}
+		for _, item := range order {
+			start := &starts[uint8(item.rank>>shift)]
+			spare[*start] = item
+			*start++
+		}
+		order, spare = spare, order
+	}
+	return order
+}
+
+// threeWay pays for x < y, and unless that holds for y < x.
+func (r *Run) threeWay(x, y Value) int {
+	if order, steps := quickOrder(x, y); steps >= 0 {
+		if order >= 0 {
+			steps *= 2
+		}
+		r.spend(steps)
+		return order
+	}
+	switch {
+	case r.compare(syntax.LT, x, y, 0):
+		return -1
+	case r.compare(syntax.LT, y, x, 0):
+		return 1
+	}
+	return 0
+}
+
+// quickOrder orders strings, and tuples of numbers and short strings. It returns
+// the price of one comparison, or -1 for other values.
+func quickOrder(x, y Value) (order, steps int) {
+	if x.is(kindString) && y.is(kindString) {
+		return strings.Compare(x.text(), y.text()), min(x.length(), y.length()) / 16
+	}
+	if !x.is(kindTuple) || !y.is(kindTuple) {
+		return 0, -1
+	}
+	n := min(x.length(), y.length())
+	for i := range n {
+		switch a, b := x.tupleItem(i), y.tupleItem(i); {
+		case bothInts(a, b):
+			order = cmp.Compare(a.int(), b.int())
+		case bothFloats(a, b):
+			order = compareFloats(a.float(), b.float())
+		case a.is(kindString) && b.is(kindString) && a.length() < 16:
+			order = strings.Compare(a.text(), b.text())
+		default:
+			return 0, -1
+		}
+		if order != 0 {
+			return order, 2 * (i + 1)
+		}
+	}
+	return cmp.Compare(x.length(), y.length()), 2 * n
+}
+
+// extreme makes min or max.
+func extreme(name string, better syntax.Token) implementation {
+	return func(r *Run, _ Value, args, named []Value) Value {
+		key := r.keyArgument(name, named)
+		var best, bestKey Value
+		consider := func(item Value) {
+			if k := r.keyOf(key, item); !best.bound() || r.beats(better, k, bestKey) {
+				best, bestKey = item, k
+			}
+		}
+		if len(args) == 1 {
+			var c cursor
+			r.iterate(&c, args[0])
+			for item := r.next(&c); item.bound(); item = r.next(&c) {
+				r.spend(1)
+				consider(item)
+			}
+			r.close(&c)
+		} else {
+			for _, item := range args {
+				consider(item)
+			}
+		}
+		if !best.bound() {
+			r.fail("%s: there is nothing to choose from", name)
+		}
+		return best
+	}
+}
+
+// beats is compare for < and >.
+func (r *Run) beats(better syntax.Token, x, y Value) bool {
+	if bothInts(x, y) {
+		return x.n != y.n && (x.int() < y.int()) == (better == syntax.LT)
+	}
+	if order, steps := quickOrder(x, y); steps >= 0 {
+		r.spend(steps)
+		return ordered(better, order)
+	}
+	return r.compare(better, x, y, 0)
+}
+
+func (r *Run) keyArgument(function string, named []Value) Value {
+	if len(named) == 0 {
+		return Value{}
+	}
+	given, ok := unpack(nil, named, "key")
+	if !ok || !given[0].callable() {
+		var key starlark.Callable
+		_, kwargs := r.exportArguments(nil, named)
+		r.check(starlark.UnpackArgs(function, nil, kwargs, "key?", &key))
+	}
+	return given[0]
+}

@@ -1,0 +1,221 @@
+package interp
+
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
+
+	"go.starlark.net/syntax"
+)
+
+// MaxIntBits bounds integers, so that no single product or conversion takes long.
+const MaxIntBits = 8192
+
+// wide is an integer in two's complement, with room for the unsigned 64-bit words
+// of bitboards and hashes and for their products. In a Value top is 0 or -1.
+type wide struct {
+	lo, hi uint64
+	top    int64
+}
+
+// wide takes a value of kindInt or kindWide.
+func (v Value) wide() wide {
+	if v.isInt() {
+		sign := v.int() >> 63
+		return wide{v.n, uint64(sign), sign}
+	}
+	words := (*[2]uint64)(v.p)
+	return wide{words[0], words[1], int64(v.n) >> 63}
+}
+
+func (a wide) add(b wide) wide {
+	lo, carry := bits.Add64(a.lo, b.lo, 0)
+	hi, carry := bits.Add64(a.hi, b.hi, carry)
+	return wide{lo, hi, a.top + b.top + int64(carry)}
+}
+
+func (a wide) sub(b wide) wide {
+	lo, borrow := bits.Sub64(a.lo, b.lo, 0)
+	hi, borrow := bits.Sub64(a.hi, b.hi, borrow)
+	return wide{lo, hi, a.top - b.top - int64(borrow)}
+}
+
+func (a wide) abs() wide {
+	if a.top < 0 {
+		return wide{}.sub(a)
+	}
+	return a
+}
+
+// length counts the bits of a number that is not negative.
+func (a wide) length() int {
+	if a.hi != 0 {
+		return 64 + bits.Len64(a.hi)
+	}
+	return bits.Len64(a.lo)
+}
+
+func (a wide) compare(b wide) int {
+	switch difference := a.sub(b); {
+	case difference.top < 0:
+		return -1
+	case difference == wide{}:
+		return 0
+	}
+	return 1
+}
+
+// newWide returns the zero Value for a number of more than 128 bits.
+func (h *heap) newWide(w wide) Value {
+	if sign := int64(w.lo) >> 63; w.top == sign && w.hi == uint64(sign) {
+		return intValue(int64(w.lo))
+	}
+	size := w.abs()
+	if size.top != 0 {
+		return Value{}
+	}
+	words := h.words.one()
+	words[0], words[1] = w.lo, w.hi
+	return Value{unsafe.Pointer(words), uint64(w.top)<<32 | uint64(size.length())<<kindBits | uint64(kindWide)}
+}
+
+// wideBinary returns the zero Value for what it leaves to math/big.
+func (h *heap) wideBinary(op syntax.Token, a, b wide) Value {
+	var z wide
+	switch op {
+	case syntax.PLUS:
+		z = a.add(b)
+	case syntax.MINUS:
+		z = a.sub(b)
+	case syntax.AMP:
+		z = wide{a.lo & b.lo, a.hi & b.hi, a.top & b.top}
+	case syntax.PIPE:
+		z = wide{a.lo | b.lo, a.hi | b.hi, a.top | b.top}
+	case syntax.CIRCUMFLEX:
+		z = wide{a.lo ^ b.lo, a.hi ^ b.hi, a.top ^ b.top}
+	case syntax.STAR:
+		x, y := a.abs(), b.abs()
+		if x.length()+y.length() > 128 {
+			return Value{}
+		}
+		z.hi, z.lo = bits.Mul64(x.lo, y.lo)
+		z.hi += x.hi*y.lo + x.lo*y.hi
+		if a.top != b.top {
+			z = wide{}.sub(z)
+		}
+	case syntax.LTLT:
+		n := b.lo
+		if b.hi != 0 || n >= 128 || a.abs().length()+int(n) > 128 {
+			return Value{}
+		}
+		// In Go a shift by 64 or more gives 0, which is also what a count that wraps around gives.
+		z = wide{a.lo << n, a.hi<<n | a.lo>>(64-n) | a.lo<<(n-64), a.top}
+	case syntax.GTGT:
+		n, fill := b.lo, uint64(a.top)
+		if b.hi != 0 || n >= 128 {
+			return Value{}
+		}
+		lo, hi := a.lo^fill, a.hi^fill
+		z = wide{(lo>>n | hi<<(64-n) | hi>>(n-64)) ^ fill, hi>>n ^ fill, a.top}
+	case syntax.SLASHSLASH, syntax.PERCENT:
+		return h.wideDivide(op, a, b)
+	default:
+		return Value{}
+	}
+	return h.newWide(z)
+}
+
+func (h *heap) wideDivide(op syntax.Token, a, b wide) Value {
+	switch {
+	case op == syntax.PERCENT && b == wide{hi: 1}:
+		return h.newWide(wide{lo: a.lo})
+	case a.top != 0 || b.hi != 0 || b.lo == 0:
+		return Value{}
+	}
+	lo, remainder := bits.Div64(a.hi%b.lo, a.lo, b.lo)
+	if op == syntax.PERCENT {
+		return h.newWide(wide{lo: remainder})
+	}
+	return h.newWide(wide{lo: lo, hi: a.hi / b.lo})
+}
+
+// bigInt takes any integer. The caller must not change the result.
+func (v Value) bigInt() *big.Int {
+	if v.is(kindBig) {
+		return v.big()
+	}
+	w := v.wide()
+	size := w.abs()
+	words := make([]big.Word, 0, 128/bits.UintSize)
+	for _, half := range [...]uint64{size.lo, size.hi} {
+		for shift := 0; shift < 64; shift += bits.UintSize {
+			words = append(words, big.Word(half>>shift))
+		}
+	}
+	z := new(big.Int).SetBits(words)
+	if w.top < 0 {
+		z.Neg(z)
+	}
+	return z
+}
+
+// newInteger takes over z.
+func (h *heap) newInteger(z *big.Int) Value {
+	if z.BitLen() > 128 {
+		return sized(kindBig, unsafe.Pointer(z), z.BitLen())
+	}
+	var halves [2]uint64
+	for i, word := range z.Bits() {
+		halves[i*bits.UintSize/64] |= uint64(word) << (i * bits.UintSize % 64)
+	}
+	w := wide{lo: halves[0], hi: halves[1]}
+	if z.Sign() < 0 {
+		w = wide{}.sub(w)
+	}
+	return h.newWide(w)
+}
+
+// maxShift is the library's limit on a shift to the left.
+const maxShift = 511
+
+// bigBinary returns the zero Value for an error, and for true division.
+func (h *heap) bigBinary(op syntax.Token, x, y Value) Value {
+	a, z := x.bigInt(), new(big.Int)
+	switch op {
+	case syntax.PLUS:
+		z.Add(a, y.bigInt())
+	case syntax.MINUS:
+		z.Sub(a, y.bigInt())
+	case syntax.STAR:
+		z.Mul(a, y.bigInt())
+	case syntax.AMP:
+		z.And(a, y.bigInt())
+	case syntax.PIPE:
+		z.Or(a, y.bigInt())
+	case syntax.CIRCUMFLEX:
+		z.Xor(a, y.bigInt())
+	case syntax.LTLT:
+		if !y.isInt() || y.n > maxShift {
+			return Value{}
+		}
+		z.Lsh(a, uint(y.n))
+	case syntax.GTGT:
+		if !y.isSmall() || y.int() < 0 {
+			return Value{}
+		}
+		z.Rsh(a, uint(y.n))
+	case syntax.SLASHSLASH, syntax.PERCENT:
+		// Euclidean division is floored division if the divisor is positive.
+		b := y.bigInt()
+		if b.Sign() <= 0 {
+			return Value{}
+		} else if op == syntax.PERCENT {
+			z.Mod(a, b)
+		} else {
+			z.Div(a, b)
+		}
+	default:
+		return Value{}
+	}
+	return h.newInteger(z)
+}
