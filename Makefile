@@ -1,10 +1,12 @@
 LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
-# What runs under the race detector too. ./app/desktop works all five tabs; ./... would take CI too long.
-CONCURRENT := ./app/desktop ./app/session ./app/watch ./engines/match ./engines/tournament ./vm/process
+# What runs under the race detector too. ./app/desktop works all five tabs, and so the packages that have no tests of their own.
+CONCURRENT = ./app/desktop $(shell bash .ci/concurrent-packages)
+# The commits whose exported API must keep working.
+RELEASES := 6c5bbc6
 DURATION := 20m
 TARGETS := darwin/arm64 darwin/amd64 linux/arm64 windows/amd64
 
-.PHONY: run build arcade test linter lint cross package check-install endurance clean
+.PHONY: run build arcade test linter lint check-api cross package check-install endurance clean
 
 run: ## Set up and open the app; with no display, play each game once in the terminal
 	@bash .ci/launch
@@ -31,6 +33,9 @@ lint: ## Check formatting, types and style
 	go vet ./...
 	go run $(LINT) run --allow-serial-runners ./...
 
+check-api: ## Check that programs written against a release still compile
+	@bash .ci/check-api $(RELEASES)
+
 cross: ## Build the headless command for other systems
 	for target in $(TARGETS); do \
 		CGO_ENABLED=0 GOOS=$${target%/*} GOARCH=$${target#*/} go build -o bin/$$target/ ./app/arcade || exit 1; \
@@ -42,7 +47,9 @@ package: ## Build this system's packages into dist/
 check-install: ## Install the packages and a clone outside the checkout, and play from them
 	@bash .ci/check-install
 
-endurance: ## Work all five tabs at random for DURATION, under the race detector
+endurance: ## Work all five tabs at random for DURATION: the real window, and then headless under the race detector
+	@bash .ci/setup test
+	go test -count 1 -timeout 0 -v -run TestEndurance ./app/internal/endtoend -endurance $(DURATION)
 	go test -race -count 1 -timeout 0 -v -run TestEndurance ./app/desktop -endurance $(DURATION)
 
 clean:

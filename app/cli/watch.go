@@ -52,7 +52,7 @@ func reportBuilds(env *environment, changes []editloop.Change, refs []string) er
 	printed := map[string]bool{}
 	for _, change := range changes {
 		diagnostics := locate(change.Loaded.Diagnostics, change.Loaded.Source, refs[change.Slot])
-		if change.Failed() && !session.IsFile(refs[change.Slot]) {
+		if change.Failed() && !session.HasFiles(refs[change.Slot]) {
 			return diagnostics
 		}
 		if len(diagnostics) > 0 && !printed[diagnostics.Error()] {

@@ -40,9 +40,11 @@ func Main(args []string, newApp func(fyne.AppMetadata) fyne.App) int {
 		parsed.DataDir = defaultDataDir()
 	}
 	crash.SetFolder(filepath.Join(parsed.DataDir, "crashes"))
-	window := frame.NewWindow(config(newApp(metadata()), parsed.DataDir, fyne.Do))
+	app := newApp(metadata())
+	window := frame.NewWindow(config(app, parsed.DataDir, fyne.Do))
+	fitToScreen(app, window.Native())
 	defer window.Close()
-	window.Open(parsed.Files...)
+	window.OpenArguments(parsed.Files...)
 	window.Native().ShowAndRun()
 	return 0
 }

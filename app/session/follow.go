@@ -13,13 +13,13 @@ import (
 // until ctx ends. It reports the first outcome and each one that differs from
 // the last. For a ref that is no file, it returns after the first.
 func Follow(ctx context.Context, watcher *watch.Watcher, ref string, load func() match.Loaded, report func(match.Loaded)) {
-	if !IsFile(ref) {
+	if !HasFiles(ref) {
 		report(load())
 		return
 	}
 	files := watcher.Subscribe()
 	defer files.Close()
-	if path, err := filepath.Abs(ref); err == nil {
+	if path, err := filepath.Abs(ref); err == nil && IsFile(ref) {
 		files.Set([]string{path})
 	}
 	last := ""
@@ -40,6 +40,9 @@ func Follow(ctx context.Context, watcher *watch.Watcher, ref string, load func()
 }
 
 // IsFile reports whether a reference is a path.
-func IsFile(ref string) bool {
+func IsFile(ref string) bool { return HasFiles(ref) && !match.IsCommand(ref) }
+
+// HasFiles reports whether a reference is a path or a command, so that a save can change what it names.
+func HasFiles(ref string) bool {
 	return ref != "" && ref != match.HumanRef && !strings.HasPrefix(ref, match.BuiltinPrefix)
 }

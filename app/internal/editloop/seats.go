@@ -179,7 +179,7 @@ func (s *Seats) reload(slots []int) {
 	s.batches++
 	for _, index := range slots {
 		slot, cause := s.slots[index], Saved
-		if !session.IsFile(slot.Ref) {
+		if !session.HasFiles(slot.Ref) {
 			continue // it was filled anew while the save was on its way
 		}
 		if slot.build != nil {

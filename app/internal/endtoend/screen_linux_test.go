@@ -62,6 +62,8 @@ type screen struct {
 	t       testing.TB
 	display string
 	pixels  []byte // blue, green, red, unused
+	// environment is added to that of the programs that it runs.
+	environment []string
 }
 
 func newScreen(t testing.TB) *screen {
@@ -101,6 +103,7 @@ func newScreen(t testing.TB) *screen {
 func (s *screen) command(name string, args ...string) *exec.Cmd {
 	command := exec.Command(name, args...)
 	command.Env = append(os.Environ(), "DISPLAY="+s.display, "FYNE_SCALE=1", "LANG=en_US.UTF-8")
+	command.Env = append(command.Env, s.environment...)
 	return command
 }
 

@@ -26,13 +26,15 @@ func playColumn(t testing.TB, path string, column int) {
 }
 
 // startWithBot seats a bot as Red against a person, so that one disc falls and the game waits.
-func startWithBot(t testing.TB) (a *app, bot string) {
+func startWithBot(t testing.TB, environment ...string) (a *app, bot string) {
 	dataDir := t.TempDir()
 	settings := `{"version": 1, "tab": "connect4", "games": {"connect4": {"seed": "1", "speed": 6, "slots": {"second": "human"}}}}`
 	must(t, os.WriteFile(filepath.Join(dataDir, "settings.json"), []byte(settings), 0o644))
 	bot = filepath.Join(t.TempDir(), "mön bot.ASM")
 	playColumn(t, bot, 0)
-	a = newScreen(t).start(dataDir, bot)
+	s := newScreen(t)
+	s.environment = environment
+	a = s.start(dataDir, bot)
 	a.focus()
 	a.untilOnlyDiscIn(leftHalf, rightHalf)
 	return a, bot
@@ -134,26 +136,18 @@ func BenchmarkSave(b *testing.B) {
 	reportSpread(b, times)
 }
 
-// BenchmarkIdle measures the CPU with every tab opened, a file watched and the shown game waiting.
+// BenchmarkIdle measures the CPU with every tab opened, a file watched, the shown game waiting, and a dialog just closed.
 func BenchmarkIdle(b *testing.B) {
 	a, _ := startWithBot(b)
 	for _, tab := range "13452" {
 		a.run("xdotool", "key", "ctrl+"+string(tab))
 		time.Sleep(2 * time.Second)
 	}
-	ticks := func() (total float64) {
-		stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", a.process.Process.Pid))
-		must(b, err)
-		for _, field := range strings.Fields(string(stat))[13:15] { // user and system time, in hundredths
-			n, _ := strconv.ParseFloat(field, 64)
-			total += n
-		}
-		return total
-	}
-	before, began := ticks(), time.Now()
+	a.run("xdotool", "key", "ctrl+o", "sleep", "1", "key", "Escape", "sleep", "1")
+	before, began := a.cpuTime(), time.Now()
 	for b.Loop() {
 		time.Sleep(time.Second)
 	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric((ticks()-before)/time.Since(began).Seconds(), "%-of-a-core")
+	b.ReportMetric(100*float64(a.cpuTime()-before)/float64(time.Since(began)), "%-of-a-core")
 }

@@ -20,7 +20,7 @@ func (p *setupPanel) showSlots() {
 		s, info := t.Seat(i), t.Game.Slots[i]
 		name, tone := p.name(i)
 		note, noteTone := seatNote(s, t.loop.Outdated(i))
-		if fault, failed := faults[i]; failed && session.IsFile(s.Ref) && s.Diagnostics.Err() == nil && !t.loop.Outdated(i) {
+		if fault, failed := faults[i]; failed && session.HasFiles(s.Ref) && s.Diagnostics.Err() == nil && !t.loop.Outdated(i) {
 			note, noteTone = fmt.Sprintf("Fails at %s %s: %s", t.Game.Unit, phrase.Count(fault.Time), fault.Text), widgets.Bad
 		}
 		if t.Replaying() {
@@ -96,9 +96,9 @@ func (p *setupPanel) name(index int) (string, widgets.Tone) {
 	case t.Replaying() && t.frame != nil:
 		part = t.frame.Parts[index]
 	case s.Diagnostics.Err() != nil && s.Ref != "":
-		return filepath.Base(s.Ref), widgets.Bad
+		return refName(s.Ref), widgets.Bad
 	case s.Version == editloop.StandIn && s.Ref != "":
-		return strings.TrimPrefix(filepath.Base(s.Ref), match.BuiltinPrefix), widgets.Muted
+		return refName(s.Ref), widgets.Muted
 	}
 	if part == nil {
 		return "", widgets.Muted
@@ -119,7 +119,7 @@ func seatNote(s editloop.Seat, outdated bool) (string, widgets.Tone) {
 		problem = "File missing"
 	}
 	switch {
-	case s.Building && session.IsFile(s.Ref):
+	case s.Building && session.HasFiles(s.Ref):
 		return "Building…", widgets.Muted
 	case errorCount > 0 && s.Version == editloop.LastGood:
 		return problem + "; the last good save plays", widgets.Bad
@@ -127,14 +127,22 @@ func seatNote(s editloop.Seat, outdated bool) (string, widgets.Tone) {
 		return problem + "; " + s.Part.Source().Name + " stands in", widgets.Bad
 	case errorCount > 0:
 		return problem, widgets.Bad
-	case outdated && session.IsFile(s.Ref):
+	case outdated && session.HasFiles(s.Ref):
 		return "This game has an earlier save", widgets.Muted
 	case len(s.Diagnostics) > 0:
 		return phrase.Plural(len(s.Diagnostics), "warning"), widgets.Warning
 	case !s.Reloaded.IsZero():
 		return "Reloaded at " + s.Reloaded.Format("15:04:05"), widgets.Good
-	case session.IsFile(s.Ref):
+	case session.HasFiles(s.Ref):
 		return "Reloads when you save", widgets.Muted
 	}
 	return "", widgets.Muted
+}
+
+// refName is the short name of what a reference names.
+func refName(ref string) string {
+	if session.IsFile(ref) {
+		return filepath.Base(ref)
+	}
+	return strings.TrimPrefix(ref, match.BuiltinPrefix)
 }

@@ -71,7 +71,7 @@ func (t *Tab) showLoaded(change editloop.Change) {
 	if change.Cause == editloop.Saved {
 		t.Shell.Say(seat.Part.Source().Name+" reloaded", widgets.Good)
 	}
-	if t.Game.Slots[change.Slot].Seat && session.IsFile(seat.Ref) {
+	if t.Game.Slots[change.Slot].Seat && session.HasFiles(seat.Ref) {
 		t.inspector.Follow(change.Slot)
 	}
 	previous := change.Previous
@@ -91,9 +91,9 @@ func (t *Tab) Seat(slot int) editloop.Seat { return t.loop.Seat(slot) }
 // Ref returns what the person chose for a slot.
 func (t *Tab) Ref(slot int) string { return t.loop.Seat(slot).Ref }
 
-// Choose is editloop.Loop.Choose. A file also goes on the list of recent ones.
+// Choose is editloop.Loop.Choose. A file or a command also goes on the list of recent ones.
 func (t *Tab) Choose(slot int, ref string) {
-	if session.IsFile(ref) {
+	if session.HasFiles(ref) {
 		t.AddRecent(ref)
 	}
 	t.loop.Choose(slot, ref)

@@ -3,8 +3,10 @@ package sharedmemtab
 
 import (
 	"fmt"
+	"image/color"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
@@ -32,6 +34,8 @@ type view struct {
 	object *fyne.Container
 	bar    *fyne.Container
 
+	turn           *widgets.Label
+	swatch         *canvas.Rectangle
 	prompt, amount *widgets.Label
 	slider         *widgets.Timeline
 	commit, clear  *widgets.Button
@@ -47,7 +51,11 @@ func newView(tab *frame.Tab) frame.View {
 	v.slider = widgets.NewTimeline(v.board.SetAmount)
 	v.commit, v.clear = widgets.NewButton("", v.commitOrders), widgets.NewButton("Clear", v.board.Clear)
 	v.commit.Importance, v.amount.MinWidth, v.prompt.Font = widget.HighImportance, 112, paint.Small
-	v.bar = container.NewVBox(v.prompt, container.NewBorder(nil, nil, v.amount, container.NewHBox(v.clear, v.commit), v.slider))
+	v.turn, v.swatch = widgets.NewLabel("", widgets.Plain), canvas.NewRectangle(color.Transparent)
+	v.turn.Font, v.swatch.CornerRadius = paint.Font{Size: 16, Bold: true}, 4
+	v.swatch.SetMinSize(fyne.NewSize(36, 18))
+	heading := container.NewBorder(nil, nil, container.NewCenter(v.swatch), nil, v.turn)
+	v.bar = container.NewVBox(heading, v.prompt, container.NewBorder(nil, nil, v.amount, container.NewHBox(v.clear, v.commit), v.slider))
 	v.bar.Hide()
 	v.object = container.NewBorder(v.bar, nil, nil, nil, v.board)
 	return frame.View{
@@ -70,14 +78,29 @@ func (v *view) show(f *session.Frame) {
 	}
 }
 
+// showTurn names the person to move, in their colour, since two people share the mouse.
+func (v *view) showTurn() {
+	text, colour := "", color.NRGBA{}
+	if v.seat != match.NoSeat {
+		text, colour = v.tab.Game.Slots[v.seat].Label+"'s turn", v.tab.Players.Color(v.seat)
+	}
+	if text != v.turn.Text() {
+		v.turn.Set(text, widgets.Plain)
+		v.swatch.FillColor = colour
+		v.swatch.Refresh()
+	}
+}
+
 func (v *view) showOrders() {
 	prompt, verb := "", "Commit"
 	if v.seat != match.NoSeat {
-		prompt = fmt.Sprintf("Thread %d: drag from your cells to their neighbours. Committed orders stay hidden.", v.seat+1)
-		if verb = "Pass"; len(v.board.Orders()) > 0 {
+		prompt = "Drag from your cells to their neighbours. Committed orders stay hidden."
+		verb = "Pass"
+		if len(v.board.Orders()) > 0 {
 			verb = "Commit " + phrase.Plural(len(v.board.Orders()), "move")
 		}
 	}
+	v.showTurn()
 	v.prompt.Set(prompt, widgets.Plain)
 	if v.commit.Text != verb {
 		v.commit.SetText(verb)

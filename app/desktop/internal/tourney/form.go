@@ -127,7 +127,7 @@ func (f *form) followTab() {
 		case len(ownRivals) > 0:
 			it.rivals, it.kind = tournament.TeamSeparator+strings.Join(ownRivals, tournament.TeamSeparator), "with your "+f.rivalNoun()
 			offer(f.bots, it)
-		case session.IsFile(ref):
+		case session.HasFiles(ref):
 			offer(f.bots, it)
 		}
 	}
