@@ -25,8 +25,8 @@ const (
 )
 
 var (
-	mainRules = gcc.Rules{Limit: mainLimit, Check: checkMain}
-	stepRules = gcc.Rules{Limit: stepLimit, Check: checkStep}
+	mainRules = gcc.Rules{Limit: mainLimit, Check: checkMain, MessageTag: seating.NumberTag}
+	stepRules = gcc.Rules{Limit: stepLimit, Check: checkStep, MessageTag: seating.NumberTag}
 )
 
 type stage uint8
@@ -175,6 +175,9 @@ func (s *State) finishTurn(ctx context.Context, failure string) (first, second g
 	if more > 0 {
 		s.report(match.Print, manSeat, fmt.Sprintf("… and %d more", more))
 	}
+	if match.WantsDrawings(ctx) {
+		s.drawMessages(cpu)
+	}
 	result, ok := cpu.Result()
 	if !ok {
 		s.blameMan(failure+": "+cpu.Fault(), whereIs(cpu))
@@ -182,6 +185,16 @@ func (s *State) finishTurn(ctx context.Context, failure string) (first, second g
 	}
 	first, second, _ = cpu.Pair(result)
 	return first, second, true, nil
+}
+
+func (s *State) drawMessages(cpu *gcc.Machine) {
+	messages := cpu.Messages()
+	warning := s.pilot.DrawNumbers(len(messages),
+		func(i int) []int32 { return messages[i].Numbers },
+		func(i int) vm.Pos { return cpu.Listing().PosAt(messages[i].Address) })
+	if warning != nil {
+		s.events = append(s.events, match.Event{Kind: match.Note, Warning: true, Seat: manSeat, Time: s.tick, Text: warning.Message, Pos: warning.Pos})
+	}
 }
 
 func (s *State) blameMan(text string, pos vm.Pos) {

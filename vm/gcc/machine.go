@@ -16,6 +16,8 @@ type Rules struct {
 	Limit uint64
 	// Check, if not nil, judges the result. Its error fails the turn.
 	Check func(m *Machine, result Value) error
+	// MessageTag, if not 0, turns each DBUG of a pair that starts with it into a Message, in place of a Trace.
+	MessageTag int32
 }
 
 // Trace is the output of one DBUG.
@@ -37,6 +39,7 @@ type Machine struct {
 	control  []link
 	kept     []keptValue
 	traces   []Trace
+	messages []Message
 
 	heap      heap
 	collector collector
@@ -116,7 +119,7 @@ func (m *Machine) Reset() {
 		m.heap.undo()
 	}
 	m.registers = registers{status: vm.Finished}
-	m.stack, m.control, m.traces = m.stack[:0], m.control[:0], nil
+	m.stack, m.control, m.traces, m.messages = m.stack[:0], m.control[:0], nil, nil
 	m.collectYoung() // or the turn's arguments would all grow old
 	m.heap.age()
 	if m.heap.backlog() > m.heap.collectAt {
@@ -193,6 +196,7 @@ func (m *Machine) Copy() *Machine {
 		control:   slices.Clone(m.control),
 		kept:      slices.Clone(m.kept),
 		traces:    slices.Clip(m.traces),
+		messages:  slices.Clip(m.messages),
 	}
 	m.heap.freezeInto(&c.heap)
 	return c

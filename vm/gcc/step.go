@@ -264,6 +264,9 @@ func (m *Machine) stop() {
 }
 
 func (m *Machine) trace(v Value) {
+	if m.keepMessage(v) {
+		return
+	}
 	if len(m.traces) == maxTraces {
 		m.unrecorded++
 		return

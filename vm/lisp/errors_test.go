@@ -12,17 +12,17 @@ import (
 
 // Each line is the second of a program, with the start of the one diagnostic that it gives.
 var mistakes = map[string]string{
-	"(define (f) (+ 1 2)":                            "2:1: this ( is never closed",
-	"(define (f) 1))":                                "2:15: this ) closes nothing",
-	"(define (f) [+ 1 2))":                           "2:19: this ) does not match the [ on line 2",
-	"#| open":                                        "2:1: this #| comment is never closed",
-	`(include "a`:                                    "2:10: this string is not closed",
-	"(define x 2147483648)":                          "2:11: 2147483648 is outside the integers",
-	"(define é 1.5)":                                 `2:11: "1.5" is not a whole number`,
-	"(define x ’a)":                                  `2:11: "’a" is neither a number nor a name`,
-	"(define x '(1 . 2 3))":                          "2:15: a dot belongs before the last item",
-	"(define x ')":                                   "", // two errors: only that it fails is checked
-	`(define x "up")`:                                "2:11: the machine has no strings",
+	"(define (f) (+ 1 2)":   "2:1: this ( is never closed",
+	"(define (f) 1))":       "2:15: this ) closes nothing",
+	"(define (f) [+ 1 2))":  "2:19: this ) does not match the [ on line 2",
+	"#| open":               "2:1: this #| comment is never closed",
+	`(include "a`:           "2:10: this string is not closed",
+	"(define x 2147483648)": "2:11: 2147483648 is outside the integers",
+	"(define é 1.5)":        `2:11: "1.5" is not a whole number`,
+	"(define x ’a)":         `2:11: "’a" is neither a number nor a name`,
+	"(define x '(1 . 2 3))": "2:15: a dot belongs before the last item",
+	"(define x ')":          "", // two errors: only that it fails is checked
+	`(define x "` + strings.Repeat("a", 65) + `")`: "2:11: a text may have at most 64",
 	"(define x 'up)":                                 "2:12: quoted data holds only numbers",
 	"(define x ())":                                  "2:11: () calls nothing",
 	"(define x (1 2))":                               "2:11: a number cannot be called",

@@ -7,6 +7,8 @@
 #   1. sows an even grid over the whole world, with part of its coins;
 #   2. spends the rest bit by bit, wherever a seed has the most to gain;
 #   3. is out of coins just when a new seed would have no time left to grow.
+#
+# It draws the worth of each spot that it compares, and its seeds in green.
 
 SEED = "r-pentomino"
 COST = len(pattern(SEED))
@@ -25,6 +27,7 @@ def has_room(world, x, y):
 
 def sow(world, x, y):
     world.stamp(SEED, x, y, rotate = random.randrange(4), flip = random.random() < 0.5)
+    draw.cell(x % world.size, y % world.size, "green")
 
 def open_game(world):
     """Sows the grid. Every other row is shifted by half, as in a honeycomb."""
@@ -50,7 +53,9 @@ def best_spot(world):
     for _ in range(3 * LOOKS):
         x, y = random.randrange(world.size), random.randrange(world.size)
         if has_room(world, x, y):
-            spots.append((worth(world, x, y), x, y))
+            gain = worth(world, x, y)
+            spots.append((gain, x, y))
+            draw.label(x, y, gain)
             if len(spots) == LOOKS:
                 break
     return max(spots)[1:] if spots else None
@@ -69,6 +74,7 @@ def place(world, memory):
 
     # Each turn may spend its share of what is left, captured coins included.
     memory["allowance"] += world.balance / turns_left(world)
+    draw.plot("coins in hand", world.balance)
     for _ in range(8):  # more would not fit in a turn's steps
         if min(memory["allowance"], world.balance) < COST:
             break

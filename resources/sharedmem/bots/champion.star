@@ -10,6 +10,7 @@
 #     the weakest cells, with several of ours together.
 #
 # Each round has four phases. A cell that one phase uses is left alone by the rest.
+# It draws the cells that it settles in green, and those that it attacks in red.
 
 SETTLE_AT = 4  # a cell with this much may settle an empty neighbour
 SEED = 4  # the most that a settler leaves behind to grow again
@@ -24,10 +25,21 @@ def move(chip, memory):
     orders, incoming = {}, {}
     distance = distances_to_enemy(chip)
     settle(chip, distance, orders, incoming)
+    settlers = len(orders)
     capture(chip, orders, incoming)
     wear_down(chip, orders, incoming)
+    fighters = len(orders)
     supply(chip, distance, orders, incoming)
-    return orders.values()
+
+    moves = orders.values()
+    show(chip, moves[:settlers], "green")
+    show(chip, moves[settlers:fighters], "red")
+    draw.plot("attacks", fighters - settlers)
+    return moves
+
+def show(chip, moves, colour):
+    for _, destination, _ in moves:
+        draw.cell(chip.xy[destination], colour)
 
 def send(source, destination, amount, orders, incoming):
     orders[source] = (source, destination, amount)

@@ -1,15 +1,20 @@
-// A SharedMem bot for Node.js. Save it, and watch it play.
-//
-// It reads "size thread" once, and then the chip each round: a line of numbers a
-// row, positive for thread 1 and negative for thread 2. It answers with a line
-// "source destination amount" for each move, and then an empty line.
-//
-// A move goes from a cell of yours, at most once a round, to one of its neighbours,
-// and takes no more than the cell holds. An illegal move loses.
-//
-// Standard output is for moves only. console.error(...) shows in the log.
+// A SharedMem bot for Node.js. Save it, and watch it play. F1 has the rules.
 
-const RIPE = 16; // a cell waits until it holds this much; try 4, or 100
+// A cell waits until it holds this much.
+const RIPE = 16; // tune 4..100
+
+// chip[row * size + column] is positive for my cells, negative for the enemy's.
+function play(chip, size) {
+  const moves = [];
+  chip.forEach((value, cell) => {
+    const targets = neighbours(cell, size).filter((n) => chip[n] <= 0);
+    if (value <= 0 || targets.length === 0) return;
+    if (value >= RIPE) moves.push([cell, choice(targets), Math.floor(value / 2)]);
+    // Standard error shows in the Log, or draws: here a front cell that is still ripening.
+    else console.error(`draw cell ${cell % size} ${Math.floor(cell / size)}`);
+  });
+  return moves;
+}
 
 function neighbours(cell, size) {
   const row = Math.floor(cell / size), column = cell % size, near = [];
@@ -28,16 +33,7 @@ function choice(items) {
   return items[seed % items.length];
 }
 
-// chip[row * size + column] is positive for my cells, negative for the enemy's.
-function play(chip, size) {
-  const moves = [];
-  chip.forEach((value, cell) => {
-    const targets = neighbours(cell, size).filter((n) => chip[n] <= 0);
-    if (value >= RIPE && targets.length > 0) moves.push([cell, choice(targets), Math.floor(value / 2)]);
-  });
-  return moves;
-}
-
+// Reads "size thread", and then the chip each round. Answers with a line a move, and an empty one.
 let size = 0, sign = 1, chip = [];
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   const numbers = line.split(" ").map(Number);

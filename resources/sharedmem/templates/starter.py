@@ -1,19 +1,21 @@
 #!/usr/bin/env python3
-"""A SharedMem bot in Python. Save it, and watch it play.
-
-It reads "size thread" once, and then the chip each round: a line of numbers a
-row, positive for thread 1 and negative for thread 2. It answers with a line
-"source destination amount" for each move, and then an empty line.
-
-A move goes from a cell of yours, at most once a round, to one of its neighbours,
-and takes no more than the cell holds. An illegal move loses.
-
-Standard output is for moves only. print(..., file=sys.stderr) shows in the log.
-"""
+"""A SharedMem bot in Python. Save it, and watch it play. F1 has the rules."""
 import random
 import sys
 
-RIPE = 16  # a cell waits until it holds this much; try 4, or 100
+# A cell waits until it holds this much.
+RIPE = 16  # tune 4..100
+
+
+def play(chip, size):
+    """Yields moves. chip[row * size + column] is positive for my cells, negative for the enemy's."""
+    for cell, value in enumerate(chip):
+        targets = [n for n in neighbours(cell, size) if chip[n] <= 0] if value > 0 else []
+        if targets and value >= RIPE:
+            yield cell, random.choice(targets), value // 2
+        elif targets:
+            # Standard error shows in the Log, or draws: here a front cell that is still ripening.
+            print("draw cell", cell % size, cell // size, file=sys.stderr)
 
 
 def neighbours(cell, size):
@@ -24,16 +26,8 @@ def neighbours(cell, size):
             if (r, c) != (row, column)]
 
 
-def play(chip, size):
-    """Yields moves. chip[row * size + column] is positive for my cells, negative for the enemy's."""
-    for cell, value in enumerate(chip):
-        if value >= RIPE:
-            targets = [n for n in neighbours(cell, size) if chip[n] <= 0]
-            if targets:
-                yield cell, random.choice(targets), value // 2
-
-
 def main():
+    """Reads "size thread", and then the chip each round. Answers with a line a move, and an empty one."""
     size, thread = map(int, input().split())
     sign = 1 if thread == 1 else -1
     random.seed(thread)  # the same game each time, so that you see what an edit changed

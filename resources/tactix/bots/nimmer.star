@@ -16,12 +16,17 @@ def take(board, memory):
     components = board.components()
     largest = max(components, key = len)
     if len(largest) > SMALL:
+        for cell in largest:
+            draw.cell(cell, "grey")  # too large to solve, so it wears this one down
         return random.choice(largest)
 
     shapes = [pack(cells) for cells in components]
     total = 0
-    for shape, _, _ in shapes:
-        total ^= nimsum(shape, memory)
+    for cells, (shape, _, _) in zip(components, shapes):
+        value = nimsum(shape, memory)
+        total ^= value
+        draw.label(cells[0], value)
+    draw.plot("nimsum", total)
     if memory.get("winning") != (total != 0):
         memory["winning"] = total != 0
         print("the nimsum is %d, so I should %s" % (total, "win" if total else "lose"))

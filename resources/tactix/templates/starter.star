@@ -1,24 +1,12 @@
 # A TacTix bot in Starlark, a small dialect of Python. Save it, and watch it play.
-#
-# take() is called on each of your turns, and returns a move: (x1, y1, x2, y2),
-# the two ends of an unbroken run of tokens in one row or column. Whoever takes
-# the last token wins. An illegal move loses. (0, 0) is the top left cell.
-#
-#   board.width, board.height
-#   board.tokens        how many tokens are left
-#   board.has(x, y)     whether a cell holds one
-#   board.moves()       all legal moves
-#   board.components()  the groups of tokens that touch, each a tuple of (x, y)
-#   board.after(move)   the board that a move would leave
-#   board.last          the opponent's move, or None
-#   board.token(n)      the nth token's (x, y), quick on a board of any size
-#   memory              a dict that lasts from turn to turn
-#   random              random(), randint(a, b), choice(list), shuffle(list)
-#   print(...)          shows in the inspector and the log
+
+# With more tokens than this, it takes the first one and does not think.
+THINK_AT = 20  # tune 0..40
 
 def take(board, memory):
-    if board.tokens > 100:
-        return board.token(0)  # too many moves to look at them all
+    """Returns the ends of a run, (x1, y1, x2, y2), or (x, y) for one token. F1 has the rules."""
+    if board.tokens > THINK_AT:
+        return board.token(0)
 
     moves = board.moves()
     for move in moves:
@@ -26,7 +14,8 @@ def take(board, memory):
 
         # An even number of lone tokens wins: the two of you take one each.
         if rest.tokens % 2 == 0 and len(rest.components()) == rest.tokens:
-            print("only", rest.tokens, "lone tokens are left")
+            for cell in rest.cells():
+                draw.cell(cell, "green")
             return move
 
         # Next idea: two components of the same shape cancel in the same way.

@@ -1,12 +1,7 @@
-;;; A Lambda-Man to start from. It looks one square ahead, and no further.
-;;; Save this file while the game runs, and the change plays at once.
-;;;
-;;; Things to try:
-;;; - search for the nearest pill, with queue-push and a grid of seen squares;
-;;; - chase the ghosts that are frightened;
-;;; - fetch the fruit while (world-fruit world) is above 0.
-;;;
-;;; (trace value) writes to the log, and (break) stops in the debugger.
+;;; A Lambda-Man that looks one square ahead. Save it, and watch it play. F1 has the language.
+
+;; It keeps off the squares within this many moves of a dangerous ghost, walls or not.
+(define caution 1)  ; tune 0..8
 
 ;; main runs once, and returns the first state and the function for each move.
 ;; Here the state is a grid that counts the visits to each square.
@@ -16,10 +11,11 @@
 
 ;; step returns the next state and a direction: up, right, down or left.
 (define (step visits world)
-  (let ((here (man-position (world-man world))))
-    (cons (grid-set visits here (+ (grid-ref visits here) 1))
-          (best-by (lambda (direction) (appeal (neighbour here direction) visits world))
-                   directions))))
+  (let* ((here (man-position (world-man world)))
+         (way (best-by (lambda (direction) (appeal (neighbour here direction) visits world))
+                       directions)))
+    (draw-cell (neighbour here way) green)
+    (cons (grid-set visits here (+ (grid-ref visits here) 1)) way)))
 
 ;; How much he would like to be at a position.
 (define (appeal position visits world)
@@ -31,4 +27,11 @@
 
 (define (threatens? ghost position)
   (and (= (ghost-vitality ghost) standard)
-       (<= (manhattan (ghost-position ghost) position) 1)))
+       (<= (manhattan (ghost-position ghost) position) caution)))
+
+;;; Things to try:
+;;; - search for the nearest pill, with queue-push and a grid of seen squares;
+;;; - chase the ghosts that are frightened;
+;;; - fetch the fruit while (world-fruit world) is above 0.
+;;;
+;;; (trace value) writes to the Log, and (break) stops in the debugger.

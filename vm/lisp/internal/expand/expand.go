@@ -67,7 +67,7 @@ func (e *expander) expression(d *syntax.Datum) *ir.Node {
 	case d.Kind == syntax.Number:
 		return ir.NewConst(e.site(d), d.Number)
 	case d.Kind == syntax.String:
-		return e.fail(d, "the machine has no strings: only include takes one")
+		return e.text(d)
 	case d.Kind == syntax.Symbol:
 		return e.reference(d)
 	case d.Tail != nil:
@@ -83,6 +83,21 @@ func (e *expander) expression(d *syntax.Datum) *ir.Node {
 		return e.primitiveCall(head.primitive, d)
 	}
 	return e.call(head, d)
+}
+
+// maxTextLength is ample for a label or the name of a plot.
+const maxTextLength = 64
+
+// text is the quoted list of a string's character codes.
+func (e *expander) text(d *syntax.Datum) *ir.Node {
+	codes := &syntax.Datum{Kind: syntax.List, Pos: d.Pos}
+	for _, code := range d.Text {
+		codes.Items = append(codes.Items, &syntax.Datum{Kind: syntax.Number, Number: code, Pos: d.Pos})
+	}
+	if len(codes.Items) > maxTextLength {
+		return e.fail(d, "a text may have at most %d characters", maxTextLength)
+	}
+	return e.quote(&syntax.Datum{Kind: syntax.List, Items: []*syntax.Datum{nil, codes}, Pos: d.Pos})
 }
 
 func (e *expander) expressions(data []*syntax.Datum) []*ir.Node {
