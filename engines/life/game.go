@@ -43,7 +43,7 @@ var botRules = &seating.Rules{
 // Game describes Life.
 func Game() *match.Game {
 	return &match.Game{
-		ID: "life", Title: "Life", Unit: "generation", Pace: 10, Lasting: true,
+		ID: "life", Title: "Life", Unit: "generation", Pace: 10, Lasting: true, ImpliesPasses: true,
 		Slots: append(seats(),
 			match.Slot{Key: "pattern", Label: "Pattern", Role: "pattern", Flag: "pattern", Extensions: pattern.Extensions(), Bundled: pattern.Files(), Optional: true, Solo: true},
 			match.Slot{Key: "script", Label: "Script", Role: "script", Flag: "script", Extensions: []string{".json"}, Optional: true, Solo: true},

@@ -33,7 +33,7 @@ func (o *orders) action() string {
 	for _, cells := range o.placements {
 		commands = append(commands, PlaceAction(cells))
 	}
-	if o.wait > 0 {
+	if o.wait > 1 {
 		commands = append(commands, waitVerb+" "+strconv.Itoa(o.wait))
 	}
 	return strings.Join(commands, commandSeparator)

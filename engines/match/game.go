@@ -29,6 +29,9 @@ type Game struct {
 	Lasting bool
 	// Unseeded marks a game in which nothing is random.
 	Unseeded bool
+	// ImpliesPasses marks a game whose records leave out each empty answer of an Outside
+	// part, so that a program that does nothing in an endless world takes no memory.
+	ImpliesPasses bool
 	// Slots lists the seats first, so that a seat's number is its index here.
 	Slots   []Slot
 	Options []Option

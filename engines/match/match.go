@@ -3,8 +3,6 @@ package match
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 	"time"
 
 	"botarcade/vm/crash"
@@ -145,84 +143,9 @@ func (m *Match) Step(ctx context.Context) error {
 	return m.applyImmediate()
 }
 
-// Primed returns a copy of the state that has the next step's answers, so that
-// Machines.Turn can be asked of it. It launches nothing.
-func (m *Match) Primed() (State, error) {
-	if m.state.Result() != nil {
-		return nil, ErrOver
-	}
-	state := m.state.Clone()
-	return state, give(state, m.step, m.recordedAnswers())
-}
-
-func (m *Match) recordedAnswers() []Input {
-	rest := m.record.Inputs[m.applied:]
-	n := 0
-	for n < len(rest) && rest[n].Step == m.step {
-		n++
-	}
-	return rest[:n]
-}
-
-func (m *Match) nextAnswers(ctx context.Context) ([]Input, error) {
-	if m.step < m.record.Steps {
-		return m.recordedAnswers(), nil
-	}
-	needs := m.state.Needs()
-	if len(needs) == 0 {
-		return nil, nil
-	}
-	if len(m.Waiting()) > 0 {
-		return nil, ErrWaiting
-	}
-	// All are asked before any is heard, so that they think at the same time.
-	for _, seat := range needs {
-		if _, answered := m.answers[seat]; answered {
-			continue
-		}
-		part, outside := m.parts[seat].(Outside)
-		if !outside || m.agents == nil {
-			return nil, ErrRecordEnds
-		}
-		if err := m.agents.ask(seat, part, m.record.Setup, m.state); err != nil {
-			return nil, err
-		}
-	}
-	answers := make([]Input, len(needs))
-	for i, seat := range needs {
-		if _, answered := m.answers[seat]; !answered {
-			given, err := m.agents.await(ctx, seat)
-			if err != nil {
-				return nil, err
-			}
-			m.answers[seat] = given
-		}
-		answers[i] = Input{Step: m.step, Kind: InputAnswer, Seat: seat, Action: m.answers[seat].action, Drawn: m.answers[seat].drawn}
-	}
-	return answers, nil
-}
-
-func give(state State, step int, answers []Input) error {
-	for _, answer := range answers {
-		if answer.Kind != InputAnswer || !slices.Contains(state.Needs(), answer.Seat) {
-			return fmt.Errorf("step %d: seat %d has an input that the game did not ask for", step, answer.Seat+1)
-		}
-		if err := state.Act(answer.Seat, answer.Action); err != nil {
-			return fmt.Errorf("step %d: seat %d: %w", step, answer.Seat+1, err)
-		}
-		if taker, ok := state.(DrawnTaker); ok {
-			taker.TakeDrawn(answer.Seat, answer.Drawn)
-		}
-	}
-	if needs := state.Needs(); len(needs) > 0 {
-		return fmt.Errorf("%w: step %d has no move for seat %d", ErrRecordEnds, step, needs[0]+1)
-	}
-	return nil
-}
-
 func (m *Match) advance(ctx context.Context, answers []Input) (err error) {
 	defer crash.Catch(playingTask, &err)
-	if err := give(m.state, m.step, answers); err != nil {
+	if err := m.give(m.state, answers); err != nil {
 		return err
 	}
 	if !m.seekable {
