@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	tunable = regexp.MustCompile(`\d;? +(#|//|;) tune \d+\.\.\d+\n`)
+	tunable = regexp.MustCompile(`\d[;)]? +(#|//|;) tune \d+\.\.\d+\n`)
 	comment = regexp.MustCompile(`^\s*($|#|//|;|""".*"""$)`)
 )
 

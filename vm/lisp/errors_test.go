@@ -19,7 +19,7 @@ var mistakes = map[string]string{
 	`(include "a`:           "2:10: this string is not closed",
 	"(define x 2147483648)": "2:11: 2147483648 is outside the integers",
 	"(define é 1.5)":        `2:11: "1.5" is not a whole number`,
-	"(define x ’a)":         `2:11: "’a" is neither a number nor a name`,
+	"(define x ’a)":         "2:11: ’ is a curly quote: type a straight ' instead",
 	"(define x '(1 . 2 3))": "2:15: a dot belongs before the last item",
 	"(define x ')":          "", // two errors: only that it fails is checked
 	`(define x "` + strings.Repeat("a", 65) + `")`: "2:11: a text may have at most 64",

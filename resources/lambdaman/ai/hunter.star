@@ -2,12 +2,12 @@
 #
 # Within those squares it takes, in this order: a frightened ghost that it can
 # catch in time, the fruit, a power pill once ghosts are close, and the nearest
-# pill. With none in reach, it runs to the farthest square that is still its own.
+# pill. If that would lead into a trap, or none is in reach, it runs to the
+# farthest square that is still its own.
 #
 # It draws the squares that ghosts reach first in red, and its route as a line.
 
 HORIZON = 10  # tune 4..30
-MARGIN = 1  # the moves by which it must be ahead of a ghost
 CLOSE = 4  # a ghost this near makes a power pill worth eating
 MOVE_TICKS = 137  # the longest that one of its moves takes
 
@@ -15,7 +15,7 @@ def steer(world, memory):
     mine = world.distances(limit = HORIZON)
     near = [g for g in world.ghosts() if manhattan(g.position, world.position) <= 2 * HORIZON]
     danger = ghost_distances(world, near)
-    unsafe = [at for at in mine if at in danger and danger[at] <= mine[at] + MARGIN]
+    unsafe = [at for at in mine if at in danger and danger[at] <= mine[at]]
     for at in unsafe:
         draw.cell(at, "red")
     draw.plot("squares lost to ghosts", len(unsafe))
@@ -28,6 +28,8 @@ def steer(world, memory):
         graze(world, unsafe) or
         flee(world, unsafe)
     )
+    if route and unsafe and is_trap(world, route[0], unsafe):
+        route = flee(world, unsafe)
     if not route:
         return last_resort(world, danger)
     for start, end in zip([world.position] + route, route[:HORIZON]):
@@ -47,7 +49,7 @@ def ghost_distances(world, ghosts):
         behind = []
         if len(world.moves(ghost.position)) > 1:
             behind = [world.after((ghost.direction + 2) % 4, ghost.position)]
-        for at, moves in world.distances(ghost.position, HORIZON + MARGIN, behind).items():
+        for at, moves in world.distances(ghost.position, HORIZON, behind).items():
             if moves < danger.get(at, moves + 1):
                 danger[at] = moves
     return danger
@@ -72,6 +74,11 @@ def power_up(world, unsafe):
 def graze(world, unsafe):
     pill = world.nearest(PILL, avoid = unsafe)
     return world.path(pill, avoid = unsafe) if pill else None
+
+def is_trap(world, step, unsafe):
+    """Tells whether the squares beyond a step hold neither a long way out nor a power pill."""
+    beyond = world.distances(step, HORIZON - 1, unsafe + [world.position])
+    return max(beyond.values()) < HORIZON - 1 and POWER_PILL not in [world.tile(at) for at in beyond]
 
 def flee(world, unsafe):
     own = world.distances(limit = HORIZON, avoid = unsafe)
