@@ -20,6 +20,9 @@ const (
 
 // Dialog is a modal panel that Enter accepts and Escape dismisses, which Fyne's own do not.
 type Dialog struct {
+	// OnHidden, if not nil, is called when the dialog has closed.
+	OnHidden func()
+
 	shell   *Shell
 	popUp   *widget.PopUp
 	accept  func()
@@ -76,6 +79,9 @@ func (d *Dialog) Hide() {
 	s.dialogs = s.dialogs[:at]
 	for _, other := range above {
 		other.Show(nil)
+	}
+	if d.OnHidden != nil {
+		d.OnHidden()
 	}
 }
 

@@ -3,13 +3,13 @@ package verdict
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
 
 	"botarcade/app/desktop/internal/frame"
+	"botarcade/app/internal/editloop"
 	"botarcade/engines/match"
 	"botarcade/widgets"
 )
@@ -17,65 +17,100 @@ import (
 // maxOffered is how many bots' versions a seat's menu offers.
 const maxOffered = 3
 
-// history keeps each good save of the seated files, and offers them again.
+const nothingSeated = "No file of yours is seated. Bot > New Bot writes one."
+
+// history keeps each good save of the seated bots, and offers them again.
 type history struct {
-	tab     *frame.Tab
-	store   store
-	compare func(change)
-	// bots are the files that have been seated, the one that was loaded last first.
-	bots []seatedFile
+	view  *view
+	tab   *frame.Tab
+	store store
+	// loaded are the bots that have built, the latest first.
+	loaded []seatedBot
 	// idle is closed when the latest job on the store has ended.
 	idle chan struct{}
 }
 
-type seatedFile struct {
-	path string
-	seat int
-}
-
-func newHistory(tab *frame.Tab, store store, compare func(change)) *history {
-	h := &history{tab: tab, store: store, compare: compare, idle: make(chan struct{})}
+func newHistory(view *view, store store) *history {
+	h := &history{view: view, tab: view.tab, store: store, idle: make(chan struct{})}
 	close(h.idle)
 	return h
 }
 
 // inTurn runs a job in the background after those before it, so that saves are kept in their order.
-func (h *history) inTurn(job func()) {
-	before, done := h.idle, make(chan struct{})
-	h.idle = done
+func (h *history) inTurn(job func()) (done <-chan struct{}) {
+	before, ended := h.idle, make(chan struct{})
+	h.idle = ended
 	h.tab.Shell.Go(func(context.Context) {
-		defer close(done)
+		defer close(ended)
 		<-before
 		job()
 	})
+	return ended
 }
 
-func (h *history) keep(seat int, path string, src match.Source) {
-	h.bots = slices.Insert(slices.DeleteFunc(h.bots, func(b seatedFile) bool { return b.path == path }), 0, seatedFile{path, seat})
-	saved := time.Now()
-	h.inTurn(func() {
-		if err := h.store.keep(path, src, saved); err != nil {
+// keep stores a version. The function that it returns waits for that, and gives the files that were kept before.
+func (h *history) keep(bot seatedBot, src match.Source, saved time.Time) (earlier func() []string) {
+	h.loaded = slices.Insert(slices.DeleteFunc(h.loaded, func(b seatedBot) bool { return b.ref == bot.ref }), 0, bot)
+	var files []string
+	done := h.inTurn(func() {
+		files, _ = h.store.files(bot.ref) // keep meets the same error
+		if err := h.store.keep(bot.ref, src, saved); err != nil {
 			h.tab.Shell.Do(func() { h.tab.Shell.Say(fmt.Sprintf("This version of %s is not kept: %v", src.Name, err), widgets.Bad) })
 		}
 	})
+	return func() []string {
+		<-done
+		return files
+	}
 }
 
-// seatsLike lists the seats that take the same kind of bot as one.
-func (h *history) seatsLike(seat int) []int {
-	var seats []int
-	for other, info := range h.tab.Game.Slots {
-		if info.Like(h.tab.Game.Slots[seat]) {
-			seats = append(seats, other)
+// filesBefore is like the result of keep, for a version that is kept already.
+func (h *history) filesBefore(bot seatedBot, src match.Source) (earlier func() []string) {
+	var files []string
+	done := h.inTurn(func() {
+		files, _ = h.store.files(bot.ref) // then there is no baseline
+		files = slices.DeleteFunc(files, holding(src))
+	})
+	return func() []string {
+		<-done
+		return files
+	}
+}
+
+// bots lists those that are seated, whether or not they build, and then those that were. The one loaded last comes first.
+func (h *history) bots() []seatedBot {
+	var seated, former []seatedBot
+	for _, bot := range h.loaded {
+		if seats := bot.seatsIn(h.tab); len(seats) > 0 {
+			seated = append(seated, seatedBot{bot.ref, seats[0]})
+		} else {
+			former = append(former, bot)
 		}
 	}
-	return seats
+	for seat := range h.tab.Game.Seats() {
+		ref := h.tab.Ref(seat)
+		if hasVersions(ref) && !slices.ContainsFunc(seated, func(b seatedBot) bool { return b.ref == ref }) {
+			seated = append(seated, seatedBot{ref, seat})
+		}
+	}
+	return append(seated, former...)
+}
+
+// present returns the version of a bot that is playing, or nil if another stands in for it or it has no seat.
+func (h *history) present(bot seatedBot) match.Part {
+	for _, seat := range bot.seatsIn(h.tab) {
+		if state := h.tab.Seat(seat); state.Version != editloop.StandIn {
+			return state.Part
+		}
+	}
+	return nil
 }
 
 func (h *history) menuItems(slot int) []*fyne.MenuItem {
 	var items []*fyne.MenuItem
-	for _, bot := range h.bots {
-		if slices.Contains(h.seatsLike(bot.seat), slot) && (len(items) < maxOffered || bot.path == h.tab.Ref(slot)) {
-			items = append(items, fyne.NewMenuItem("Earlier versions of "+filepath.Base(bot.path)+"…", func() { h.show(bot, slot) }))
+	for _, bot := range h.bots() {
+		if h.tab.Game.Slots[slot].Like(h.tab.Game.Slots[bot.seat]) && (len(items) < maxOffered || bot.ref == h.tab.Ref(slot)) {
+			items = append(items, fyne.NewMenuItem("Earlier versions of "+bot.name()+"…", func() { h.show(bot, slot) }))
 		}
 	}
 	return items
@@ -83,53 +118,74 @@ func (h *history) menuItems(slot int) []*fyne.MenuItem {
 
 // showLatest offers the versions of the bot that was saved last, for a seat beside its own if there is one.
 func (h *history) showLatest() {
-	if len(h.bots) == 0 {
-		h.tab.Shell.Say("No file of yours has been seated. Bot > New Bot writes one.", widgets.Warning)
+	bots := h.bots()
+	if len(bots) == 0 {
+		h.tab.Shell.Say(nothingSeated, widgets.Warning)
 		return
 	}
-	bot := h.bots[0]
-	seats := h.seatsLike(bot.seat)
-	h.show(bot, seats[max(0, slices.IndexFunc(seats, func(seat int) bool { return h.tab.Ref(seat) != bot.path }))])
+	// Whoever asks while a file does not build is likely to want that one back.
+	for _, bot := range bots {
+		if state := h.tab.Seat(bot.seat); state.Ref == bot.ref && state.Diagnostics.Err() != nil {
+			h.show(bot, bot.seat)
+			return
+		}
+	}
+	bot := bots[0]
+	seats := h.tab.Game.SlotsLike(bot.seat)
+	h.show(bot, seats[max(0, slices.IndexFunc(seats, func(seat int) bool { return h.tab.Ref(seat) != bot.ref }))])
 }
 
-func (h *history) show(bot seatedFile, seat int) {
+func (h *history) show(bot seatedBot, seat int) {
 	h.inTurn(func() {
-		versions, err := h.store.list(bot.path)
-		entries := describe(versions)
+		listing := h.store.listing(bot.ref)
 		h.tab.Shell.Do(func() {
 			switch {
-			case len(entries) > 0:
-				showVersions(h, bot, seat, entries, err)
-			case err != nil:
-				h.tab.Shell.Alert(err)
+			case len(listing.entries) > 0:
+				showVersions(h, bot, seat, listing)
+			case listing.trouble != nil:
+				h.tab.Shell.Alert(listing.trouble)
 			default:
-				h.tab.Shell.Say("No version of "+bot.path+" is kept.", widgets.Warning)
+				h.tab.Shell.Say("No version of "+bot.ref+" is kept: it has never built.", widgets.Warning)
 			}
 		})
 	})
 }
 
-// source is a version as a seat takes it. The person has picked it, so a program may be started.
-func source(bot seatedFile, v version) match.Source {
-	src := v.Source
-	src.Name, src.Path = v.datedName(), bot.path
-	return src
+// pinPresent pins the version that is playing, of the bot that was saved last.
+func (h *history) pinPresent() {
+	for _, bot := range h.bots() {
+		if part := h.present(bot); part != nil {
+			h.pin(bot, &version{Source: part.Source(), Saved: time.Now()}, func() {})
+			return
+		}
+	}
+	h.tab.Shell.Say(nothingSeated, widgets.Warning)
 }
 
-func (h *history) seat(bot seatedFile, v version, seat int) {
-	h.tab.Fill(seat, func() (match.Source, error) { return source(bot, v), nil })
-}
-
-// compareWith asks for the verdict on the seated file against one of its versions.
-func (h *history) compareWith(bot seatedFile, v version) {
-	h.tab.Shell.Go(func(context.Context) {
-		before, err := h.tab.Game.Rebuild(bot.seat, source(bot, v))
+// pin makes a version the baseline, or with nil none. done is called once that is stored.
+func (h *history) pin(bot seatedBot, v *version, done func()) {
+	message := "Saves of " + bot.name() + " are now compared with the pinned version."
+	if v == nil {
+		message = "Each save of " + bot.name() + " is now compared with the one before."
+	}
+	h.inTurn(func() {
+		err := h.store.pin(bot.ref, v)
 		h.tab.Shell.Do(func() {
-			if seats := seatsOf(h.tab, bot.seat, bot.path); err != nil {
-				h.tab.Shell.Alert(err)
-			} else if len(seats) > 0 && h.tab.Setup().Parts[seats[0]] != nil {
-				h.compare(change{filepath.Base(bot.path), seats, before, h.tab.Setup().Parts[seats[0]]})
+			if err != nil {
+				h.tab.Shell.Alert(fmt.Errorf("the baseline of %s is unchanged: %w", bot.name(), err))
+				return
 			}
+			h.tab.Shell.Say(message, widgets.Good)
+			h.view.reconsider(bot, nil)
+			done()
 		})
+	})
+}
+
+func (h *history) seat(bot seatedBot, v version, seat int) {
+	h.tab.Fill(seat, func() (match.Source, error) {
+		src := bot.source(v)
+		src.Name = v.datedName()
+		return src, nil
 	})
 }

@@ -1,16 +1,15 @@
 package verdict
 
 import (
-	"fmt"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
-	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
-	"botarcade/engines/tournament"
-	"botarcade/vm/phrase"
+	"botarcade/app/internal/verdicttext"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 	"botarcade/widgets/standings"
@@ -19,65 +18,76 @@ import (
 const (
 	// narrowest is the width of text in the narrowest left column.
 	narrowest = 200
-	maxLines  = 4
+	maxLines  = 5
 )
 
-// The ways to look at a parting, in the order in which the key goes through them.
-const (
-	sharedPosition = iota
-	oldChoice
-	newChoice
-	partingViews
-)
+var headlineTones = map[verdicttext.Headline]widgets.Tone{
+	verdicttext.Measuring: widgets.Muted, verdicttext.Better: widgets.Good, verdicttext.Worse: widgets.Bad,
+	verdicttext.FailsEveryGame: widgets.Bad, verdicttext.NoVerdict: widgets.Warning,
+}
 
 type panel struct {
-	tab    *frame.Tab
 	object *fyne.Container
 	toggle *widgets.Check
 
-	note             *widgets.Label
+	// subject names the bot and its baseline, or is a note in place of a verdict.
+	subject          *widgets.Label
 	figures          *fyne.Container
 	headline, margin *widgets.Label
 	interval         *standings.Interval
 	progress         *standings.Progress
 	details          [3]*widgets.Label
-	caution          *widgets.Label
-	links            [partingViews]*widgets.Link
-
-	parting  *tournament.Parting
-	nextView int
+	cautions         [3]*widgets.Label
+	difference       *difference
+	regressions      *regressionList
 }
 
-func newPanel(tab *frame.Tab, on bool, switched func(bool)) *panel {
+func newPanel(v *view) *panel {
 	p := &panel{
-		tab: tab, toggle: widgets.NewCheck("After a save", on, switched), note: smallLabel(), caution: smallLabel(),
+		toggle: widgets.NewCheck("After a save", v.isOn(), v.setOn), subject: smallLabel(),
 		headline: widgets.NewLabel("", widgets.Plain), margin: widgets.NewLabel("", widgets.Plain),
 		interval: standings.NewInterval(), progress: standings.NewProgress(),
 	}
+	p.difference = newDifference(v.tab, func() { p.object.Refresh() })
+	p.regressions = newRegressionList(v.tab, p.difference)
 	p.headline.Font, p.margin.Font = paint.Font{Size: 14, Bold: true}, paint.Font{Size: 14, Bold: true}
-	p.margin.Align, p.margin.MinWidth = paint.Right, 56
-	// Labels bring more room of their own than a paragraph's lines need between them.
-	lines := container.New(layout.NewCustomPaddedVBoxLayout(-3))
+	p.margin.Align, p.margin.MinWidth = paint.Right, 60
+	lines := paragraph()
 	for i := range p.details {
 		p.details[i] = smallLabel()
 		lines.Add(p.details[i])
 	}
-	lines.Add(p.caution)
-	for view := range p.links {
-		p.links[view] = widgets.NewLink(func() { p.showParting(view) })
-		p.links[view].Font = paint.Small
-		lines.Add(p.links[view])
+	for i := range p.cautions {
+		p.cautions[i] = smallLabel()
+		lines.Add(p.cautions[i])
 	}
-	p.figures = container.New(layout.NewCustomPaddedVBoxLayout(1), container.NewBorder(nil, nil, nil, p.margin, p.headline), p.interval, lines, p.progress)
-	heading := container.NewBorder(nil, nil, nil, p.toggle, widgets.NewHeading("VERDICT"))
-	p.object = container.New(layout.NewCustomPaddedVBoxLayout(-3), heading, p.note, p.figures)
+	lines.Add(p.difference.object)
+	pin, history := smallLink(v.history.pinPresent), smallLink(v.history.showLatest)
+	pin.Set("Pin as baseline", widgets.Accent)
+	history.Set("Earlier versions…", widgets.Accent)
+	history.Align = paint.Right
+	p.figures = container.New(layout.NewCustomPaddedVBoxLayout(1),
+		container.NewBorder(nil, nil, nil, p.margin, p.headline), p.interval, p.progress, lines,
+		p.regressions.object, container.NewGridWithColumns(2, pin, history))
+	p.object = paragraph(container.NewBorder(nil, nil, nil, p.toggle, widgets.NewHeading("VERDICT")), p.subject, p.figures)
 	return p
+}
+
+// paragraph stacks labels, which bring more room of their own than its lines need between them.
+func paragraph(lines ...fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedVBoxLayout(-3), lines...)
 }
 
 func smallLabel() *widgets.Label {
 	label := widgets.NewLabel("", widgets.Muted)
 	label.Font = paint.Small
 	return label
+}
+
+func smallLink(tapped func()) *widgets.Link {
+	link := widgets.NewLink(tapped)
+	link.Font, link.Active = paint.Small, true
+	return link
 }
 
 // setText gives a label the lines that its text needs, and reports whether its size has changed.
@@ -90,77 +100,54 @@ func (p *panel) setText(label *widgets.Label, text string, tone widgets.Tone) (r
 
 // showNote shows a sentence in place of a verdict.
 func (p *panel) showNote(text string) {
-	p.parting = nil
+	p.difference.offer(nil, false)
 	p.progress.Set(0, false)
 	p.figures.Hide()
-	p.setText(p.note, text, widgets.Muted)
+	p.setText(p.subject, strings.TrimSpace(text), widgets.Muted)
 	p.object.Refresh()
 }
 
-func (p *panel) show(v tournament.Verdict, name string) {
-	moved := shell.SetShown(p.figures, true)
-	moved = p.setText(p.note, "", widgets.Muted) || moved
-	word, tone := headline(v)
-	p.headline.Set(word, tone)
-	if p.margin.Set(percent(v.Margin), tone); v.Games == 0 {
-		p.margin.Set("", tone)
+func (p *panel) show(name string, f finding) {
+	if f.note != "" {
+		p.showNote(f.note)
+		return
 	}
+	v, text := f.verdict, verdicttext.Describe(f.verdict)
+	if f.baseline.part != nil {
+		name += " compared with " + f.baseline.String()
+	}
+	moved := shell.SetShown(p.figures, true)
+	moved = p.setText(p.subject, name, widgets.Plain) || moved
+
+	tone := headlineTones[text.Headline]
+	p.headline.Set(string(text.Headline), tone)
+	p.margin.Set(text.Difference, tone)
+	p.margin.MinWidth = p.margin.Font.Width(text.Difference) + 8
 	if tone == widgets.Plain {
 		tone = widgets.Muted
 	}
-	p.interval.Set(standings.Estimate{Value: v.Margin, Low: v.Low, High: v.High}, tone)
-	p.progress.Set(v.Progress, v.Progress < 1)
-	texts := append(details(v, name), "", "")
-	for i, label := range p.details {
-		moved = p.setText(label, texts[i], widgets.Muted) || moved
+	estimate := standings.Estimate{Value: v.Margin, Low: v.Low, High: v.High}
+	if v.Conceded {
+		// The gauge runs as the figures do.
+		estimate = standings.Estimate{Value: -v.Margin, Low: -v.High, High: -v.Low}
 	}
-	moved = p.setText(p.caution, caution(v), widgets.Warning) || moved
-	if p.setParting(v) || moved {
+	p.interval.Set(estimate, tone)
+	p.progress.Set(v.Progress, v.Progress < 1)
+
+	for i, line := range [...]string{text.Means, text.Interval, text.Games} {
+		moved = p.setText(p.details[i], line, widgets.Muted) || moved
+	}
+	cautions := text.Cautions
+	if f.baseline.remark != "" {
+		cautions = slices.Insert(cautions, 0, f.baseline.remark)
+	}
+	cautions = append(cautions, make([]string, len(p.cautions))...)
+	for i, label := range p.cautions {
+		moved = p.setText(label, cautions[i], widgets.Warning) || moved
+	}
+	moved = p.difference.offer(v.Parting, v.Games > 0 && !v.Differed) || moved
+	moved = p.regressions.show(v) || moved
+	if moved || p.margin.Size().Width < p.margin.MinWidth {
 		p.object.Refresh()
 	}
-}
-
-func (p *panel) setParting(v tournament.Verdict) (moved bool) {
-	if v.Parting != p.parting {
-		p.parting, p.nextView = v.Parting, sharedPosition
-	}
-	var texts [partingViews]string
-	tone := widgets.Muted
-	if v.Parting != nil {
-		before, after := differingParts(v.Parting.Old.Move, v.Parting.New.Move)
-		texts, tone = [...]string{"They first part at " + p.moment(), "    Before: " + before, "    Now: " + after}, widgets.Accent
-	} else if v.Games > 0 && v.Margin == 0 {
-		texts[sharedPosition] = "The versions have not parted."
-	}
-	for view, link := range p.links {
-		link.Active = v.Parting != nil
-		link.Set(texts[view], tone)
-		moved = shell.SetShown(link, texts[view] != "") || moved
-	}
-	return moved
-}
-
-func (p *panel) moment() string { return p.tab.Game.Unit + " " + phrase.Count(p.parting.Time) }
-
-func (p *panel) cycleParting() {
-	if p.parting == nil {
-		p.tab.Shell.Say("No two versions of a bot have parted yet.", widgets.Warning)
-		return
-	}
-	p.showParting(p.nextView)
-}
-
-// showParting opens the game in which the versions part, before the move or after either choice.
-func (p *panel) showParting(view int) {
-	parting := p.parting
-	p.nextView = (view + 1) % partingViews
-	switch before, after := differingParts(parting.Old.Move, parting.New.Move); view {
-	case sharedPosition:
-		p.tab.OpenRecord(fmt.Sprintf("they part at %s. Before: %s. Now: %s", p.moment(), before, after), parting.New.Record, parting.Step)
-	case oldChoice:
-		p.tab.OpenRecord(fmt.Sprintf("the version before, %s: %s", p.moment(), before), parting.Old.Record, parting.Step+1)
-	case newChoice:
-		p.tab.OpenRecord(fmt.Sprintf("the new version, %s: %s", p.moment(), after), parting.New.Record, parting.Step+1)
-	}
-	p.tab.Shell.Say(fmt.Sprintf("Before: %s.   Now: %s.", parting.Old.Move, parting.New.Move), widgets.Plain)
 }

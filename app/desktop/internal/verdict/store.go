@@ -26,6 +26,8 @@ const (
 	// maxVersionBytes holds the largest source in base 64.
 	maxVersionBytes  = 2 * match.MaxSourceBytes
 	versionExtension = ".json"
+	// fileTime begins the name of a version's file.
+	fileTime = "20060102-150405.000000000"
 )
 
 // store keeps versions in a folder for each bot, one file for each, so that a
@@ -36,7 +38,7 @@ type store struct{ folder string }
 type version struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`
-	// Path is the person's file.
+	// Path is the person's file or command.
 	Path   string       `json:"path"`
 	Saved  time.Time    `json:"saved"`
 	Source match.Source `json:"source"`
@@ -62,26 +64,38 @@ func (s store) files(path string) ([]string, error) {
 	return files, err
 }
 
-// keep stores a version, unless it is the newest already. Nothing is removed before that has worked.
+// holdingDigest returns a test of whether a file has the version with a digest.
+func holdingDigest(digest string) func(file string) bool {
+	ending := fileEnding(digest)
+	return func(file string) bool { return strings.HasSuffix(file, ending) }
+}
+
+func holding(src match.Source) func(file string) bool { return holdingDigest(src.Digest()) }
+
+func fileEnding(digest string) string { return fmt.Sprintf("-%.16s%s", digest, versionExtension) }
+
+// savedAt reads the time in a file's name, or returns zero.
+func savedAt(file string) time.Time {
+	name := filepath.Base(file)
+	saved, _ := time.Parse(fileTime, name[:min(len(name), len(fileTime))])
+	return saved
+}
+
+// keep stores a version, unless it is the newest already, and then prunes all but the latest and the pinned one.
 func (s store) keep(path string, src match.Source, saved time.Time) error {
 	files, err := s.files(path)
-	ending := "-" + src.Digest()[:16] + versionExtension
-	if err != nil || len(files) > 0 && strings.HasSuffix(files[0], ending) {
+	isThis := holding(src)
+	if err != nil || len(files) > 0 && isThis(files[0]) {
 		return err
 	}
-	data, err := json.MarshalIndent(version{versionFormat, formatVersion, path, saved, src}, "", "\t")
-	if err == nil {
-		err = os.MkdirAll(s.folderOf(path), 0o755)
-	}
-	if err == nil {
-		err = atomicfile.Write(filepath.Join(s.folderOf(path), saved.UTC().Format("20060102-150405.000000000")+ending), append(data, '\n'))
-	}
-	if err != nil {
+	if err := s.write(path, src, saved); err != nil {
 		return err
 	}
+	pinned, pinErr := s.pinned(path)
 	kept := 1
 	for _, file := range files {
-		if kept < keptVersions && !strings.HasSuffix(file, ending) {
+		// While the pin cannot be read, any version may be the pinned one.
+		if !isThis(file) && (kept < keptVersions || pinErr != nil || holdingDigest(pinned)(file)) {
 			kept++
 		} else {
 			_ = os.Remove(file) // the next save tries again
@@ -90,21 +104,48 @@ func (s store) keep(path string, src match.Source, saved time.Time) error {
 	return nil
 }
 
+func (s store) write(path string, src match.Source, saved time.Time) error {
+	data, err := json.MarshalIndent(version{versionFormat, formatVersion, path, saved, src}, "", "\t")
+	if err == nil {
+		err = os.MkdirAll(s.folderOf(path), 0o755)
+	}
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(filepath.Join(s.folderOf(path), saved.UTC().Format(fileTime)+fileEnding(src.Digest())), append(data, '\n'))
+}
+
 // list returns the versions that can be read, the newest first, and what is wrong with the others.
 func (s store) list(path string) ([]version, error) {
 	files, failure := s.files(path)
 	var versions []version
 	for _, file := range files {
-		data, err := text.ReadFile(file, maxVersionBytes)
+		v, err := readVersion(file)
 		if err == nil {
-			var v version
-			if v, err = decodeVersion(file, data); err == nil {
-				versions = append(versions, v)
-			}
+			versions = append(versions, v)
 		}
 		failure = errors.Join(failure, err)
 	}
 	return versions, failure
+}
+
+// newest returns the latest of a bot's versions that can be read.
+func (s store) newest(path string) (match.Source, bool) {
+	files, _ := s.files(path) // a folder that cannot be read holds none
+	for _, file := range files {
+		if v, err := readVersion(file); err == nil {
+			return v.Source, true
+		}
+	}
+	return match.Source{}, false
+}
+
+func readVersion(file string) (version, error) {
+	data, err := text.ReadFile(file, maxVersionBytes)
+	if err != nil {
+		return version{}, err
+	}
+	return decodeVersion(file, data)
 }
 
 func decodeVersion(name string, data []byte) (v version, err error) {
@@ -117,8 +158,8 @@ func decodeVersion(name string, data []byte) (v version, err error) {
 		return v, fmt.Errorf("%s: this version needs a newer Bot Arcade", name)
 	case err != nil:
 		return v, fmt.Errorf("%s: this version is damaged: %w", name, err)
-	case v.Format != versionFormat || v.Version < 1 || v.Source.Origin != match.FromFile:
-		return v, fmt.Errorf("%s: this is no version of a bot", name)
+	case v.Format != versionFormat || v.Version < 1 || v.Source.Origin != match.FromFile && v.Source.Origin != match.FromCommand:
+		return v, fmt.Errorf("%s: this is not a version of a bot", name)
 	}
 	return v, nil
 }
@@ -126,6 +167,9 @@ func decodeVersion(name string, data []byte) (v version, err error) {
 // datedName is the bot's name with the time of the save.
 func (v version) datedName() string {
 	extension := filepath.Ext(v.Source.Name)
+	if v.Source.Origin == match.FromCommand {
+		extension = ""
+	}
 	stem := strings.TrimSuffix(v.Source.Name, extension)
 	if strings.EqualFold(filepath.Ext(stem), ".tar") {
 		stem, extension = stem[:len(stem)-len(".tar")], stem[len(stem)-len(".tar"):]+extension

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -29,7 +30,7 @@ func TestStore_KeepsTheLastTwentyDifferentVersions(t *testing.T) {
 	s, clock := store{t.TempDir()}, time.Now()
 	keep := func(path string, number int) {
 		clock = clock.Add(time.Millisecond)
-		must(t, s.keep(path, match.Source{Origin: match.FromFile, Name: "my.asm", Data: fmt.Append(nil, number)}, clock))
+		must(t, s.keep(path, numbered(number), clock))
 	}
 	for number := range 25 {
 		keep("/a/my.asm", number)
@@ -82,13 +83,66 @@ func TestVersion_Version1IsSavedOutWithItsIncludes(t *testing.T) {
 	}
 }
 
-func TestDescribe_CountsChangedLines(t *testing.T) {
-	var versions []version
-	for _, text := range []string{"a\nx\ny\nc\n", "a\nb\nc\n"} {
-		versions = append(versions, version{Source: match.Source{Data: []byte(text)}})
+func TestDescribe_CountsChangedLinesOfAllFiles(t *testing.T) {
+	versions := []version{
+		{Source: match.Source{Data: []byte("b\nc\na\n"), Includes: map[string][]byte{"lib": []byte("x\ny\n")}}},
+		{Source: match.Source{Data: []byte("a\nb\nc\n")}},
 	}
-	if e := describe(versions); e[0].added != 2 || e[0].removed != 1 || e[0].firstChange != 2 || e[1].added != 0 {
+	// A line that moves is a change.
+	if e := describe(versions); e[0].added != 3 || e[0].removed != 1 || e[1].added != 0 {
 		t.Errorf("%+v", e)
+	}
+}
+
+func numbered(number int) match.Source {
+	return match.Source{Origin: match.FromFile, Name: "my.asm", Data: fmt.Append(nil, number)}
+}
+
+func TestStore_NeverPrunesThePinnedVersion(t *testing.T) {
+	const path = "/a/my.asm"
+	s, clock := store{t.TempDir()}, time.Now()
+	keepMany := func(first int) []version {
+		for number := range 23 {
+			clock = clock.Add(time.Second)
+			must(t, s.keep(path, numbered(first+number), clock))
+		}
+		versions, err := s.list(path)
+		must(t, err)
+		return versions
+	}
+	keepMany(0)
+	// The first is gone by now, as it may be while the dialog lists it.
+	must(t, s.pin(path, &version{Source: numbered(0), Saved: clock.Add(-time.Hour)}))
+	if versions := keepMany(100); len(versions) != keptVersions+1 || string(versions[keptVersions].Source.Data) != "0" {
+		t.Errorf("%d versions are kept, and the oldest is %s", len(versions), versions[len(versions)-1].Source.Data)
+	}
+	for _, unreadable := range []string{`{"format":`, `{"format":"botarcade-baseline","version":2}`} {
+		must(t, os.WriteFile(s.pinPath(path), []byte(unreadable), 0o644))
+		if versions := keepMany(200); string(versions[len(versions)-1].Source.Data) != "0" || s.listing(path).trouble == nil {
+			t.Errorf("with the pin %s, the oldest is pruned or nothing is said", unreadable)
+		}
+	}
+	if err := s.pin(path, nil); err == nil || !strings.Contains(contentOf(t, s.pinPath(path)), `"version":2`) {
+		t.Errorf("replacing a newer pin gives %v", err)
+	}
+	must(t, os.Remove(s.pinPath(path)))
+	if versions := keepMany(300); len(versions) != keptVersions {
+		t.Errorf("with no pin, %d versions are kept", len(versions))
+	}
+}
+
+func TestSidecars_Version1IsRead(t *testing.T) {
+	const path = "/a/my.lisp"
+	s, v := store{t.TempDir()}, sample(t)
+	must(t, s.keep(path, v.Source, v.Saved))
+	must(t, os.WriteFile(s.pinPath(path), []byte(contentOf(t, "testdata/baseline-1.json")), 0o644))
+	must(t, os.WriteFile(s.strengthsPath(path), []byte(contentOf(t, "testdata/strengths-1.json")), 0o644))
+	if file, err := s.pinnedFile(path); err != nil || !savedAt(file).Equal(v.Saved) {
+		t.Errorf("the pinned file is %q: %v", file, err)
+	}
+	const conditions = "0123456789abcdef0123456789abcdef"
+	if values := s.strengths(path, conditions)[v.Source.Digest()]; !slices.Equal(values, []float64{1520, 2320.5, 0}) || s.strengths(path, "other") != nil {
+		t.Errorf("the values are %v", values)
 	}
 }
 

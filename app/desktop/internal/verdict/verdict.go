@@ -1,11 +1,10 @@
-// Package verdict tells, after each good save, whether a bot got better. It also
-// keeps the bot's earlier versions.
+// Package verdict tells, after each good save, whether a bot got better than its
+// baseline. It also keeps the bot's earlier versions, and measures them.
 package verdict
 
 import (
 	"context"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"time"
 
@@ -13,16 +12,8 @@ import (
 
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
-	"botarcade/app/session"
 	"botarcade/engines/match"
 	"botarcade/engines/tournament"
-)
-
-const (
-	// patience ends a comparison of slow bots that is still undecided.
-	patience = time.Minute
-	// refresh is the least time between two showings of the figures.
-	refresh = 120 * time.Millisecond
 )
 
 // The tab's settings. Programs have a switch of their own, since they run with the person's rights.
@@ -36,6 +27,7 @@ type view struct {
 	tab     *frame.Tab
 	panel   *panel
 	history *history
+	judge   *judge
 	hidden  bool
 	// change is the latest one, or nil. It is settled once its comparison is over.
 	change  *change
@@ -45,25 +37,32 @@ type view struct {
 	cancel context.CancelFunc
 }
 
-// change is two versions of the bot in some seats.
+// change is a new version of the bot in some seats.
 type change struct {
-	name          string
-	seats         []int
+	bot   seatedBot
+	seats []int
+	// before is the version that after replaced, or nil.
 	before, after match.Part
+	// earlier gives the files of the versions that were kept before this one.
+	earlier func() []string
+	// chosen is nil, or the version that the person asked to compare with.
+	chosen *version
 }
 
 // NewView adds the verdict and the earlier versions to a tab.
 func NewView(tab *frame.Tab) frame.View {
 	v := &view{tab: tab, hidden: true, cancel: func() {}}
-	v.panel = newPanel(tab, v.isOn(), v.setOn)
-	v.history = newHistory(tab, store{folder: filepath.Join(tab.Shell.DataDir, "versions", tab.Game.ID)}, v.compare)
+	v.history = newHistory(v, store{filepath.Join(tab.Shell.DataDir, "versions", tab.Game.ID)})
+	v.judge = &judge{game: tab.Game, store: v.history.store}
+	v.panel = newPanel(v)
 	v.restart()
 	return frame.View{
-		Panel: v.panel.object, Loaded: v.loaded, SetHidden: v.setHidden, SlotItems: v.history.menuItems,
+		Panel: v.panel.object, Loaded: v.loaded, LastGood: v.history.store.newest, SetHidden: v.setHidden, SlotItems: v.history.menuItems,
 		Commands: []shell.Command{
 			{Menu: shell.BotMenu, Label: "Verdict on Save", Checked: v.isOn, Action: func() { v.setOn(!v.isOn()) }},
 			{Menu: shell.BotMenu, Label: "Verdict Against All Bundled Bots", Checked: v.againstBundled, Action: v.toggleBundled},
-			{Menu: shell.BotMenu, Label: "Show Where the Versions Part", Key: fyne.KeyD, Modifier: shell.Ctrl, Action: v.panel.cycleParting},
+			{Menu: shell.BotMenu, Label: "Go to First Difference", Key: fyne.KeyD, Modifier: shell.Ctrl, Action: v.panel.difference.showNext},
+			{Menu: shell.BotMenu, Label: "Pin as Baseline", Key: fyne.KeyU, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.history.pinPresent},
 			{Menu: shell.BotMenu, Label: "Earlier Versions…", Key: fyne.KeyU, Modifier: shell.Ctrl, Action: v.history.showLatest},
 		},
 	}
@@ -73,9 +72,11 @@ func (v *view) hasProgram() bool {
 	return slices.ContainsFunc(v.tab.Setup().Parts, tournament.IsProgram)
 }
 
+func (v *view) mayStartPrograms() bool { return v.tab.Setting(programSwitchKey) == "on" }
+
 func (v *view) isOn() bool {
 	if v.hasProgram() {
-		return v.tab.Setting(programSwitchKey) == "on"
+		return v.mayStartPrograms()
 	}
 	return v.tab.Setting(switchKey) != "off"
 }
@@ -84,10 +85,19 @@ func (v *view) setOn(on bool) {
 	if on == v.isOn() {
 		return
 	}
-	key, word := switchKey, "off"
+	key := switchKey
 	if v.hasProgram() {
 		key = programSwitchKey
 	}
+	v.setSwitch(key, on)
+}
+
+func (v *view) againstBundled() bool { return v.tab.Setting(bundledKey) == "on" }
+
+func (v *view) toggleBundled() { v.setSwitch(bundledKey, !v.againstBundled()) }
+
+func (v *view) setSwitch(key string, on bool) {
+	word := "off"
 	if on {
 		word = "on"
 	}
@@ -96,24 +106,20 @@ func (v *view) setOn(on bool) {
 	v.restart()
 }
 
-func (v *view) againstBundled() bool { return v.tab.Setting(bundledKey) == "on" }
-
-func (v *view) toggleBundled() {
-	v.tab.SetSetting(bundledKey, map[bool]string{false: "on", true: "off"}[v.againstBundled()])
-	v.restart()
-}
-
 func (v *view) loaded(slot int, ref string, previous, part match.Part) {
 	if !v.tab.Game.Slots[slot].Seat {
 		return
 	}
-	if session.IsFile(ref) {
-		v.history.keep(slot, ref, part.Source())
+	bot := seatedBot{ref, slot}
+	earlier := func() []string { return nil }
+	if hasVersions(ref) {
+		earlier = v.history.keep(bot, part.Source(), time.Now())
 	}
+	concernsChange := v.change != nil && slices.Contains(v.change.seats, slot)
 	switch {
 	case previous == nil:
 		// Another bot has sat down. A verdict on a different seat still stands.
-		if v.change != nil && slices.Contains(v.change.seats, slot) {
+		if concernsChange {
 			v.change = nil
 		}
 		if v.change == nil || v.isOn() != v.panel.toggle.Checked {
@@ -122,40 +128,43 @@ func (v *view) loaded(slot int, ref string, previous, part match.Part) {
 		}
 	case same(previous, part):
 		// A broken save was undone.
-	case v.change != nil && slices.Contains(v.change.seats, slot) && same(previous, v.change.before) && same(part, v.change.after):
+	case concernsChange && same(part, v.change.after):
 		// The file sits in several seats, and this is the same save again.
 	default:
-		v.change = &change{part.Source().Name, seatsOf(v.tab, slot, ref), previous, part}
+		v.change = &change{bot: bot, seats: bot.seatsIn(v.tab), before: previous, after: part, earlier: earlier}
 		v.restart()
 	}
 }
 
 func same(a, b match.Part) bool { return a.Source().Digest() == b.Source().Digest() }
 
-// seatsOf lists the seats like slot that hold a file.
-func seatsOf(tab *frame.Tab, slot int, ref string) []int {
-	var seats []int
-	for seat, info := range tab.Game.Slots[:tab.Game.Seats()] {
-		if info.Like(tab.Game.Slots[slot]) && tab.Ref(seat) == ref {
-			seats = append(seats, seat)
-		}
+// reconsider gives the verdict on a seated bot anew: against a chosen version or, with nil, against its baseline.
+func (v *view) reconsider(bot seatedBot, chosen *version) {
+	seats, part := bot.seatsIn(v.tab), v.history.present(bot)
+	if part == nil {
+		return
 	}
-	return seats
-}
-
-// compare gives the verdict on a change that the person asks about, and so turns the switch on.
-func (v *view) compare(c change) {
-	if v.change = &c; v.isOn() {
-		v.restart()
-	} else {
+	if v.change == nil || v.change.bot.ref != bot.ref {
+		v.change = &change{bot: bot, seats: seats, after: part, earlier: v.history.filesBefore(bot, part.Source())}
+	}
+	v.change.chosen = chosen
+	if chosen != nil && !v.isOn() {
 		v.setOn(true)
+	} else {
+		v.restart()
 	}
 }
 
 func (v *view) setHidden(hidden bool) {
-	if v.hidden = hidden; !v.settled {
+	v.hidden = hidden
+	if !v.settled {
 		v.restart()
 	}
+}
+
+// comparison is the tab's table with a bot on trial in some seats.
+func (v *view) comparison(seats []int) tournament.Comparison {
+	return tournament.Comparison{Game: v.tab.Game, Setup: v.tab.Setup(), Seats: seats, Bundled: v.againstBundled()}
 }
 
 // restart ends the comparison that is running, and begins the one that is due.
@@ -166,59 +175,29 @@ func (v *view) restart() {
 	v.panel.toggle.SetChecked(v.isOn())
 	switch {
 	case !v.isOn() && v.hasProgram():
-		v.panel.showNote("Off for programs, which it would start hundreds of times.")
+		v.panel.showNote("Off for programs until you tick the box, since it starts them hundreds of times.")
 	case !v.isOn():
 		v.panel.showNote("")
 	case v.change == nil:
 		v.panel.showNote("Save a bot of yours to see whether it got better.")
 	case !v.hidden:
-		v.panel.show(tournament.Verdict{Low: -1, High: 1}, v.change.name)
 		v.start(*v.change)
 	}
 }
 
 func (v *view) start(c change) {
-	comparison := tournament.Comparison{Game: v.tab.Game, Setup: v.tab.Setup(), Seats: c.seats, Old: c.before, New: c.after, Bundled: v.againstBundled()}
-	run := v.run
-	v.cancel = v.tab.Shell.Go(func(ctx context.Context) {
-		verdict, err := judge(ctx, comparison, func(verdict tournament.Verdict) {
-			v.tab.Shell.Do(func() {
-				if v.run == run {
-					v.panel.show(verdict, c.name)
-				}
-			})
-		})
+	name := c.bot.name() + " (" + v.tab.Game.Slots[c.seats[0]].Label + ")"
+	v.panel.show(name, finding{verdict: tournament.Verdict{Low: -1, High: 1}})
+	comparison, run := v.comparison(c.seats), v.run
+	show := func(f finding, final bool) {
 		v.tab.Shell.Do(func() {
-			if v.run != run {
-				return
-			}
-			if v.settled = true; err != nil {
-				v.panel.showNote("No verdict: " + err.Error())
-			} else {
-				v.panel.show(verdict, c.name)
+			if v.run == run {
+				v.settled = final
+				v.panel.show(name, f)
 			}
 		})
-	})
-}
-
-// judge runs a comparison on all cores but one, which is left to the game in view.
-func judge(ctx context.Context, comparison tournament.Comparison, show func(tournament.Verdict)) (tournament.Verdict, error) {
-	inner, giveUp := context.WithCancel(ctx)
-	defer giveUp()
-	began, shown := time.Now(), time.Time{}
-	verdict, err := comparison.Run(inner, runtime.GOMAXPROCS(0)-1, func(present func() tournament.Verdict) {
-		if time.Since(began) > patience {
-			giveUp()
-		} else if time.Since(shown) >= refresh {
-			verdict := present()
-			verdict.Progress = max(verdict.Progress, float64(time.Since(began))/float64(patience))
-			if show(verdict); verdict.Games > 0 {
-				shown = time.Now()
-			}
-		}
-	})
-	if inner.Err() != nil && ctx.Err() == nil {
-		verdict.Progress, err = 1, nil
 	}
-	return verdict, err
+	v.cancel = v.tab.Shell.Go(func(ctx context.Context) {
+		show(v.judge.run(ctx, comparison, c, func(f finding) { show(f, false) }), true)
+	})
 }

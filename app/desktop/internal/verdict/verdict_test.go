@@ -1,10 +1,8 @@
 package verdict
 
 import (
-	"os"
 	"os/exec"
-	"path/filepath"
-	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -20,84 +18,10 @@ import (
 	"botarcade/app/desktop/internal/tactixtab"
 	"botarcade/app/session"
 	"botarcade/engines/match"
-	"botarcade/engines/tournament"
-	"botarcade/widgets"
 	"botarcade/widgets/standings"
 )
 
-// bench is a window with a file of the person's in a seat.
-type bench struct {
-	*frametest.App
-	t    *testing.T
-	seat int
-	path string
-}
-
-func open(t *testing.T, dataDir string, kinds ...frame.Kind) *bench {
-	return &bench{App: frametest.Start(t, frame.Config{Kinds: kinds, DataDir: dataDir, Extras: []func(*frame.Tab) frame.View{NewView}}), t: t}
-}
-
-func (b *bench) builtin(name string) match.Source {
-	src, err := b.Current().Game.Slots[b.seat].Read(match.BuiltinPrefix + name)
-	must(b.t, err)
-	return src
-}
-
-// seatCopy seats a copy of a bundled bot.
-func (b *bench) seatCopy(seat int, name string) {
-	b.seat = seat
-	src := b.builtin(name)
-	b.seatFile("my"+filepath.Ext(src.Name), string(src.Data))
-}
-
-func (b *bench) seatFile(name, content string) {
-	b.path = b.WriteFile(name, content)
-	b.Current().Choose(b.seat, b.path)
-	b.untilSeated(b.seat, content)
-}
-
-func (b *bench) untilSeated(seat int, content string) {
-	b.t.Helper()
-	b.Until("the bot to be seated", func() bool {
-		part := b.Current().Setup().Parts[seat]
-		return part != nil && string(part.Source().Data) == content
-	})
-}
-
-func (b *bench) save(content string) {
-	b.t.Helper()
-	must(b.t, os.WriteFile(b.path, []byte(content), 0o644))
-	b.untilSeated(b.seat, content)
-}
-
-func (b *bench) saveCopy(name string) { b.save(string(b.builtin(name).Data)) }
-
-func (b *bench) see(text string) {
-	b.t.Helper()
-	b.UntilText(text, func(shown string) bool { return strings.Contains(shown, text) })
-}
-
-func (b *bench) link(prefix string) *widgets.Link {
-	b.t.Helper()
-	return frametest.Find(b.App, func(l *widgets.Link) bool { return strings.HasPrefix(strings.TrimSpace(l.Text()), prefix) })
-}
-
-func (b *bench) toggle() *widgets.Check {
-	return frametest.Find(b.App, func(c *widgets.Check) bool { return c.Text == "After a save" })
-}
-
-func (b *bench) press(text string) {
-	test.Tap(frametest.Find(b.App, func(button *widgets.Button) bool { return button.Text == text }))
-}
-
-func comparing() bool {
-	stacks := make([]byte, 1<<20)
-	return strings.Contains(string(stacks[:runtime.Stack(stacks, true)]), "tournament.Comparison.Run")
-}
-
-func (b *bench) untilIdle() { b.Until("the comparison to end", func() bool { return !comparing() }) }
-
-func TestVerdict_EveryTabShowsFiguresAndTheParting(t *testing.T) {
+func TestVerdict_EveryTabShowsFiguresAndTheFirstDifference(t *testing.T) {
 	for _, c := range []struct {
 		kind          frame.Kind
 		seat          int
@@ -120,17 +44,16 @@ func TestVerdict_EveryTabShowsFiguresAndTheParting(t *testing.T) {
 				b.seatCopy(c.seat, c.before)
 			}
 			b.saveCopy(c.after)
-			b.see("95% interval")
-			test.Tap(b.link("They first part at " + c.kind.Game.Unit))
-			b.see("Replay: they part at " + c.kind.Game.Unit)
-			for _, choice := range []string{"Before: ", "Now: "} {
+			b.see("each against")
+			test.Tap(b.link("First difference at " + c.kind.Game.Unit))
+			b.see("Replay: first difference at " + c.kind.Game.Unit)
+			for _, choice := range []string{"Baseline: ", "New: "} {
 				link := b.link(choice)
 				move := strings.TrimPrefix(strings.TrimPrefix(strings.TrimSpace(link.Text()), choice), "…")
 				test.Tap(link)
 				b.UntilFrame(link.Text(), func(f *session.Frame) bool {
 					for _, made := range f.State.Moves() {
-						plain, _, _ := strings.Cut(made.Text, " (#")
-						if !f.Playing && (strings.HasSuffix(made.Text, move) || strings.HasSuffix(plain, move)) {
+						if !f.Playing && strings.HasSuffix(made.Text, move) {
 							return true
 						}
 					}
@@ -152,7 +75,7 @@ func TestVerdict_FollowsEachSave(t *testing.T) {
 	b.see("Worse")
 	b.save(string(b.builtin("random").Data) + "# only a comment\n")
 	b.see("No clear difference")
-	b.see("have not parted")
+	b.see("Both versions make the same moves")
 	b.Until("the bar to go", func() bool { return !frametest.Find[*standings.Progress](b.App, nil).Working() })
 	b.Current().Choose(0, "builtin:greedy")
 	b.see("Save a bot of yours")
@@ -201,62 +124,93 @@ func TestVerdict_IsOffForAProgramUntilItIsAskedFor(t *testing.T) {
 	}
 }
 
-func TestVersions_AreSeatedComparedAndSavedOut(t *testing.T) {
-	b := open(t, "", connect4tab.Kind())
-	b.seatCopy(0, "random")
-	first, last := string(b.builtin("random").Data), string(b.builtin("careful").Data)
-	b.saveCopy("greedy")
-	b.save(last)
-	showOldest := func() {
-		b.Menu("Earlier Versions…")
-		b.see("Earlier versions of my.asm")
-		b.Key(fyne.KeyEnd)
-	}
+const crashes = "ill\n"
 
-	showOldest()
-	b.Key(fyne.KeyReturn)
-	b.untilSeated(1, first)
-
-	showOldest()
-	b.press("Compare with the Present")
-	b.see("each against my@")
-	b.see("Better")
-
-	showOldest()
-	b.press("Save As…")
-	b.Answer(b.path)
-	b.see("exists already")
-	copied := filepath.Join(t.TempDir(), "old.asm")
-	b.Answer(copied)
-	b.see("Saved " + copied)
-	if contentOf(t, copied) != first || contentOf(t, b.path) != last {
-		t.Error("the copy is not the oldest version, or the person's file has changed")
+func TestVerdict_SaysMeasuringAndNamesItsFile(t *testing.T) {
+	b := open(t, "", sharedmemtab.Kind())
+	b.Current().Pause()
+	b.seatFile("first.star", slowBot)
+	first := b.path
+	b.seat = 1
+	b.seatFile("second.star", slowBot)
+	b.save(slowBot + "    return []\n")
+	b.see("second.star (Thread 2)")
+	b.seat, b.path = 0, first
+	b.save(slowBot + "    return []\n")
+	b.see("first.star (Thread 1)")
+	if !b.shows("Measuring") || b.shows("second.star (") || b.shows("No clear difference") {
+		t.Error("the panel does not say that it is measuring the file that was saved last")
 	}
 }
 
-func TestVersions_AFolderThatCannotBeWrittenGivesAMessage(t *testing.T) {
+func TestVerdict_AVersionThatOnlyCrashedIsNeverTheBaseline(t *testing.T) {
 	dataDir := t.TempDir()
-	must(t, os.WriteFile(filepath.Join(dataDir, "versions"), nil, 0o644))
 	b := open(t, dataDir, connect4tab.Kind())
-	b.seatCopy(0, "random")
-	b.see("This version of my.asm is not kept")
-	b.saveCopy("champion")
-	b.see("Better")
+	b.seatCopy(0, "careful")
+	b.save(crashes)
+	b.see("Fails every game")
+	b.see("my.asm:1:1: illegal instruction")
+	b.saveCopy("careful")
+	b.see("my.asm is the same as the version of")
+
+	// The verdict on this crash is never seen, and the app ends on it.
+	b.toggle().SetChecked(false)
+	b.save(crashes + "# again\n")
+	b.Close()
+	path := b.path
+	b = open(t, dataDir, connect4tab.Kind())
+	b.path = path
+	b.toggle().SetChecked(true)
+	b.saveCopy("random")
+	b.see("Worse")
+	b.see("The version before fails every game")
 }
 
-func TestWords(t *testing.T) {
-	for share, want := range map[float64]string{0.125: "+12%", -0.031: "−3.1%", -0.0001: "−0.01%", 0: "0%", 1: "+100%"} {
-		if got := percent(share); got != want {
-			t.Errorf("%v is %q, want %q", share, got, want)
-		}
-	}
-	if before, after := differingParts("MOV 0 1 2, 3 4 5, 6 7 8", "MOV 0 1 2, 3 4 5, 6 7 9"); before != "…6 7 8" || after != "…6 7 9" {
-		t.Errorf("the differing parts are %q and %q", before, after)
-	}
-	if word, _ := headline(tournament.Verdict{Games: 9, Failures: [2]int{0, 9}}); word != "Fails every game" {
-		t.Errorf("a version that always fails gets %q", word)
-	}
-	if got := caution(tournament.Verdict{Games: 50, Parting: &tournament.Parting{}}); !strings.Contains(got, "weaker opponent") {
-		t.Errorf("two versions that always lose get %q", got)
+func TestVerdict_WithNoVersionThatWorks(t *testing.T) {
+	b := open(t, "", connect4tab.Kind())
+	b.seatFile("my.asm", crashes)
+	b.save(crashes + "# again\n")
+	b.see("Fails every game")
+	b.saveCopy("random")
+	b.see("no earlier version that works")
+}
+
+func TestVerdict_ComparesWithThePinnedVersionAlsoAfterARestart(t *testing.T) {
+	dataDir := t.TempDir()
+	b := open(t, dataDir, connect4tab.Kind())
+	b.seatCopy(0, "careful")
+	b.Menu("Pin as Baseline")
+	b.see("the same as its pinned baseline")
+	b.saveCopy("random")
+	b.Close()
+	path := b.path
+	b = open(t, dataDir, connect4tab.Kind())
+	b.path = path
+	b.save(string(b.builtin("random").Data) + "# only a comment\n")
+	b.see("compared with the pinned version")
+	b.see("Worse")
+
+	b.Menu("Earlier Versions…")
+	b.see("Earlier versions of my.asm")
+	b.Key(fyne.KeyEnd)
+	b.Press("Unpin the Baseline")
+	b.Key(fyne.KeyEscape)
+	b.see("Both versions make the same moves")
+}
+
+func TestVerdict_AListedGameOpensAtItsFirstDifference(t *testing.T) {
+	b := open(t, "", connect4tab.Kind())
+	b.seatCopy(0, "careful")
+	b.saveCopy("random")
+	b.see("newly lost")
+	b.rows(0).OnTapped(3, 10)
+	b.see("Replay: game ")
+	moment := strings.TrimPrefix(b.link("First difference").Text(), "First difference at move ")
+	opened := b.UntilFrame("the position before move "+moment, func(f *session.Frame) bool {
+		return b.Current().Replaying() && strconv.Itoa(f.State.Time()+1) == moment
+	})
+	seat := opened.State.Time() % 2
+	if summary := string(opened.Record.Summary); opened.Parts[seat].Source().Name != "my.asm" || !strings.Contains(summary, `"winner":`+strconv.Itoa(2-seat)) {
+		t.Errorf("seat %d is to move in a game that ends with %s", seat+1, summary)
 	}
 }

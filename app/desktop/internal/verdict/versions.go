@@ -1,145 +1,205 @@
 package verdict
 
 import (
-	"fmt"
-	"maps"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"botarcade/app/desktop/internal/diffview"
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/engines/match"
 	"botarcade/vm"
 	"botarcade/vm/text"
 	"botarcade/widgets"
-	"botarcade/widgets/paint"
 )
 
-const listWidth = 250
+// What the right side shows of the selected version, where that is not its changes since a numbered entry.
+const (
+	sincePrevious = -1
+	wholeText     = -2
+)
 
-// entry is a version as the dialog lists it.
-type entry struct {
-	version
-	// text is empty for a file that is no text.
-	text string
-	// added and removed count lines against the version before, with those of included files.
-	added, removed int
-	// firstChange is the first line of text that is new, or 0.
-	firstChange int
-}
-
-// describe takes versions, the newest first.
-func describe(versions []version) []entry {
-	entries := make([]entry, len(versions))
-	var older map[string]int
-	for i, v := range slices.Backward(versions) {
-		e := entry{version: v}
-		e.text, _ = text.Decode(v.Source.Name, v.Source.Data)
-		lines := strings.Split(e.text, "\n")
-		own := len(lines)
-		for _, name := range slices.Sorted(maps.Keys(v.Source.Includes)) {
-			lines = append(lines, strings.Split(string(v.Source.Includes[name]), "\n")...)
-		}
-		counts := map[string]int{}
-		for n, line := range lines {
-			if counts[line]++; older != nil && counts[line] > older[line] {
-				if e.added++; e.firstChange == 0 && n < own {
-					e.firstChange = n + 1
-				}
-			}
-		}
-		for line, count := range older {
-			e.removed += max(0, count-counts[line])
-		}
-		entries[i], older = e, counts
-	}
-	return entries
-}
-
+// versionsDialog is a bot's history: its versions, and the changes between any two.
 type versionsDialog struct {
-	entries []entry
-	list    *widgets.Rows
+	history *history
+	bot     seatedBot
+	dialog  *shell.Dialog
+	list    *versionList
+	pin     *widgets.Button
+
+	// since is an entry's index, sincePrevious or wholeText.
+	since   int
+	picker  *widgets.Picker
+	diff    *diffview.View
 	source  *widgets.Source
+	right   *fyne.Container
+	reading *shell.Latest
 }
 
-// showVersions opens the dialog. trouble is nil, or tells of versions that could not be read.
-func showVersions(h *history, bot seatedFile, seat int, entries []entry, trouble error) {
-	sh, d := h.tab.Shell, &versionsDialog{entries: entries, source: widgets.NewSource()}
-	d.source.Empty = "This file is no text."
-	var dialog *shell.Dialog
-	closing := func(act func(version)) func() {
-		return func() {
-			dialog.Hide()
-			act(d.selected().version)
-		}
+// showVersions opens the dialog, which offers to put a version in seat.
+func showVersions(h *history, bot seatedBot, seat int, l listing) {
+	sh := h.tab.Shell
+	d := &versionsDialog{
+		history: h, bot: bot, list: newVersionList(l), since: sincePrevious,
+		diff: diffview.New(), source: widgets.NewSource(), reading: sh.NewLatest(0),
 	}
-	seatIt := closing(func(v version) { h.seat(bot, v, seat) })
-	d.list = widgets.NewRows(d.drawEntry)
-	d.list.SetCount(len(entries))
-	d.list.OnTapped = func(row int, x float32) {
-		if d.choose(row); x < 0 {
+	d.source.Empty = notText
+	d.source.Hide()
+	d.picker = widgets.NewPicker("", d.sinceItems)
+	d.right = container.NewBorder(d.picker, nil, nil, nil, container.NewStack(d.diff.Rows, d.source))
+	seatIt := d.closing(func(v version) { h.seat(bot, v, seat) })
+	d.list.rows.OnTapped = func(row int, x float32) {
+		d.choose(row)
+		if x < 0 {
 			seatIt()
 		}
 	}
-	d.list.OnKey = d.typedKey
+	d.list.rows.OnKey = d.typedKey
 
-	seats := h.seatsLike(bot.seat)
+	seats := h.tab.Game.SlotsLike(bot.seat)
 	var labels []string
 	for _, each := range seats {
 		labels = append(labels, "Seat as "+h.tab.Game.Slots[each].Label)
 	}
 	where := widgets.NewChoice(labels, labels[slices.Index(seats, seat)], func(label string) { seat = seats[slices.Index(labels, label)] })
 	where.MinWidth = 200
-	saveAs := widgets.NewButton("Save As…", closing(func(v version) {
+	content := container.NewBorder(nil, container.NewBorder(nil, nil, d.buttons(), where), d.list.object, nil, d.right)
+	d.dialog = sh.NewDialog("Earlier versions of "+bot.name(), content, "Seat", seatIt)
+	d.dialog.OnHidden = func() { d.list.stop() }
+	d.dialog.Resize(fyne.NewSize(1040, 640))
+	if l.trouble != nil {
+		d.dialog.Refuse(l.trouble.Error())
+	}
+	d.dialog.Show(d.list.rows)
+	d.choose(0)
+	d.measure()
+}
+
+func (d *versionsDialog) buttons() fyne.CanvasObject {
+	h, sh := d.history, d.history.tab.Shell
+	d.pin = widgets.NewButton("", d.togglePin)
+	compare := widgets.NewButton("Compare with the Present", d.closing(func(v version) { h.view.reconsider(d.bot, &v) }))
+	shell.SetEnabled(compare, h.present(d.bot) != nil)
+	saveAs := widgets.NewButton("Save As…", d.closing(func(v version) {
 		sh.NewFile("Save this version", v.datedName(), nil, func(path string) {
 			sh.Write("Saved "+path, func() error { return v.saveAs(path) })
 		})
 	}))
-	compare := widgets.NewButton("Compare with the Present", closing(func(v version) { h.compareWith(bot, v) }))
-	shell.SetEnabled(compare, len(seatsOf(h.tab, bot.seat, bot.path)) > 0)
-
-	spacer := widgets.NewLabel("", widgets.Plain)
-	spacer.MinWidth = listWidth
-	content := container.NewBorder(nil, container.NewBorder(nil, nil, container.NewHBox(saveAs, compare), where),
-		container.NewStack(spacer, d.list), nil, d.source)
-	dialog = sh.NewDialog("Earlier versions of "+filepath.Base(bot.path), content, "Seat", seatIt)
-	dialog.Resize(fyne.NewSize(920, 540))
-	if trouble != nil {
-		dialog.Refuse(trouble.Error())
-	}
-	dialog.Show(d.list)
-	d.choose(min(1, len(entries)-1))
+	shell.SetEnabled(saveAs, !match.IsCommand(d.bot.ref))
+	return container.NewHBox(d.pin, compare, saveAs)
 }
 
-func (d *versionsDialog) selected() entry { return d.entries[d.list.Selected()] }
+func (d *versionsDialog) measure() {
+	h := d.history
+	seats := d.bot.seatsIn(h.tab)
+	if len(seats) == 0 {
+		seats = []int{d.bot.seat}
+	}
+	d.list.startMeasuring(h.tab.Shell, meter{
+		store: h.store, bot: d.bot, entries: d.list.entries, comparison: h.view.comparison(seats),
+		mayPlay: h.view.isOn(), mayStartPrograms: h.view.mayStartPrograms(),
+	})
+}
+
+// closing returns an action that closes the dialog, and goes on with the selected version.
+func (d *versionsDialog) closing(act func(version)) func() {
+	return func() {
+		d.dialog.Hide()
+		act(d.selected().version)
+	}
+}
+
+func (d *versionsDialog) selected() entry { return d.list.entries[d.list.rows.Selected()] }
+
+func (d *versionsDialog) togglePin() {
+	e := d.selected()
+	pinned, digest := &e.version, e.digest
+	if d.list.pinned == e.digest {
+		pinned, digest = nil, ""
+	}
+	d.history.pin(d.bot, pinned, func() {
+		d.list.pinned = digest
+		d.choose(d.list.rows.Selected())
+	})
+}
 
 func (d *versionsDialog) choose(row int) {
-	d.list.Select(max(0, min(row, len(d.entries)-1)))
-	e := d.selected()
-	d.source.SetFile(vm.File{Name: e.Source.Name, Text: e.text})
-	d.source.Select(e.firstChange - 1)
+	d.list.rows.Select(max(0, min(row, len(d.list.entries)-1)))
+	d.list.showSelected()
+	if d.selected().digest == d.list.pinned {
+		d.pin.SetText("Unpin the Baseline")
+	} else {
+		d.pin.SetText("Pin as Baseline")
+	}
+	d.showText()
+}
+
+func (d *versionsDialog) sinceLabel(since int) string {
+	switch {
+	case since == wholeText:
+		return "The whole text"
+	case since == sincePrevious:
+		return "Changes from the version before"
+	case d.list.entries[since].digest == d.list.pinned:
+		return "Changes from the baseline, " + timeLabel(d.list.entries[since].Saved)
+	}
+	return "Changes from the version of " + timeLabel(d.list.entries[since].Saved)
+}
+
+func (d *versionsDialog) sinceItems() []*fyne.MenuItem {
+	var items []*fyne.MenuItem
+	for since := wholeText; since < len(d.list.entries); since++ {
+		items = append(items, &fyne.MenuItem{Label: d.sinceLabel(since), Checked: since == d.since, Action: func() {
+			d.since = since
+			d.showText()
+			d.history.tab.Shell.Window.Canvas().Focus(d.list.rows)
+		}})
+	}
+	return slices.Insert(items, -wholeText, fyne.NewMenuItemSeparator())
+}
+
+// showText works in the background, since a version may be large.
+func (d *versionsDialog) showText() {
+	selected, label, since := d.selected().Source, d.sinceLabel(d.since), d.since
+	if since == sincePrevious {
+		since = d.list.rows.Selected() + 1
+	}
+	if since == len(d.list.entries) {
+		since, label = wholeText, "The whole text of the oldest version"
+	}
+	d.picker.Set(label, widgets.Plain)
+	showDiff := func(shown bool) {
+		shell.SetShown(d.diff.Rows, shown)
+		shell.SetShown(d.source, !shown)
+		d.right.Refresh()
+	}
+	if since == wholeText {
+		d.reading.Run(func() func() {
+			decoded, _ := text.Decode(selected.Name, selected.Data) // the view says if there is no text
+			return func() {
+				d.source.SetFile(vm.File{Name: selected.Name, Text: decoded})
+				showDiff(false)
+			}
+		})
+		return
+	}
+	other := d.list.entries[since].Source
+	d.reading.Run(func() func() {
+		files := changes(other, selected)
+		return func() {
+			d.diff.Show(files...)
+			showDiff(true)
+		}
+	})
 }
 
 // typedKey has the text follow the selection.
 func (d *versionsDialog) typedKey(key *fyne.KeyEvent) bool {
-	all := len(d.entries)
+	all := len(d.list.entries)
 	step, moves := map[fyne.KeyName]int{fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyHome: -all, fyne.KeyPageUp: -all, fyne.KeyEnd: all, fyne.KeyPageDown: all}[key.Name]
 	if moves {
-		d.choose(d.list.Selected() + step)
+		d.choose(d.list.rows.Selected() + step)
 	}
 	return moves
-}
-
-func (d *versionsDialog) drawEntry(c *paint.Canvas, row int, box paint.Box) {
-	e, y := d.entries[row], box.Center().Y
-	end := c.Text(fyne.NewPos(8, y), e.Saved.Local().Format("2 Jan 15:04:05"), paint.Body, paint.Left, c.Ink)
-	if row == 0 {
-		c.Text(fyne.NewPos(end+8, y), "latest", paint.Small, paint.Left, c.Muted)
-	}
-	if e.added+e.removed > 0 {
-		c.Text(fyne.NewPos(box.W-46, y), fmt.Sprintf("+%d", e.added), paint.Small, paint.Right, c.Good)
-		c.Text(fyne.NewPos(box.W-40, y), fmt.Sprintf("−%d", e.removed), paint.Small, paint.Left, c.Bad)
-	}
 }

@@ -1,0 +1,106 @@
+package verdict
+
+import (
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"botarcade/app/desktop/internal/frame"
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/verdicttext"
+	"botarcade/engines/tournament"
+	"botarcade/widgets"
+)
+
+// The ways to look at a first difference, in the order in which the key goes through them.
+const (
+	sharedPosition = iota
+	oldChoice
+	newChoice
+	differenceViews
+)
+
+// difference offers the first move that two versions chose differently: the
+// verdict's own, or that of the listed game that was opened last.
+type difference struct {
+	tab     *frame.Tab
+	object  *fyne.Container
+	links   [differenceViews]*widgets.Link
+	resized func()
+
+	// offered is the verdict's, and parting the one that the links show.
+	offered, parting *tournament.Parting
+	// game names the listed game, or is empty.
+	game     string
+	nextView int
+}
+
+func newDifference(tab *frame.Tab, resized func()) *difference {
+	d := &difference{tab: tab, object: paragraph(), resized: resized}
+	for view := range d.links {
+		d.links[view] = smallLink(func() { d.show(view) })
+		d.object.Add(d.links[view])
+	}
+	return d
+}
+
+// offer takes the verdict's first difference, or nil, and reports whether the links' size has changed.
+func (d *difference) offer(parting *tournament.Parting, sameMoves bool) (resized bool) {
+	if parting != d.offered || parting == nil {
+		d.offered, d.parting, d.game, d.nextView = parting, parting, "", sharedPosition
+	}
+	return d.setLinks(sameMoves)
+}
+
+func (d *difference) setLinks(sameMoves bool) (resized bool) {
+	var texts [differenceViews]string
+	tone := widgets.Muted
+	if d.parting != nil {
+		before, after := verdicttext.Choices(d.parting)
+		texts, tone = [...]string{"First difference at " + verdicttext.Moment(d.parting), "    Baseline: " + before, "    New: " + after}, widgets.Accent
+	} else if sameMoves {
+		texts[sharedPosition] = verdicttext.SameMoves
+	}
+	for view, link := range d.links {
+		link.Active = d.parting != nil
+		link.Set(texts[view], tone)
+		resized = shell.SetShown(link, texts[view] != "") || resized
+	}
+	return resized
+}
+
+// open shows a listed game's first difference, which the links then stand for.
+func (d *difference) open(game string, parting *tournament.Parting) {
+	d.parting, d.game = parting, game
+	if d.setLinks(false) {
+		d.resized()
+	}
+	d.show(sharedPosition)
+}
+
+func (d *difference) showNext() {
+	if d.parting == nil {
+		d.tab.Shell.Say("There is no first difference until a save makes a bot play differently.", widgets.Warning)
+		return
+	}
+	d.show(d.nextView)
+}
+
+// show opens the game before the move, or after either choice.
+func (d *difference) show(view int) {
+	p := d.parting
+	d.nextView = (view + 1) % differenceViews
+	title := func(format string, args ...any) string {
+		return strings.TrimPrefix(d.game+": "+fmt.Sprintf(format, args...), ": ")
+	}
+	switch before, after := verdicttext.Choices(p); view {
+	case sharedPosition:
+		d.tab.OpenRecord(title("first difference at %s", verdicttext.Moment(p)), p.New.Record, p.Step)
+	case oldChoice:
+		d.tab.OpenRecord(title("the baseline at %s: %s", verdicttext.Moment(p), before), p.Old.Record, p.Step+1)
+	case newChoice:
+		d.tab.OpenRecord(title("the new version at %s: %s", verdicttext.Moment(p), after), p.New.Record, p.Step+1)
+	}
+	d.tab.Shell.Say(fmt.Sprintf("Baseline: %s.   New: %s.", p.Old.Move, p.New.Move), widgets.Plain)
+}

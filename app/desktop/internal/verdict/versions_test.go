@@ -1,0 +1,111 @@
+package verdict
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"botarcade/app/desktop/internal/connect4tab"
+	"botarcade/app/desktop/internal/frametest"
+	"botarcade/widgets"
+	"botarcade/widgets/standings"
+)
+
+func TestVersions_AreSeatedComparedAndSavedOut(t *testing.T) {
+	b := open(t, "", connect4tab.Kind())
+	b.seatCopy(0, "random")
+	first, last := string(b.builtin("random").Data), string(b.builtin("careful").Data)
+	b.saveCopy("greedy")
+	b.save(last)
+	showOldest := func() {
+		b.Menu("Earlier Versions…")
+		b.see("Earlier versions of my.asm")
+		b.Key(fyne.KeyEnd)
+	}
+
+	showOldest()
+	b.Key(fyne.KeyReturn)
+	b.untilSeated(1, first)
+
+	showOldest()
+	b.Press("Compare with the Present")
+	b.see("each against my@")
+	b.see("Better")
+
+	showOldest()
+	b.Press("Save As…")
+	b.Answer(b.path)
+	b.see("exists already")
+	copied := filepath.Join(t.TempDir(), "old.asm")
+	b.Answer(copied)
+	b.see("Saved " + copied)
+	if contentOf(t, copied) != first || contentOf(t, b.path) != last {
+		t.Error("the copy is not the oldest version, or the person's file has changed")
+	}
+}
+
+func TestVersions_AFolderThatCannotBeWrittenGivesAMessage(t *testing.T) {
+	dataDir := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(dataDir, "versions"), nil, 0o644))
+	b := open(t, dataDir, connect4tab.Kind())
+	b.seatCopy(0, "random")
+	b.see("This version of my.asm is not kept")
+	b.saveCopy("champion")
+	b.see("Better")
+}
+
+func TestVersions_AreMeasuredOnOneScaleAndAnyTwoAreCompared(t *testing.T) {
+	dataDir := t.TempDir()
+	b := open(t, dataDir, connect4tab.Kind())
+	b.Current().Choose(1, "builtin:random")
+	b.seatCopy(0, "careful")
+	careful := string(b.builtin("careful").Data)
+	b.save(crashes)
+	b.save(careful + "# one more line\n")
+	b.Menu("Earlier Versions…")
+	b.see("Share of the points against random")
+	b.see("over 100 openings")
+	b.Until("all to be measured", func() bool { return len(frametest.All(b.App, (*standings.Progress).Working)) == 0 })
+	selected := func() string {
+		return frametest.Find(b.App, func(l *widgets.Label) bool { return strings.Contains(l.Text(), "over 100 openings") }).Text()
+	}
+	newest := selected()
+	b.Key(fyne.KeyDown)
+	if got := selected(); !strings.HasPrefix(got, "0% of the points") || !strings.HasPrefix(newest, "9") {
+		t.Errorf("the version that crashes has %q, and the sound one %q", got, newest)
+	}
+	b.Key(fyne.KeyDown)
+	if got := selected(); got != newest {
+		t.Errorf("two versions that play alike have %q and %q", got, newest)
+	}
+
+	b.Key(fyne.KeyHome)
+	picker := frametest.Find(b.App, func(p *widgets.Picker) bool { return strings.HasPrefix(p.Text(), "Changes from") })
+	items := picker.Items()
+	items[len(items)-1].Action()
+	b.rows(5) // a fold, three lines of context and the new line
+	b.Close()
+
+	b = open(t, dataDir, connect4tab.Kind())
+	b.toggle().SetChecked(false)
+	b.Menu("Earlier Versions…")
+	b.see(newest) // with the verdict off nothing is played, so this was stored
+}
+
+func TestVersions_OfAFileThatIsBrokenOrMissingAtTheStart(t *testing.T) {
+	for _, spoil := range []func(path string) error{os.Remove, func(path string) error { return os.WriteFile(path, []byte("nonsense"), 0o644) }} {
+		dataDir := t.TempDir()
+		b := open(t, dataDir, connect4tab.Kind())
+		b.seatCopy(0, "random")
+		b.Close()
+		must(t, spoil(b.path))
+		b = open(t, dataDir, connect4tab.Kind())
+		b.untilSeated(0, string(b.builtin("random").Data))
+		b.Menu("Earlier Versions…")
+		b.see("Earlier versions of my.asm")
+		b.Close()
+	}
+}
