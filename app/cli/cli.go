@@ -19,6 +19,7 @@ import (
 	"botarcade/app/internal/tuning"
 	"botarcade/engines"
 	"botarcade/engines/match"
+	"botarcade/vm/process"
 )
 
 const (
@@ -46,6 +47,8 @@ type grammar struct {
 	New     newCommand       `cmd:"" help:"Write a commented starter bot."`
 	Merge   mergeCommand     `cmd:"" help:"Join the logs of a tournament's shards, and print its standings."`
 	Version kong.VersionFlag `help:"Print the version."`
+
+	Interpreters interpreterFlags `embed:"" group:"Interpreters"`
 }
 
 // wrongCall marks an error in the arguments themselves.
@@ -86,7 +89,7 @@ func dispatch(env *environment, args []string) error {
 	answered := false // by --help or --version
 	options := []kong.Option{
 		kong.Name("arcade"),
-		kong.Description("Plays, builds and solves the games of Bot Arcade. A BOT is a path or builtin:NAME."),
+		kong.Description("Plays, builds and solves the games of Bot Arcade. A BOT is a path, builtin:NAME or cmd:COMMAND."),
 		kong.Vars{"version": about.Name + " " + about.Version, "tuneGames": strconv.Itoa(tuning.DefaultGames)},
 		kong.Writers(env.stdout, env.stderr),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
@@ -96,7 +99,8 @@ func dispatch(env *environment, args []string) error {
 	for _, group := range groups {
 		options = append(options, group.mount())
 	}
-	parser, err := kong.New(&grammar{}, options...)
+	var root grammar
+	parser, err := kong.New(&root, options...)
 	if err != nil {
 		return err
 	}
@@ -106,6 +110,10 @@ func dispatch(env *environment, args []string) error {
 	} else if err != nil {
 		return wrongCall{err}
 	}
+	if err := root.Interpreters.apply(); err != nil {
+		return wrongCall{err}
+	}
+	defer process.StopIdle()
 	for _, group := range groups {
 		if run := group.selected(parsed); run != nil {
 			return run(env)

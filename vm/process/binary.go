@@ -20,8 +20,7 @@ import (
 type binary struct {
 	data     []byte
 	compiled bool
-	// java is the tool that runs an archive.
-	java string
+	archive  bool
 }
 
 func prepareGo(ctx context.Context, src Source) (*binary, error) {
@@ -48,14 +47,14 @@ func prepareJar(src Source) (*binary, error) {
 	if !bytes.Contains(bytes.ToLower(manifest), []byte("main-class:")) {
 		return nil, errors.New("the archive names no Main-Class: build it with jar --main-class, or seat cmd:java -cp ARCHIVE CLASS")
 	}
-	java, err := javaTool.find()
-	return &binary{data: src.Data, java: java}, err
+	_, err = javaTool.find()
+	return &binary{data: src.Data, archive: true}, err
 }
 
 // prepareRun returns the command for a run. The caller removes scratch, if it is not empty.
 func (b *binary) prepareRun(name, path string) (cmd *exec.Cmd, scratch string, err error) {
 	// In place, a program finds the libraries that lie beside it.
-	inPlace := !b.compiled && isOnDisk(path, b.data) && (b.java != "" || checkExecutable(path, b.data) == nil)
+	inPlace := !b.compiled && isOnDisk(path, b.data) && (b.archive || checkExecutable(path, b.data) == nil)
 	if !inPlace {
 		scratch, err = os.MkdirTemp("", "botarcade-run-")
 		if err != nil {
@@ -67,8 +66,9 @@ func (b *binary) prepareRun(name, path string) (cmd *exec.Cmd, scratch string, e
 		}
 		err = writeExecutable(path, b.data)
 	}
-	if b.java != "" {
-		return exec.Command(b.java, "-jar", path), scratch, err
+	if b.archive {
+		java, missing := javaTool.find()
+		return exec.Command(java, "-jar", path), scratch, errors.Join(err, missing)
 	}
 	return exec.Command(path), scratch, err
 }

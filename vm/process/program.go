@@ -60,7 +60,8 @@ type Program struct {
 	binary  *binary
 	command *command
 
-	launched atomic.Bool
+	launched  atomic.Bool
+	successor atomic.Pointer[Program]
 }
 
 // Build is Prepare for one file that has no modules.
@@ -137,7 +138,11 @@ func (p *Program) start(options Options) (c *child, preamble []byte, err error) 
 	case p.path == "":
 		return nil, nil, errors.New("a program starts only when its file is named")
 	case p.script != nil:
-		return p.startScript(hashSeed, options)
+		present, err := p.withPresentInterpreter()
+		if err != nil {
+			return nil, nil, err
+		}
+		return present.startScript(hashSeed, options)
 	case p.command != nil:
 		cmd, scratch, err = p.command.prepareRun(p.folder)
 	default:

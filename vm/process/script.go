@@ -11,7 +11,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"botarcade/vm"
@@ -53,6 +52,8 @@ type script struct {
 	language *language
 	// command lacks only the script's path.
 	command []string
+	// usual is the interpreter that was chosen, unless the #! line named it.
+	usual interpreter
 	// files holds the main file, then its modules.
 	files  []sourceFile
 	driver string
@@ -100,6 +101,7 @@ func (p *Program) prepareScript(ctx context.Context, language *language, src Sou
 	if err := s.check(ctx, usual, p.folder); err != nil {
 		return nil, err
 	}
+	s.usual = usual
 	if named != "" {
 		p.warn(1, "%s is missing here or is not %s, so the bot runs under %s", named, language.tool.Title, s.command[0])
 	}
@@ -175,53 +177,4 @@ func legacyNodeArgs() []string {
 	runner, _ := json.Marshal(runNode) // a string cannot fail
 	loader := fmt.Sprintf("const runner = %s;\n%s", runner, legacyNodeLoader)
 	return []string{"--no-warnings", "--experimental-loader", "data:text/javascript," + url.PathEscape(loader)}
-}
-
-// runMode tells a runner what to do once it has the sources.
-type runMode string
-
-const (
-	runOnce runMode = "once"
-	// runSpare prepares all that it can before it waits for its game.
-	runSpare runMode = "spare"
-	// runServer prepares likewise, and then forks for each game.
-	runServer runMode = "server"
-)
-
-func appendFields(data []byte, fields ...string) []byte {
-	for _, field := range fields {
-		data = fmt.Appendf(data, "%010d%s", len(field), field)
-	}
-	return data
-}
-
-func (s *script) appendFiles(data []byte) []byte {
-	data = appendFields(data, strconv.Itoa(len(s.files)))
-	for _, file := range s.files {
-		data = appendFields(data, file.name, file.format, file.source)
-	}
-	return data
-}
-
-// preamble is what a runner reads before the seed of its game.
-func (s *script) preamble(mode runMode) []byte {
-	return s.appendFiles(appendFields(nil, string(mode), s.driver))
-}
-
-func (p *Program) scriptCommand(hashSeed int) *exec.Cmd {
-	cmd := exec.Command(p.script.command[0], p.script.command[1:]...)
-	cmd.Args = append(cmd.Args, p.path)
-	return p.configure(cmd, hashSeed)
-}
-
-// startScript keeps an interpreter warm from the second launch on, since a single game gains nothing by it.
-func (p *Program) startScript(hashSeed int, options Options) (c *child, preamble []byte, err error) {
-	seed := appendFields(nil, fmt.Sprintf("%d %d", options.Seed, options.Seat))
-	if p.launched.Swap(true) {
-		if c, err := warmInterpreters.take(p, hashSeed); err == nil {
-			return c, seed, nil
-		}
-	}
-	c, err = spawn(p.scriptCommand(hashSeed), "")
-	return c, append(p.script.preamble(runOnce), seed...), err
 }

@@ -106,7 +106,7 @@ func (t Tool) find() (string, error) {
 	case setting != "":
 		return "", fmt.Errorf("this bot needs %s, but the setting for it is wrong: %w", t.Title, err)
 	}
-	return "", fmt.Errorf("this bot needs %s, but %w: install it, or name it under File > Interpreters or with --%s", t.Title, err, t.Name)
+	return "", fmt.Errorf("this bot needs %s, but %w: install it, or name it under Bot > Interpreters or with --%s", t.Title, err, t.Name)
 }
 
 // LookPath is exec.LookPath for an app that was not started from a shell: it also

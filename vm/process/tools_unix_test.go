@@ -43,6 +43,18 @@ func TestPrepare_ChoosesTheInterpreter(t *testing.T) {
 	}
 }
 
+func TestProgram_TakesUpANewInterpreterWithoutASave(t *testing.T) {
+	folder := t.TempDir()
+	program := mustPrepare(t, folder, "bot.py", map[string]string{"bot.py": "import os\nprint(os.getenv('WHICH'), end='\\n\\n')"})
+	before := answerOf(t, program, Options{})
+	fakePython(t, folder, ".venv/bin/python", "venv")
+	for range 2 {
+		if after := answerOf(t, program, Options{}); before != "None" || after != "venv" {
+			t.Errorf("got %q, then %q", before, after)
+		}
+	}
+}
+
 func TestPrepare_ReportsAWrongSetting(t *testing.T) {
 	pythonTool.Set("/gone/python")
 	defer pythonTool.Set("")

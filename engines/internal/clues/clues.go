@@ -5,6 +5,7 @@ package clues
 import (
 	"regexp"
 	"strings"
+	"sync"
 
 	"botarcade/engines/match"
 	"botarcade/vm/process"
@@ -23,22 +24,27 @@ const (
 type clue struct {
 	game    string
 	weight  int
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 	// needsJSON marks a key of the JSON-lines protocols, which any program might have as a name of its own.
 	needsJSON bool
 }
 
+// lazily compiles on first use, so that a command that opens no program starts no slower.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
 func answerKey(game, name string) clue {
 	pattern := `["']` + name + `\\?["',]|[{,]\s*` + name + `\s*[:}]|dict\(` + name + `=`
-	return clue{game, decisive, regexp.MustCompile(pattern), true}
+	return clue{game, decisive, lazily(pattern), true}
 }
 
 func requestKey(game, names string) clue {
-	return clue{game, 1, regexp.MustCompile(`["'.](` + names + `)\b`), true}
+	return clue{game, 1, lazily(`["'.](` + names + `)\b`), true}
 }
 
 func phrase(game string, weight int, pattern string) clue {
-	return clue{game, weight, regexp.MustCompile(pattern), false}
+	return clue{game, weight, lazily(pattern), false}
 }
 
 var (
@@ -56,9 +62,9 @@ var (
 		phrase("sharedmem", enough, `(?i)\bsharedmem\b`), phrase("sharedmem", 1, `\bchip\b|\bMOV\b`),
 	}
 
-	readsInput   = regexp.MustCompile(`\b[sS]tdin\b|\binput\(\)|\bopen\(0\b|\bread(File)?Sync\(0\b|\bfmt\.Scan`)
-	usesJSON     = regexp.MustCompile(`json|JSON|["'\x60]\{+\\?"`)
-	lastFunction = regexp.MustCompile(`(?s).*(?:^|\n)def \w+\(\s*(\w*)`)
+	readsInput   = lazily(`\b[sS]tdin\b|\binput\(\)|\bopen\(0\b|\bread(File)?Sync\(0\b|\bfmt\.Scan`)
+	usesJSON     = lazily(`json|JSON|["'\x60]\{+\\?"`)
+	lastFunction = lazily(`(?s).*(?:^|\n)def \w+\(\s*(\w*)`)
 )
 
 func scanned(data []byte) string {
@@ -87,11 +93,11 @@ func Games(src match.Source) []string {
 }
 
 func weigh(source string, python bool) []string {
-	hasJSON := usesJSON.MatchString(source)
+	hasJSON := usesJSON().MatchString(source)
 	weights := map[string]int{}
 	add := func(clues []clue) {
 		for _, c := range clues {
-			if (hasJSON || !c.needsJSON) && c.pattern.MatchString(source) {
+			if (hasJSON || !c.needsJSON) && c.pattern().MatchString(source) {
 				weights[c.game] += c.weight
 			}
 		}
@@ -100,7 +106,7 @@ func weigh(source string, python bool) []string {
 	if python {
 		add(connectX)
 	}
-	if !hasJSON && readsInput.MatchString(source) {
+	if !hasJSON && readsInput().MatchString(source) {
 		weights["sharedmem"] += decisive // the one protocol that is not JSON
 	}
 	most := enough
@@ -118,9 +124,9 @@ func weigh(source string, python bool) []string {
 
 // IsAgent reports whether a Python file ends in a function that takes a ConnectX observation.
 func IsAgent(src match.Source) bool {
-	found := lastFunction.FindStringSubmatch(sourceText(src))
+	found := lastFunction().FindStringSubmatch(sourceText(src))
 	return found != nil && strings.HasPrefix(found[1], "obs")
 }
 
 // ReadsInput reports whether a program reads standard input, as every bot but a ConnectX agent must.
-func ReadsInput(src match.Source) bool { return readsInput.MatchString(sourceText(src)) }
+func ReadsInput(src match.Source) bool { return readsInput().MatchString(sourceText(src)) }

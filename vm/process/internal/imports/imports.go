@@ -6,11 +6,18 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
+	"sync"
 )
 
 // maxModules bounds the search in a folder that holds whole libraries.
 const maxModules = 2000
+
+// pattern compiles on first use, so that a command that runs no program starts no slower.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 // Files is where modules are looked for. Names are slash-separated and relative to Folder.
 type Files struct {

@@ -2,18 +2,17 @@ package imports
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 )
 
 var (
-	scriptComment = regexp.MustCompile(`(?m)^[ \t]*/\*(?s:.*?)\*/|(^|[ \t;])//.*`)
+	scriptComment = pattern(`(?m)^[ \t]*/\*(?s:.*?)\*/|(^|[ \t;])//.*`)
 	// scriptImport matches require("./a"), import("./a"), import "./a", from "./a",
 	// and a require of a path that starts at __dirname.
-	scriptImport = regexp.MustCompile(`(?:\b(?:require|import)\s*\(\s*|\b(?:from|import)\s*)["'\x60](\.\.?(?:/[^"'\x60\n]*)?)["'\x60]` +
+	scriptImport = pattern(`(?:\b(?:require|import)\s*\(\s*|\b(?:from|import)\s*)["'\x60](\.\.?(?:/[^"'\x60\n]*)?)["'\x60]` +
 		`|\brequire\s*\([\w.(\s\x60${]*__dirname\b([^)\n]*)\)`)
-	pathPiece = regexp.MustCompile(`[^"'\x60,+}\s]+`)
+	pathPiece = pattern(`[^"'\x60,+}\s]+`)
 )
 
 // JavaScript returns the files that main loads by a relative path, directly or not.
@@ -29,8 +28,8 @@ func JavaScript(main string, files Files) []Module {
 }
 
 func (s *search) scanJavaScript(folder, source string) {
-	for _, found := range scriptImport.FindAllStringSubmatch(scriptComment.ReplaceAllString(source, ""), -1) {
-		target := found[1] + strings.Join(pathPiece.FindAllString(found[2], -1), "/")
+	for _, found := range scriptImport().FindAllStringSubmatch(scriptComment().ReplaceAllString(source, ""), -1) {
+		target := found[1] + strings.Join(pathPiece().FindAllString(found[2], -1), "/")
 		if strings.Contains(target, "$") {
 			continue
 		}

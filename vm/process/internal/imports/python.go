@@ -2,7 +2,6 @@ package imports
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -81,7 +80,7 @@ func (s *pythonSearch) resolve(folder, module string, names []string, optional b
 			continue
 		}
 		if at, found := s.index[path.Join(folder, "__init__.py")]; found && at >= 0 {
-			for _, listed := range literals(exportList.FindString(string(s.modules[at].Data))) {
+			for _, listed := range literals(exportList().FindString(string(s.modules[at].Data))) {
 				s.addModule(path.Join(folder, listed), optional)
 			}
 		}
@@ -100,14 +99,14 @@ const dottedName = `[\pL\pN_.]+`
 
 var (
 	// A statement may follow a colon, as in "try: import a".
-	importStatement = regexp.MustCompile(`(^|:)\s*(?:from\s+(` + dottedName + `?)\s*\bimport\b|import\s)([\pL\pN_.,*()\s]+)$`)
-	importCall      = regexp.MustCompile(`\b(?:import_module|__import__)\(\s*["'](` + dottedName + `)["']`)
-	pathChange      = regexp.MustCompile(`\bsys\.path\s*(?:\.\s*(?:insert|append|extend)|\+?=|\[)`)
-	assignment      = regexp.MustCompile(`^\s*(\w+)\s*=([^=].*)`)
-	identifier      = regexp.MustCompile(`"[^"]*"|'[^']*'|\.?\w+`)
-	stringLiteral   = regexp.MustCompile(`"[^"\n]*"|'[^'\n]*'`)
-	parentFolder    = regexp.MustCompile(`\bdirname\(|\.parent\b|\.parents\[(\d)\]`)
-	exportList      = regexp.MustCompile(`__all__\s*=\s*[\[(][^\])]*`)
+	importStatement = pattern(`(^|:)\s*(?:from\s+(` + dottedName + `?)\s*\bimport\b|import\s)([\pL\pN_.,*()\s]+)$`)
+	importCall      = pattern(`\b(?:import_module|__import__)\(\s*["'](` + dottedName + `)["']`)
+	pathChange      = pattern(`\bsys\.path\s*(?:\.\s*(?:insert|append|extend)|\+?=|\[)`)
+	assignment      = pattern(`^\s*(\w+)\s*=([^=].*)`)
+	identifier      = pattern(`"[^"]*"|'[^']*'|\.?\w+`)
+	stringLiteral   = pattern(`"[^"\n]*"|'[^'\n]*'`)
+	parentFolder    = pattern(`\bdirname\(|\.parent\b|\.parents\[(\d)\]`)
+	exportList      = pattern(`__all__\s*=\s*[\[(][^\])]*`)
 )
 
 // maxExpressionBytes passes over tables of data, which hold no import.
@@ -118,7 +117,7 @@ func (s *pythonSearch) parse(file, source string) []pythonImport {
 	changesPath := strings.Contains(source, "sys.path")
 	variables := map[string]string{}
 	expand := func(expression string) string {
-		return identifier.ReplaceAllStringFunc(expression, func(word string) string {
+		return identifier().ReplaceAllStringFunc(expression, func(word string) string {
 			if value, known := variables[word]; known {
 				return value
 			}
@@ -135,9 +134,9 @@ func (s *pythonSearch) parse(file, source string) []pythonImport {
 		if !changesPath {
 			continue
 		}
-		if pathChange.MatchString(statement) {
+		if pathChange().MatchString(statement) {
 			s.addRoot(file, expand(statement))
-		} else if parts := assignment.FindStringSubmatch(statement); parts != nil {
+		} else if parts := assignment().FindStringSubmatch(statement); parts != nil {
 			if value := expand(parts[2]); len(value) < maxExpressionBytes {
 				variables[parts[1]] = value
 			}
@@ -148,10 +147,10 @@ func (s *pythonSearch) parse(file, source string) []pythonImport {
 
 func importsOf(statement string) []pythonImport {
 	var found []pythonImport
-	for _, call := range importCall.FindAllStringSubmatch(statement, -1) {
+	for _, call := range importCall().FindAllStringSubmatch(statement, -1) {
 		found = append(found, pythonImport{module: call[1], optional: true})
 	}
-	parts := importStatement.FindStringSubmatch(statement)
+	parts := importStatement().FindStringSubmatch(statement)
 	if parts == nil {
 		return found
 	}
@@ -177,7 +176,7 @@ func (s *pythonSearch) addRoot(file, statement string) {
 	folder := "."
 	if strings.Contains(statement, "__file__") {
 		folder = file
-		for _, up := range parentFolder.FindAllStringSubmatch(statement, -1) {
+		for _, up := range parentFolder().FindAllStringSubmatch(statement, -1) {
 			further, _ := strconv.Atoi(up[1]) // 0 if there is no index
 			folder = path.Join(folder, strings.Repeat("../", 1+further))
 		}
@@ -190,7 +189,7 @@ func (s *pythonSearch) addRoot(file, statement string) {
 
 func literals(code string) []string {
 	var values []string
-	for _, literal := range stringLiteral.FindAllString(code, -1) {
+	for _, literal := range stringLiteral().FindAllString(code, -1) {
 		values = append(values, literal[1:len(literal)-1])
 	}
 	return values
