@@ -178,3 +178,22 @@ func TestWatcher_PollsWhereNoEventsCome(t *testing.T) {
 		awaitContent(t, s, path, text)
 	}
 }
+
+// fsnotify sends on its channels while it holds the lock that Add and Remove wait for.
+func TestWatcher_TakesEventsAndErrorsWhileItCallsFsnotify(t *testing.T) {
+	w := eventsOnly(t, 0, filepath.Join(t.TempDir(), "bot.star")).watcher
+	w.mu.Lock() // as around those calls
+	defer w.mu.Unlock()
+	for range 3 {
+		select {
+		case w.events.Events <- fsnotify.Event{Name: "other", Op: fsnotify.Write}:
+		case <-time.After(patience):
+			t.Fatal("nobody takes the event")
+		}
+		select {
+		case w.events.Errors <- fsnotify.ErrEventOverflow:
+		case <-time.After(patience):
+			t.Fatal("nobody takes the error")
+		}
+	}
+}
