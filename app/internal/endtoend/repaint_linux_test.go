@@ -29,13 +29,15 @@ func TestWindow_StillRepaintsAfterFynesCacheHasExpired(t *testing.T) {
 		time.Sleep(35 * time.Second)
 		a.untilKeyShows("Home", board)
 	})
-	t.Run("after occasional repaints", func(t *testing.T) {
+	t.Run("after repaints elsewhere", func(t *testing.T) {
 		t.Parallel()
 		a, _ := startWithBot(t, "FYNE_CACHE=22s")
-		for range 3 {
-			time.Sleep(10500 * time.Millisecond)
+		// Fyne sweeps every ten seconds, so the sweep at 30 s is the first to find the board's link expired.
+		for began := time.Now(); time.Since(began) < 21*time.Second; time.Sleep(2 * time.Second) {
 			a.untilKeyShows("bracketleft", speedControls)
+			a.untilKeyShows("bracketright", speedControls)
 		}
+		time.Sleep(10 * time.Second)
 		a.untilKeyShows("Home", board)
 	})
 }
