@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"botarcade/engines/internal/matchtest"
 	"botarcade/engines/match"
 )
 
@@ -53,6 +54,41 @@ func TestReplay_EveryStoredVersionPlaysAsRecorded(t *testing.T) {
 		if !covered[game.ID] {
 			t.Errorf("there is no sample of %s", game.Title)
 		}
+	}
+}
+
+// In version 1, |= made a new set, so this bot's memory stayed empty and it never moved.
+func TestReplay_OfVersion1KeepsItsStarlarkWhenSavedAgain(t *testing.T) {
+	m, err := playBack(t.Context(), sample(t, "v1-set-union.replay"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	data, err := m.Record().Encode()
+	if err == nil {
+		m, err = playBack(t.Context(), data)
+	}
+	if err != nil || m.Record().Differs(m.State()) {
+		t.Fatalf("it plays differently (%v)", err)
+	}
+	record := m.Record()
+	src := record.Setup.Parts[0].Source()
+	src.Version1 = false
+	today, err := record.Game.Rebuild(0, src)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !record.Differs(matchtest.Play(t, record.Game, record.Setup.With(0, today)).State()) {
+		t.Error("the sample does not tell the two languages apart")
+	}
+}
+
+func TestReplay_OfVersion2HasAProgramsDrawings(t *testing.T) {
+	m, err := playBack(t.Context(), sample(t, "v2-life.replay"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if marks := m.State().(match.Drawings).Drawing(0).Marks; len(marks) != 1 || marks[0].Kind != match.MarkHeat {
+		t.Errorf("the last turn drew %v", marks)
 	}
 }
 

@@ -231,3 +231,10 @@ func TestProgram_ThatPassesAddsNothingToLifesRecord(t *testing.T) {
 	}
 	matchtest.Conform(t, game, setup, 12)
 }
+
+func TestScriptTurn_InLifeSeesWhatEarlierSeatsPlaced(t *testing.T) {
+	game := gameCalled("life")
+	bot := botFile(t, "bot.star", `def place(world, memory):
+    print(world.survey(0, 0, 99, 99).alive, world.stamp("block", 10 * world.me, 10 * world.generation + 5))`)
+	matchtest.Conform(t, game, matchtest.Setup(t, game, nil, bot, bot, bot), 4)
+}

@@ -1,10 +1,14 @@
 package lambdaman
 
 import (
+	"context"
 	"image"
+
+	"go.starlark.net/starlark"
 
 	"botarcade/engines/match"
 	"botarcade/vm"
+	"botarcade/vm/script"
 )
 
 // Script describes a script's latest turn, or is nil for a seat that holds none.
@@ -13,6 +17,18 @@ func (s *State) Script(seat int) *vm.ScriptReport {
 		return nil
 	}
 	return s.pilot.Report(botRules)
+}
+
+// ScriptTurn returns the turn that a seat's script takes in the next step, or nil.
+func (s *State) ScriptTurn(ctx context.Context, seat int) *script.Turn {
+	if seat != manSeat || s.pilot.stage != scripted {
+		return nil
+	}
+	then := s.atManTurn(ctx)
+	if then == nil {
+		return nil
+	}
+	return then.pilot.NextTurn(stepLimit, func() starlark.Value { return worldType.Value(&then.world) })
 }
 
 // Drawing returns what Lambda-Man drew in his latest turn. Ghosts do not draw.

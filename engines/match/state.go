@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"botarcade/vm"
+	"botarcade/vm/script"
 )
 
 // State is a game between two steps. Only Act, Swap and Advance change it. All
@@ -154,4 +155,13 @@ type Scripts interface {
 	State
 	// Script returns nil if the seat holds no script.
 	Script(seat int) *vm.ScriptReport
+}
+
+// ScriptTurns is a State whose scripts can be debugged.
+type ScriptTurns interface {
+	State
+	// ScriptTurn returns the turn that a seat's script takes in the next step, or nil if
+	// it takes none. The turn sees exactly what Advance would show it, and running it
+	// changes no state. The state has no Needs.
+	ScriptTurn(ctx context.Context, seat int) *script.Turn
 }

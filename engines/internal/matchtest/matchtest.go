@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"testing"
 
 	"botarcade/engines/match"
+	"botarcade/vm/script"
 )
 
 // Setup loads a reference for each of the first slots, and the defaults for the rest.
@@ -51,7 +53,7 @@ func start(t testing.TB, game *match.Game, setup match.Setup) *match.Match {
 
 // Conform plays at most steps steps, and checks that clones are independent,
 // that seeks and a saved replay give the same game, and that the game's
-// machines do in the debugger what they do in play.
+// machines and scripts do in the debugger what they do in play.
 func Conform(t *testing.T, game *match.Game, setup match.Setup, steps int) {
 	t.Helper()
 	m := start(t, game, setup)
@@ -94,7 +96,11 @@ func Conform(t *testing.T, game *match.Game, setup match.Setup, steps int) {
 
 func fingerprint(state match.State) string {
 	summary, err := state.Summary()
-	return fmt.Sprintf("%d %q %v %v %v %s %v", state.Time(), state.Status(), state.Sample(nil), state.Moves(), state.Events(), summary, err)
+	var drawn match.Drawing
+	if drawings, ok := state.(match.Drawings); ok {
+		drawn = drawings.Drawing(0)
+	}
+	return fmt.Sprintf("%d %q %v %v %v %v %s %v", state.Time(), state.Status(), state.Sample(nil), state.Moves(), state.Events(), drawn, summary, err)
 }
 
 // checkClones reads from two goroutines, for the race detector to watch.
@@ -152,6 +158,7 @@ func checkTurns(t *testing.T, m *match.Match, want []string) {
 		if got := fingerprint(after); got != want[step+1] {
 			t.Fatalf("a clone advanced to step %d:\n got %s\nwant %s", step+1, got, want[step+1])
 		}
+		checkScriptTurns(t, m.Record().Game, before, after)
 		machines, ok := before.(match.Machines)
 		if !ok {
 			continue
@@ -167,5 +174,37 @@ func checkTurns(t *testing.T, m *match.Match, want []string) {
 				t.Fatalf("step %d, actor %d: the turn ends at %+v, but in play at %+v", step, actor, turn.Progress(), played.Progress())
 			}
 		}
+	}
+}
+
+// checkScriptTurns runs each private turn twice. Both runs must do what the script did on the way to after.
+func checkScriptTurns(t *testing.T, game *match.Game, before, after match.State) {
+	t.Helper()
+	turns, ok := before.(match.ScriptTurns)
+	if !ok {
+		return
+	}
+	was := fingerprint(before)
+	for seat := range game.Seats() {
+		turn, played := turns.ScriptTurn(t.Context(), seat), after.(match.Scripts).Script(seat)
+		if turn == nil {
+			if played != nil && played.Steps != before.(match.Scripts).Script(seat).Steps {
+				t.Fatalf("at time %d, seat %d plays a turn that the debugger does not get", before.Time(), seat)
+			}
+			continue
+		}
+		for range 2 {
+			var end *script.Stop
+			if err := turn.Trace(t.Context(), 1<<62, func(stop *script.Stop) bool { end = stop; return false }); err != nil {
+				t.Fatal(err)
+			}
+			if steps, _ := end.Used(); steps != played.Steps || !slices.Equal(end.Prints(), played.Prints) {
+				t.Fatalf("at time %d, seat %d: the turn takes %d steps and prints %q, but in play %d and %q",
+					before.Time(), seat, steps, end.Prints(), played.Steps, played.Prints)
+			}
+		}
+	}
+	if fingerprint(before) != was {
+		t.Fatalf("at time %d, a private turn changes the game", before.Time())
 	}
 }

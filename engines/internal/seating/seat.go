@@ -15,6 +15,7 @@ import (
 // State is what a game's state offers once its seats are Seats.
 type State interface {
 	match.Scripts
+	match.ScriptTurns
 	match.Drawings
 	match.DrawnTaker
 }
@@ -103,6 +104,15 @@ func (s *Seat) Play(ctx context.Context, steps uint64, view starlark.Value) (sta
 		return nil, &Failure{Reason: failure.Reason(), Text: scriptFailed + failure.Message, Pos: failure.Pos}, nil
 	}
 	return answer, nil, err
+}
+
+// NextTurn returns the turn that Play would take, or nil if the seat holds no script.
+// view is called for each run of it, and must not depend on a state that may yet change.
+func (s *Seat) NextTurn(steps uint64, view func() starlark.Value) *script.Turn {
+	if s.bot == nil {
+		return nil
+	}
+	return s.bot.Next(steps, func() []starlark.Value { return []starlark.Value{view()} })
 }
 
 // Reject returns the failure of an answer that is no legal move. text continues a
