@@ -1,5 +1,4 @@
 # Plays a Kaggle ConnectX agent, as the driver of vm/process. The lines are described in connectx.go.
-import os
 import sys
 
 KAGGLE_FOLDER = "/kaggle_simulations/agent"
@@ -97,30 +96,19 @@ def explain(bot, agent, error):
     return failure("error", place or definition(bot, agent), text + advise(bot, agent, error, place))
 
 
-def take_streams():
-    """Keeps the conversation from the agent: it reads nothing, and all that it prints is logged."""
-    requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", 0)
-    nothing = os.open(os.devnull, os.O_RDONLY)
-    os.dup2(nothing, 0)
-    os.close(nothing)
-    os.dup2(2, 1)
-    sys.stdout = sys.stderr = open(2, "w", 1, "utf-8", "backslashreplace", closefd=False)
-    return requests, answers
+def new_game(bot):
+    agent = None
 
-
-def main(bot):
-    requests, answers = take_streams()
-    log, agent = sys.stderr, None
-    for line in requests:
-        observation, configuration = read_request(line)
+    def answer(request):
+        nonlocal agent
+        observation, configuration = read_request(request)
         configuration["__raw_path__"] = bot.path
         try:
             if agent is None:
                 agent = load(bot)
             count = getattr(getattr(agent, "__code__", None), "co_argcount", 2)
-            answer = judge(bot, agent, agent(*(observation, configuration)[:count]))
+            return judge(bot, agent, agent(*(observation, configuration)[:count]))
         except BaseException as error:
-            answer = explain(bot, agent, error)
-        if not log.closed:
-            log.flush()
-        answers.write(answer.encode("utf-8", "replace") + b"\n")
+            return explain(bot, agent, error)
+
+    return answer

@@ -18,6 +18,14 @@ type child struct {
 	stderrInput *os.File
 	// cleanUp, if not nil, is called last.
 	cleanUp func()
+	// program and park are set for a child that may play again.
+	program *Program
+	park    func()
+
+	// These are set by watch.
+	chunks  chan []byte   // standard output, closed at its end
+	exited  chan struct{} // closed once exitErr is set
+	exitErr error
 }
 
 // newChild makes the pipes, and has start give the process its ends of them.
@@ -52,6 +60,35 @@ func spawn(cmd *exec.Cmd, scratch string) (*child, error) {
 	})
 }
 
+// watch starts to read the child's output and to wait for its end, unless it has.
+func (c *child) watch() {
+	if c.exited != nil {
+		return
+	}
+	c.chunks, c.exited = make(chan []byte, 1), make(chan struct{})
+	go c.read()
+	go func() {
+		defer close(c.exited)
+		c.exitErr = c.wait()
+		closeAll(c.stderrInput)
+	}()
+}
+
+// read stays a chunk ahead of Exchange, so a bot that floods only blocks itself.
+func (c *child) read() {
+	defer close(c.chunks)
+	buffer := make([]byte, 32<<10)
+	for {
+		n, err := c.stdout.Read(buffer)
+		if n > 0 {
+			c.chunks <- append([]byte(nil), buffer[:n]...)
+		}
+		if err != nil {
+			return
+		}
+	}
+}
+
 // release frees what is left of a child that has ended.
 func (c *child) release() {
 	closeAll(c.stdin, c.stdout, c.stderr, c.stderrInput)
@@ -60,9 +97,13 @@ func (c *child) release() {
 	}
 }
 
-// discard ends a child that no Process has taken over.
+// discard ends a child that no Process has at present.
 func (c *child) discard() {
+	c.watch()
 	c.group.kill()
-	_ = c.wait() // it was killed
+	_ = c.process.Kill() // in case it has left its group
+	<-c.exited
 	c.release()
+	for range c.chunks {
+	}
 }

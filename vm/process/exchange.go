@@ -61,7 +61,7 @@ func (p *Process) Exchange(ctx context.Context, request []byte, limit time.Durat
 	p.log.renew("")
 	e := exchange{Process: p, limit: limit, take: take, clock: p.newClock()}
 	err := e.run(ctx, p.send(request))
-	p.elapsed = e.clock.used()
+	p.elapsed, p.failed = e.clock.used(), err != nil
 	if err == nil && p.log.intercept != nil {
 		p.log.catchUp(ctx, p.child.stderrInput)
 	}
@@ -157,7 +157,7 @@ func (e *exchange) checkTime(ctx context.Context) error {
 		}
 		return nil
 	}
-	if closedWithin(e.exited, 0) {
+	if isClosed(e.exited) {
 		e.orphaned += tick
 		if e.orphaned > drainTime {
 			return e.crash(ctx)
@@ -183,7 +183,7 @@ func (e *exchange) checkTime(ctx context.Context) error {
 
 // crash explains why the output has ended.
 func (e *exchange) crash(ctx context.Context) error {
-	for _, done := range []chan struct{}{e.exited, e.log.drained} {
+	for _, done := range []<-chan struct{}{e.exited, e.log.drained} {
 		select {
 		case <-done:
 		case <-time.After(drainTime):
@@ -191,14 +191,14 @@ func (e *exchange) crash(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
-	if !closedWithin(e.exited, 0) {
+	if !isClosed(e.exited) {
 		return &Fault{Kind: Crashed, Text: "closed its standard output"}
 	}
-	if e.exitErr == nil {
+	if e.child.exitErr == nil {
 		return &Fault{Kind: Crashed, Text: "exited before the game was over"}
 	}
 	cause := e.log.crashCause()
-	fault := &Fault{Kind: Crashed, Text: fmt.Sprintf("crashed (%v)", e.exitErr), Line: cause.line, Pos: cause.pos}
+	fault := &Fault{Kind: Crashed, Text: fmt.Sprintf("crashed (%v)", e.child.exitErr), Line: cause.line, Pos: cause.pos}
 	if cause.text != "" {
 		fault.Text += ": " + cause.text
 	}

@@ -17,7 +17,7 @@ var forkPython = true
 
 func newSupplier(p *Program, hashSeed int) supplier {
 	if p.script.language != python || !forkPython {
-		return newSpares(p, hashSeed)
+		return &spares{program: p, hashSeed: hashSeed}
 	}
 	return &forkServer{program: p, hashSeed: hashSeed}
 }
@@ -53,12 +53,7 @@ func (f *forkServer) start() error {
 		return err
 	}
 	defer theirs.Close()
-	cmd := f.program.scriptCommand(f.hashSeed)
-	cmd.ExtraFiles = []*os.File{theirs}
-	server, err := spawn(cmd, "")
-	if err == nil {
-		err = server.prime(f.program.script.preamble(runServer))
-	}
+	server, err := f.program.spawnPrimed(f.hashSeed, runServer, theirs)
 	if err != nil {
 		closeAll(ours)
 		return err

@@ -1,3 +1,3 @@
 package process
 
-func newSupplier(p *Program, hashSeed int) supplier { return newSpares(p, hashSeed) }
+func newSupplier(p *Program, hashSeed int) supplier { return &spares{program: p, hashSeed: hashSeed} }

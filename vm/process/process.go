@@ -32,20 +32,20 @@ type Options struct {
 
 // Process is one run of a program. Its methods must not be called at the same time.
 type Process struct {
-	started  chan struct{} // closed once startErr, child and preamble are set
+	started  chan struct{} // closed once the fields up to exited are set
 	startErr error
 	child    *child
 	preamble []byte
-	exited   chan struct{} // closed once exitErr is set
-	exitErr  error
+	chunks   <-chan []byte
+	exited   <-chan struct{}
 
 	log     *errorLog
 	maxLine int
-	chunks  chan []byte // standard output, closed at its end
 	unread  []byte
 	writing sync.WaitGroup
 
 	answers, strikes int
+	failed           bool
 	elapsed          time.Duration
 	closeOnce        sync.Once
 }
@@ -57,8 +57,8 @@ func (p *Program) Start(log func(line string)) *Process { return p.Launch(Option
 // first Exchange. The caller must Close the process.
 func (p *Program) Launch(options Options) *Process {
 	run := &Process{
-		started: make(chan struct{}), exited: make(chan struct{}),
-		log: newErrorLog(p.places, options), maxLine: cmp.Or(options.MaxLine, defaultMaxLine), chunks: make(chan []byte, 1),
+		started: make(chan struct{}),
+		log:     newErrorLog(p.places, options), maxLine: cmp.Or(options.MaxLine, defaultMaxLine),
 	}
 	go func() {
 		defer close(run.started)
@@ -67,38 +67,19 @@ func (p *Program) Launch(options Options) *Process {
 			close(run.log.queue)
 			return
 		}
+		run.child.watch()
+		run.chunks, run.exited = run.child.chunks, run.child.exited
 		go run.log.drain(run.child.stderr)
-		go run.read()
-		go func() {
-			defer close(run.exited)
-			run.exitErr = run.child.wait()
-			closeAll(run.child.stderrInput)
-		}()
 	}()
 	return run
 }
 
-// read stays a chunk ahead of Exchange, so a bot that floods only blocks itself.
-func (p *Process) read() {
-	defer close(p.chunks)
-	buffer := make([]byte, 32<<10)
-	for {
-		n, err := p.child.stdout.Read(buffer)
-		if n > 0 {
-			p.chunks <- append([]byte(nil), buffer[:n]...)
-		}
-		if err != nil {
-			return
-		}
-	}
-}
-
 // Close ends the program's input, gives it a moment to finish, and then kills it
-// and all that it has started.
+// and all that it has started. An interpreter that is as good as new is kept for the next game.
 func (p *Process) Close() {
 	p.closeOnce.Do(func() {
 		<-p.started
-		if p.startErr == nil {
+		if p.startErr == nil && !p.park() {
 			p.stop()
 			p.child.release()
 		}
@@ -108,7 +89,7 @@ func (p *Process) Close() {
 
 func (p *Process) stop() {
 	p.log.renew("(the game has ended, and the bot's input with it)")
-	if !closedWithin(p.exited, 0) {
+	if !isClosed(p.exited) {
 		p.child.group.noteEscaped()
 	}
 	var helpers sync.WaitGroup
@@ -145,17 +126,21 @@ func (p *Process) exitsWithin(limit time.Duration) bool {
 	return false
 }
 
-func closedWithin(done <-chan struct{}, limit time.Duration) bool {
+func isClosed(done <-chan struct{}) bool {
 	select {
 	case <-done:
 		return true
 	default:
+		return false
 	}
+}
+
+func closedWithin(done <-chan struct{}, limit time.Duration) bool {
 	select {
 	case <-done:
 		return true
 	case <-time.After(limit):
-		return false
+		return isClosed(done)
 	}
 }
 

@@ -43,7 +43,8 @@ type Source struct {
 	// Includes holds what Include is known to have, though it may be on disk no more.
 	Includes map[string][]byte
 	// Driver is Python source that takes the place of running a .py file as a
-	// script. Its function main gets the Bot of launchers/run.py.
+	// script. Its new_game(bot) gets the Bot of launchers/run.py, and returns the
+	// function that answers each request, a line that is not empty, with one line.
 	Driver string
 }
 
@@ -62,6 +63,8 @@ type Program struct {
 
 	launched  atomic.Bool
 	successor atomic.Pointer[Program]
+	// These count the games after which the interpreter could play again, and could not.
+	reused, spoilt atomic.Int64
 }
 
 // Build is Prepare for one file that has no modules.

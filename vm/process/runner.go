@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // runMode tells a runner what to do once it has the sources.
@@ -17,6 +18,8 @@ const (
 	runSpare runMode = "spare"
 	// runServer prepares likewise, and then forks for each game.
 	runServer runMode = "server"
+	// runAgain prepares likewise, and plays one game after another while it stays as new.
+	runAgain runMode = "again"
 )
 
 func appendFields(data []byte, fields ...string) []byte {
@@ -36,7 +39,11 @@ func (s *script) appendFiles(data []byte) []byte {
 
 // preamble is what a runner reads before the seed of its game.
 func (s *script) preamble(mode runMode) []byte {
-	return s.appendFiles(appendFields(nil, string(mode), s.driver))
+	driver := s.driver
+	if driver != "" {
+		driver += "\n" + hostPython
+	}
+	return s.appendFiles(appendFields(nil, string(mode), driver, strings.Join(s.preload, " ")))
 }
 
 func (p *Program) scriptCommand(hashSeed int) *exec.Cmd {
@@ -48,6 +55,9 @@ func (p *Program) scriptCommand(hashSeed int) *exec.Cmd {
 // startScript keeps an interpreter warm from the second launch on, since a single game gains nothing by it.
 func (p *Program) startScript(hashSeed int, options Options) (c *child, preamble []byte, err error) {
 	seed := appendFields(nil, fmt.Sprintf("%d %d", options.Seed, options.Seat))
+	if !p.script.seesHashes {
+		hashSeed = 1 // so that one warm interpreter does for all games
+	}
 	if p.launched.Swap(true) {
 		if c, err := warmInterpreters.take(p, hashSeed); err == nil {
 			return c, seed, nil

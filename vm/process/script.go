@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -57,6 +58,10 @@ type script struct {
 	// files holds the main file, then its modules.
 	files  []sourceFile
 	driver string
+
+	// These are set by study, for Python.
+	preload              []string
+	reusable, seesHashes bool
 }
 
 type sourceFile struct {
@@ -80,6 +85,9 @@ func (p *Program) prepareScript(ctx context.Context, language *language, src Sou
 			return nil, err
 		}
 		s.files = append(s.files, sourceFile{name: module.Name, source: decoded, optional: module.Optional})
+	}
+	if language == python {
+		s.study(runtime.GOOS == "darwin")
 	}
 
 	named, flags := parseShebang(language.tool, source)

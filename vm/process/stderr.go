@@ -78,6 +78,7 @@ func (l *errorLog) drain(stream io.Reader) {
 	for {
 		line, err := lines.ReadSlice('\n')
 		text, marked := bytes.CutSuffix(line, catchUpMarker)
+		text, ended := bytes.CutSuffix(text, endMarker)
 		if len(text) > 0 {
 			l.take(text)
 		}
@@ -88,7 +89,7 @@ func (l *errorLog) drain(stream io.Reader) {
 		if marked && len(l.caughtUp) == 0 {
 			l.caughtUp <- struct{}{}
 		}
-		if err != nil {
+		if err != nil || ended {
 			break
 		}
 	}
@@ -97,8 +98,12 @@ func (l *errorLog) drain(stream io.Reader) {
 	l.reportDropped()
 }
 
-// catchUpMarker ends a line that the host itself writes to the program's standard error.
-var catchUpMarker = []byte("\x00\x1e\x00\n")
+// The host itself writes these to the program's standard error: catchUpMarker to learn
+// when all before it has been read, and endMarker to end a game's log while the stream goes on.
+var (
+	catchUpMarker = []byte("\x00\x1e\x00\n")
+	endMarker     = []byte("\x00\x04\x00\n")
+)
 
 // catchUp returns once all that is in the pipe by now has been taken. input is the pipe's other end.
 func (l *errorLog) catchUp(ctx context.Context, input io.Writer) {

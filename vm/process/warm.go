@@ -1,17 +1,18 @@
 package process
 
 import (
+	"os"
 	"sync"
 	"time"
 )
 
 // Starting an interpreter takes longer than many a game. So a program that is launched
 // again and again gets its processes from a supplier, which has done that beforehand.
-// No process ever plays two games, and none has run the bot's code before its game.
+// None of them has run the bot's code before its game. See also reuse.go.
 
 const (
 	// A supplier ends when it has been idle for warmTime, or to make room beyond maxSuppliers.
-	warmTime     = 10 * time.Second
+	warmTime     = 5 * time.Second
 	maxSuppliers = 48
 	// warmUpLimit bounds the wait for an interpreter that does not respond.
 	warmUpLimit = 30 * time.Second
@@ -31,6 +32,8 @@ type warmKey struct {
 
 type warmEntry struct {
 	supplier
+	// parked holds the children that have played, and may again.
+	parked    []*child
 	users     int
 	idleSince time.Time
 	expiry    *time.Timer
@@ -55,12 +58,19 @@ func StopIdle() {
 }
 
 func (w *warmPool) take(p *Program, hashSeed int) (*child, error) {
-	if p.script.language != python {
-		hashSeed = 1
-	}
 	key := warmKey{p, hashSeed}
-	entry := w.acquire(key)
-	c, err := entry.take()
+	entry, c := w.acquire(key)
+	var err error
+	switch {
+	case c != nil:
+	case p.worthReusing():
+		c, err = p.spawnPrimed(hashSeed, runAgain)
+		if err == nil {
+			c.program, c.park = p, func() { w.park(key, c) }
+		}
+	default:
+		c, err = entry.take()
+	}
 	if err != nil {
 		w.release(key, 0)
 		return nil, err
@@ -69,7 +79,17 @@ func (w *warmPool) take(p *Program, hashSeed int) (*child, error) {
 	return c, nil
 }
 
-func (w *warmPool) acquire(key warmKey) *warmEntry {
+func (w *warmPool) park(key warmKey, c *child) {
+	c.cleanUp = nil
+	w.mu.Lock()
+	entry := w.entries[key]
+	entry.parked = append(entry.parked, c)
+	w.mu.Unlock()
+	w.release(key, warmTime)
+}
+
+// acquire returns an entry that stays until release, and a parked child if it has one.
+func (w *warmPool) acquire(key warmKey) (*warmEntry, *child) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	entry := w.entries[key]
@@ -84,7 +104,15 @@ func (w *warmPool) acquire(key warmKey) *warmEntry {
 		w.entries[key] = entry
 	}
 	entry.users++
-	return entry
+	for len(entry.parked) > 0 {
+		c := entry.parked[0]
+		entry.parked = entry.parked[1:]
+		if !isClosed(c.exited) {
+			return entry, c
+		}
+		c.discard()
+	}
+	return entry, nil
 }
 
 func (w *warmPool) release(key warmKey, keepFor time.Duration) {
@@ -116,6 +144,9 @@ func (w *warmPool) removeIfIdle(key warmKey) {
 		delete(w.entries, key)
 		entry.expiry.Stop()
 		entry.close()
+		for _, c := range entry.parked {
+			c.discard()
+		}
 	}
 }
 
@@ -129,21 +160,9 @@ type spares struct {
 	next func() (*child, error)
 }
 
-func newSpares(p *Program, hashSeed int) *spares {
-	s := &spares{program: p, hashSeed: hashSeed}
-	s.next = s.startSpare()
-	return s
-}
-
 // startSpare works in the background, and returns the function that waits for it.
 func (s *spares) startSpare() func() (*child, error) {
-	spare := sync.OnceValues(func() (*child, error) {
-		c, err := spawn(s.program.scriptCommand(s.hashSeed), "")
-		if err != nil {
-			return nil, err
-		}
-		return c, c.prime(s.program.script.preamble(runSpare))
-	})
+	spare := sync.OnceValues(func() (*child, error) { return s.program.spawnPrimed(s.hashSeed, runSpare) })
 	go spare() //nolint:errcheck // whoever takes the spare gets the error
 	return spare
 }
@@ -151,24 +170,36 @@ func (s *spares) startSpare() func() (*child, error) {
 func (s *spares) take() (*child, error) {
 	s.mu.Lock()
 	spare := s.next
+	if spare == nil {
+		spare = s.startSpare()
+	}
 	s.next = s.startSpare()
 	s.mu.Unlock()
 	return spare()
 }
 
 func (s *spares) close() {
+	if s.next == nil {
+		return
+	}
 	if c, err := s.next(); err == nil {
 		c.discard()
 	}
 }
 
-// prime sends a new interpreter its sources, and discards it if that fails.
-func (c *child) prime(preamble []byte) error {
+// spawnPrimed starts an interpreter, and sends it the sources.
+func (p *Program) spawnPrimed(hashSeed int, mode runMode, extraFiles ...*os.File) (*child, error) {
+	cmd := p.scriptCommand(hashSeed)
+	cmd.ExtraFiles = extraFiles
+	c, err := spawn(cmd, "")
+	if err != nil {
+		return nil, err
+	}
 	stuck := time.AfterFunc(warmUpLimit, func() { _ = c.process.Kill() })
 	defer stuck.Stop()
-	_, err := c.stdin.Write(preamble)
-	if err != nil {
+	if _, err := c.stdin.Write(p.script.preamble(mode)); err != nil {
 		c.discard()
+		return nil, err
 	}
-	return err
+	return c, nil
 }

@@ -3,6 +3,7 @@
 package process
 
 import (
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,6 +42,78 @@ os.chdir("/")`})
 			t.Error("no interpreter is warm")
 		}
 	})
+}
+
+// runsModule answers with what the bot leaves in its variable called answer.
+const runsModule = `
+import os, sys
+def new_game(bot):
+    def answer(request):
+        names = {}
+        sys.path.append(bot.folder)
+        exec(bot.code(bot.path), names)
+        sys.path.pop()
+        return "%d %s" % (os.getpid(), names["answer"])
+    return answer`
+
+func TestReuse_PlaysAgainOnlyIfNoTraceIsLeft(t *testing.T) {
+	needTool(t, "bot.py")
+	const looks = `
+import builtins, json, math, random, sys, helper
+class Node: pass
+answer = [helper.games[:], random.gauss(0, 1), len.__name__, math.pi, hasattr(json.JSONEncoder, "x"), len(sys.path),
+    sys.getrecursionlimit(), random.Random.gauss.__doc__[:5], json.decoder.BACKSLASH["n"]]
+helper.games.append(Node())
+print("playing", end="")
+`
+	for trace, wantReused := range map[string]bool{
+		"":                                    true,
+		"builtins.len = lambda x: 0":          false,
+		"math.pi = 3":                         false,
+		"json.JSONEncoder.x = 1":              false,
+		"sys.path.append('x')":                false,
+		"sys.setrecursionlimit(5000)":         false,
+		"random.Random.gauss.__doc__ = 'new'": false,
+		"json.decoder.BACKSLASH['n'] = 'x'":   false,
+		"import os":                           false,
+	} {
+		folder := t.TempDir()
+		save(t, folder, "helper.py", "games = []", 0o644)
+		program, err := Prepare(t.Context(), Source{
+			Name: "bot.py", Path: filepath.Join(folder, "bot.py"), Data: []byte(looks + trace), Include: reader(folder), Driver: runsModule,
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		program.launched.Store(true)
+		var pids, answers [2]string
+		for game := range 2 {
+			process, log := launch(t, program)
+			err := process.Exchange(t.Context(), []byte("go\n"), 0, func(line string) bool {
+				pids[game], answers[game], _ = strings.Cut(line, " ")
+				return true
+			})
+			process.Close()
+			if err != nil || !slices.Contains(log.all(), "playing") {
+				t.Fatalf("%q: got %v and the log %q", trace, err, log.all())
+			}
+		}
+		if answers[0] != answers[1] || (pids[0] == pids[1]) != wantReused {
+			t.Errorf("%q: processes %q gave %q", trace, pids, answers)
+		}
+		StopIdle()
+		wantGone(t, pids[:])
+	}
+}
+
+func TestWarm_FlushesTheFilesThatABotLeavesOpen(t *testing.T) {
+	folder := t.TempDir()
+	program := mustPrepare(t, folder, "bot.py", map[string]string{"bot.py": "notes = open('notes', 'w')\nnotes.write('kept')\nprint()"})
+	program.launched.Store(true)
+	answerOf(t, program, Options{})
+	if !isOnDisk(filepath.Join(folder, "notes"), []byte("kept")) {
+		t.Error("what it wrote is lost")
+	}
 }
 
 const reportsProcesses = `

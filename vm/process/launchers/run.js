@@ -73,8 +73,7 @@
     }
   }
 
-  readField(); // the mode and the driver concern only Python
-  readField();
+  for (let i = 0; i < 3; i++) readField(); // these concern only Python
   const file = realPath(process.argv[1]), files = readFiles(file);
   process.execArgv = []; // or a fork or a worker would run this launcher again
   hookRequire(files);

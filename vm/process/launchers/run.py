@@ -1,4 +1,4 @@
-# Runs the sources on standard input as the file sys.argv[1] and its modules. See script.go.
+# Runs the sources on standard input as the file sys.argv[1] and its modules. See runner.go.
 import sys
 
 SAFE_PATH = sys.path[:1] != [""]
@@ -7,10 +7,6 @@ if not SAFE_PATH:
 
 import os
 from importlib import machinery
-
-# Importing these has no effect that a bot could miss, so a warm interpreter does it ahead.
-PRELOADABLE = """array base64 bisect collections copy dataclasses datetime enum functools gzip heapq
-    itertools json math operator pathlib pickle random re statistics struct time typing zlib""".split()
 
 
 def read_exactly(size):
@@ -39,6 +35,8 @@ class Bot:
         self.files = {file_key(os.path.join(self.folder, name)): (name, source) for name, source in files}
         self.module_names = {part for name, _ in files[1:] for part in name[: -len(".py")].split("/")}
         self.compiled = {}
+        self.seeder = Seeder()
+        self.reusable = False
 
     def code(self, path):
         if path not in self.compiled:
@@ -95,26 +93,17 @@ class Bot:
         traceback.print_exception(type(error), error, trace)
         return place
 
-    def preload(self):
+    def seed(self, game, seat):
+        self.seeder.restart(game, seat)
+
+    def preload(self, names):
         """Does what every game would do first, short of running the bot's code."""
-        text = "\n".join(source for _, source in self.files.values())
-        words = {
-            word
-            for line in text.split("\n")
-            if line.lstrip().startswith(("import ", "from "))
-            for word in line.replace(",", " ").replace(".", " ").split()
-        }
-        names = list(PRELOADABLE)
-        # NumPy reads the environment as it loads, and on a Mac it may not survive a fork.
-        if "environ" not in text and "sys.path" not in text and sys.platform != "darwin":
-            names.append("numpy")
         loaded = set(sys.modules)
         for name in names:
-            if name in words and name not in self.module_names:
-                try:
-                    __import__(name)
-                except Exception:
-                    pass  # the bot's own import reports it
+            try:
+                __import__(name)
+            except Exception:
+                pass  # the bot's own import reports it
         for name in set(sys.modules) - loaded:
             if name.partition(".")[0] in self.module_names:
                 del sys.modules[name]
@@ -139,7 +128,7 @@ class Seeder:
 
     MODULES = ("random", "numpy.random")
 
-    def __init__(self, game, seat):
+    def restart(self, game, seat):
         mixed = (game * 2 + 1) * 0x9E3779B97F4A7C15 + seat * 0xD1342543DE82EF95
         self.seed = mixed >> 32 & 0xFFFFFFFF
         for name in self.MODULES:
@@ -163,7 +152,7 @@ class Seeder:
 
 def serve():
     """Forks for each request on descriptor 3, and returns only in a copy. See fork_unix.go."""
-    import _signal, _socket, gc, select
+    import _signal, _socket, atexit, gc, select  # each copy would import atexit
 
     control = _socket.socket(_socket.AF_UNIX, _socket.SOCK_STREAM, 0, 3)
     woken, wake = os.pipe()
@@ -223,8 +212,22 @@ def run_script(bot):
     exec(bot.code(bot.path), vars(main))
 
 
+def exit_quickly(finished):
+    """Skips taking the interpreter apart, which takes several times as long as a fork."""
+    if not finished:
+        return  # the exit status is Python's to give
+    import _io, gc
+
+    for file in [value for value in gc.get_objects() if issubclass(type(value), _io._IOBase)] + [sys.stdout, sys.stderr]:
+        try:
+            file.flush()
+        except Exception:
+            pass  # it is closed, or not for writing
+    os._exit(0)
+
+
 def launch():
-    mode, driver = read_field(), read_field()
+    mode, driver, preload = read_field(), read_field(), read_field()
     files = [(read_field(), read_field(), read_field()) for _ in range(int(read_field()))]
     del sys.argv[0]
     path = sys.argv[0]
@@ -234,16 +237,23 @@ def launch():
     names = {"__name__": "driver", "main": run_script}
     exec(compile(driver, "<driver>", "exec"), names)
     if mode != "once":
-        bot.preload()
+        bot.preload(preload.split())
     if mode == "server":
         serve()
-    seeder = Seeder(*map(int, read_field().split()))
+    bot.reusable = mode == "again"
+    bot.seed(*map(int, read_field().split()))
     if os.path.isdir(bot.folder):
         os.chdir(bot.folder)  # again, in case the folder has been replaced
     before_path = sys.meta_path.index(machinery.PathFinder)
-    sys.meta_path[before_path:before_path] = [bot, seeder]
+    sys.meta_path[before_path:before_path] = [bot, bot.seeder]
     sys.excepthook = lambda kind, error, trace: bot.report(error)
+    finished = []
+    if mode != "once":
+        import atexit
+
+        atexit.register(exit_quickly, finished)  # first, so that it runs last
     names["main"](bot)
+    finished.append(True)
 
 
 LIBRARY_PATH = list(sys.path)

@@ -1,0 +1,78 @@
+package process
+
+import (
+	"context"
+	_ "embed"
+	"slices"
+	"strings"
+
+	"botarcade/vm/process/internal/imports"
+)
+
+// Even a fork takes longer than a quick game. So a Python that has a driver may play
+// again, if it can show that the last game left no trace: the bot imports nothing that
+// reaches outside the interpreter, and with the bot's own modules dropped every object
+// refers to just what it did before. An empty line asks it to; it answers "ready" or exits.
+
+//go:embed launchers/host.py
+var hostPython string
+
+// harmless lists the modules whose import has no effect that a bot could miss, and whose
+// state is all in Python objects, or seeded. A warm interpreter imports them ahead.
+var harmless = strings.Fields(`__future__ array base64 bisect builtins collections copy dataclasses enum functools
+	heapq itertools json math operator random re statistics struct sys time typing zlib`)
+
+// study decides from a Python script's text how it may be kept warm.
+func (s *script) study(mac bool) {
+	mentions := func(words ...string) bool {
+		return slices.ContainsFunc(s.files, func(file sourceFile) bool {
+			return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(file.source, word) })
+		})
+	}
+	s.seesHashes = mentions("set", "hash", "{", "&", "|")
+	s.reusable = s.driver != "" && !mentions("__import__", "sys.modules", "sys.add", "exec(", "eval(")
+	// NumPy reads the environment as it loads, and on a Mac it may not survive a fork.
+	numpyAhead := !mac && !mentions("environ", "sys.path")
+	local := map[string]bool{"": true} // a relative import has no name
+	for _, file := range s.files[1:] {
+		first, _, _ := strings.Cut(strings.TrimSuffix(file.name, ".py"), "/")
+		local[first] = true
+	}
+	for _, file := range s.files {
+		for _, name := range imports.PythonPackages(file.source) {
+			isHarmless := slices.Contains(harmless, name)
+			s.reusable = s.reusable && (isHarmless || local[name])
+			if (isHarmless || name == "numpy" && numpyAhead) && !local[name] && !slices.Contains(s.preload, name) {
+				s.preload = append(s.preload, name)
+			}
+		}
+	}
+}
+
+// worthReusing gives up on a program whose games mostly leave a trace, since each attempt costs a new interpreter.
+func (p *Program) worthReusing() bool {
+	return p.script.reusable && p.spoilt.Load() <= 1+p.reused.Load()/4
+}
+
+// park hands a process whose game is over back to the pool, if it is as good as new.
+func (p *Process) park() bool {
+	c := p.child
+	if c.program == nil || p.answers == 0 || p.failed || len(p.unread) > 0 {
+		return false
+	}
+	ready := false
+	err := p.Exchange(context.Background(), []byte("\n"), exitGrace, func(line string) bool {
+		ready = line == "ready"
+		return true
+	})
+	if err != nil || !ready {
+		c.program.spoilt.Add(1)
+		return false
+	}
+	if _, err := c.stderrInput.Write(endMarker); err != nil || !closedWithin(p.log.drained, warmUpLimit) {
+		return false
+	}
+	c.program.reused.Add(1)
+	c.park()
+	return true
+}
