@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"botarcade/engines/internal/matchtest"
 	"botarcade/engines/match"
@@ -220,6 +221,22 @@ func TestProgram_PlaysOnAfterABadAnswerInLambdaMan(t *testing.T) {
 	m := newMatch(t, game, setupWith(t, game, answering(t, `(global.n = (global.n || 0) + 1) === 2 ? "oops" : '{"direction": 3}'`)))
 	if seen := follow(t, m, 6); len(seen.faults) != 1 || m.State().Moves()[0].Text != "left" || m.State().Sample(nil)[0] == 0 {
 		t.Errorf("faults %v, moves %v, %s", seen.faults, m.State().Moves(), m.State().Status())
+	}
+}
+
+func TestProgram_ThatFailsIsEndedThoughTheWorldGoesOn(t *testing.T) {
+	game := gameCalled("life")
+	bot := botFile(t, "bot.py", "import sys\nprint('oops', flush=True)\nsys.stdin.read()\nprint('ended', file=sys.stderr)\n")
+	m := newMatch(t, game, setupWith(t, game, bot))
+	logged := make(chan string, 8)
+	m.Live(func(_ int, line string) { logged <- line })
+	follow(t, m, 2)
+	for line := ""; line != "ended"; {
+		select {
+		case line = <-logged:
+		case <-time.After(time.Minute):
+			t.Fatal("the program's input stays open")
+		}
 	}
 }
 

@@ -33,10 +33,11 @@ const (
 )
 
 var botRules = &seating.Rules{
-	Title:    "Lambda-Man",
-	Dialect:  script.Dialect{Entry: "steer", Params: []string{"world"}, Builtins: constants()},
-	Native:   slices.Concat([]string{".lisp", ".gcc"}, archiveExtensions),
-	Protocol: seating.JSONLines("lambdaman", `{"direction": 1}`, func(int) seating.Conversation { return new(conversation) }),
+	Title:     "Lambda-Man",
+	Dialect:   script.Dialect{Entry: "steer", Params: []string{"world"}, Builtins: constants()},
+	Native:    slices.Concat([]string{".lisp", ".gcc"}, archiveExtensions),
+	Forgiving: true,
+	Protocol:  seating.JSONLines("lambdaman", `{"direction": 1}`, func(int) seating.Conversation { return new(conversation) }),
 }
 
 // Game describes Lambda-Man.

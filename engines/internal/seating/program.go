@@ -89,7 +89,7 @@ func (r *Rules) notABot() error {
 func (p *programPart) Source() match.Source { return p.source }
 
 func (p *programPart) Launch(seat int, setup match.Setup, log func(string)) match.Agent {
-	a := &agent{Pad: NewPad(log), limit: AnswerLimit(setup)}
+	a := &agent{Pad: NewPad(log), limit: AnswerLimit(setup), forgiving: p.rules.Forgiving}
 	a.process = p.program.Launch(process.Options{
 		Seed: setup.Seed, Seat: seat, Log: log, Intercept: a.Take, MaxLine: cmp.Or(p.rules.MaxLine, defaultMaxLine),
 	})
@@ -103,11 +103,12 @@ func (p *programPart) Launch(seat int, setup match.Setup, log func(string)) matc
 
 type agent struct {
 	*Pad
-	process  *process.Process
-	protocol Protocol
-	limit    time.Duration
-	// faulted is set once the process answers no more. Some games go on asking after an illegal answer.
-	faulted bool
+	process   *process.Process
+	protocol  Protocol
+	limit     time.Duration
+	forgiving bool
+	// stopped is set once the process answers no more.
+	stopped bool
 }
 
 func (a *agent) Ask(state match.State) func(context.Context) string {
@@ -116,15 +117,26 @@ func (a *agent) Ask(state match.State) func(context.Context) string {
 		if request == nil {
 			return answer.Action()
 		}
-		if a.faulted {
+		if a.stopped {
 			return Failure{Reason: Crashed, Text: "was stopped for its last answer"}.Action()
 		}
 		if failure := a.exchange(ctx, request, answer); failure != nil {
-			a.faulted = true
+			a.stop()
 			return failure.Action()
 		}
-		return answer.Action()
+		action := answer.Action()
+		if strings.HasPrefix(action, failureMark) && !a.forgiving {
+			a.stop()
+		}
+		return action
 	}
+}
+
+// stop ends a failed program at once, since some games go on without it for as long as anybody likes.
+// Close waits for that end.
+func (a *agent) stop() {
+	a.stopped = true
+	go a.process.Close()
 }
 
 func (a *agent) exchange(ctx context.Context, request []byte, answer Answer) *Failure {

@@ -34,6 +34,8 @@ type Rules struct {
 	Dialect script.Dialect
 	// Native lists the extensions of the game's own languages, which the game builds itself.
 	Native []string
+	// Forgiving marks a game that asks a program again after an illegal answer.
+	Forgiving bool
 	// Protocol begins the conversation with a program that has just been started.
 	Protocol func(seat int, setup match.Setup) Protocol
 	// Python, if not nil, takes the place of Protocol for .py files.
