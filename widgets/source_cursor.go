@@ -1,6 +1,10 @@
 package widgets
 
-import "botarcade/widgets/textbuf"
+import (
+	"fyne.io/fyne/v2"
+
+	"botarcade/widgets/textbuf"
+)
 
 // Selected returns the row of File that the cursor is in, or -1 if it has not been placed.
 func (s *Source) Selected() int {
@@ -52,13 +56,20 @@ func byteOf(line string, character int) int {
 	return len(line)
 }
 
-// GoToCode puts the cursor at the first line of code, past the comments that a file starts with.
-func (s *Source) GoToCode() {
-	at := s.editor.FirstCode()
-	s.SetSelection(textbuf.At(at))
-	if _, lines := s.InView(); at.Line > lines/2 {
-		s.ScrollToRow(at.Line - 2)
+// ScrollToCode scrolls past the comments that a file starts with, if they would fill half the view.
+func (s *Source) ScrollToCode() {
+	line := s.editor.FirstCode().Line
+	if _, lines := s.InView(); line > lines/2 {
+		s.ScrollToRow(line - 2)
+	} else {
+		s.ScrollToRow(0)
 	}
+}
+
+// GoToCode puts the cursor at the first line of code.
+func (s *Source) GoToCode() {
+	s.ScrollToCode()
+	s.moveTo(s.editor.FirstCode(), false)
 }
 
 // SetSelection selects a part of the buffer, and brings it into view with some lines around it.
@@ -85,9 +96,26 @@ func (s *Source) cursorMoved() {
 			s.left = x - room/2
 		}
 		s.left = max(s.left, x+s.cellWidth-room)
-		s.scrollTo(min(max(s.top, y+height+2-float64(size.Height)), y))
+		bottom := y + height + 2
+		if s.maxLeft() > 0 {
+			bottom += scrollbarWidth
+		}
+		s.scrollTo(min(max(s.top, bottom-float64(size.Height)), y))
 	}
 	s.notifyCursor()
+}
+
+// Resize implements fyne.CanvasObject. A cursor that is in view stays in view.
+func (s *Source) Resize(size fyne.Size) {
+	if size == s.Size() {
+		return
+	}
+	y := float64(s.editor.Cursor().Line)*s.pitch() - s.top
+	inView := s.picked && y >= 0 && y < float64(s.Size().Height)
+	s.Rows.Resize(size)
+	if inView {
+		s.cursorMoved()
+	}
 }
 
 func (s *Source) notifyCursor() {

@@ -30,6 +30,9 @@ func newLogView(t *Tab) *logView {
 		entry := l.entries[row]
 		t.Seek(entry.Step)
 		t.Shell.Say(logText(entry), eventTone(entry.Kind))
+		if entry.Kind == match.Fault && entry.Pos.Line > 0 && entry.Seat != match.NoSeat {
+			t.inspector.Reveal(entry.Seat, entry.Pos)
+		}
 	}
 	l.rows.Menu = l.menu
 	return l

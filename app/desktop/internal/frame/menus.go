@@ -15,14 +15,16 @@ func (w *Window) tabCommands() []shell.Command {
 	t := w.current
 	commands := slices.Concat([]shell.Command{
 		{Menu: shell.FileMenu, Label: "Open…", Key: fyne.KeyO, Modifier: shell.Ctrl, Action: w.askForFile},
-		{Menu: shell.FileMenu, Label: "Save Replay…", Key: fyne.KeyS, Modifier: shell.Ctrl, Action: t.saveReplay},
+		{Menu: shell.FileMenu, Label: "Save", Key: fyne.KeyS, Modifier: shell.Ctrl, Action: t.save},
+		{Menu: shell.FileMenu, Label: "Save Replay…", Action: t.saveReplay},
 		{Menu: shell.FileMenu, Label: "Export Charts as CSV…", Action: t.charts.exportCSV},
 		{Menu: shell.FileMenu, Label: "Export Charts as PNG…", Action: t.charts.exportPNG},
 		{Menu: shell.BotMenu, Label: "New Bot…", Key: fyne.KeyN, Modifier: shell.Ctrl, Action: func() { t.newBot(anySlot) }},
-		{Menu: shell.BotMenu, Label: "Edit My Bot", Key: fyne.KeyE, Modifier: shell.Ctrl, Action: t.editBot},
-		{Menu: shell.BotMenu, Label: "Editor…", Action: w.shell.ChooseEditor},
+		{Menu: shell.BotMenu, Label: "Edit My Bot", Key: fyne.KeyE, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: t.editBot},
+		{Menu: shell.BotMenu, Label: "Open in the Outside Editor", Key: fyne.KeyE, Modifier: shell.Ctrl, Action: t.editBotOutside},
+		{Menu: shell.BotMenu, Label: "Choose the Outside Editor…", Action: w.shell.ChooseEditor},
 		{Menu: shell.DebugMenu, Label: "Show Why a Bot Lost", Key: fyne.KeyF2, Action: t.transport.showCause},
-	}, t.transport.commands(), t.inspector.Commands(), w.viewCommands(), w.helpCommands())
+	}, t.transport.commands(), t.inspector.Commands(), t.inspector.EditCommands(), w.viewCommands(), w.helpCommands())
 	for _, view := range t.views {
 		seen := map[string]bool{}
 		for _, command := range view.Commands {
@@ -44,10 +46,14 @@ func (w *Window) viewCommands() []shell.Command {
 	}
 	commands = append(commands,
 		shell.Command{Label: "Inspect", Key: fyne.KeyI, Modifier: shell.Ctrl, Separated: true, Action: func() { w.current.showPage(inspectPage) }},
-		shell.Command{Label: "Charts", Key: fyne.KeyG, Modifier: shell.Ctrl, Action: func() { w.current.showPage(chartsPage) }},
+		shell.Command{Label: "Charts", Key: fyne.KeyG, Modifier: shell.Ctrl, Action: func() { w.current.showChartsOrAskForLine() }},
 		shell.Command{Label: "Log", Key: fyne.KeyL, Modifier: shell.Ctrl, Action: func() { w.current.showPage(logPage) }},
 		shell.Command{
-			Label: "Left Panel", Key: fyne.KeyB, Modifier: shell.Ctrl, Separated: true,
+			Label: "Writing Layout", Key: fyne.KeyF11, Separated: true,
+			Checked: func() bool { return store.Writing }, Action: w.toggleWriting,
+		},
+		shell.Command{
+			Label: "Left Panel", Key: fyne.KeyB, Modifier: shell.Ctrl,
 			Checked: func() bool { return !store.Left.Folded }, Action: func() { w.fold(&store.Left) },
 		},
 		shell.Command{
@@ -73,6 +79,7 @@ func (w *Window) helpCommands() []shell.Command {
 	return []shell.Command{
 		{Menu: shell.HelpMenu, Label: w.current.Game.Title + " Rules and Bot Reference", Key: fyne.KeyF1, Action: w.showGameHelp},
 		{Menu: shell.HelpMenu, Label: "Using the Window", Action: func() { help.Show(w.shell, "window") }},
+		{Menu: shell.HelpMenu, Label: "Using the Editor", Action: func() { help.Show(w.shell, "editor") }},
 		{Menu: shell.HelpMenu, Label: "Shortcuts", Action: func() { help.Show(w.shell, "shortcuts") }},
 		{Menu: shell.HelpMenu, Label: "About " + about.Name, Separated: true, Action: func() {
 			text := "A workbench for people who write game bots.\nSettings and saved worlds are in " + w.shell.DataDir
@@ -87,7 +94,7 @@ func (w *Window) Commands() []shell.Command { return w.commands }
 func (w *Window) buildMenus() {
 	w.commands, w.switches = w.tabCommands(), map[*fyne.MenuItem]func() bool{}
 	var menus []*fyne.Menu
-	for _, name := range []string{shell.FileMenu, shell.GameMenu, shell.BotMenu, shell.DebugMenu, shell.ViewMenu, shell.HelpMenu} {
+	for _, name := range []string{shell.FileMenu, shell.EditMenu, shell.GameMenu, shell.BotMenu, shell.DebugMenu, shell.ViewMenu, shell.HelpMenu} {
 		menu := fyne.NewMenu(name)
 		for _, command := range w.commands {
 			if command.Menu != name {

@@ -62,15 +62,16 @@ func (t *Tab) newBot(slot int) {
 		if slot == anySlot {
 			slot = t.seatFor(chosen.slot, path, nil)
 		}
-		t.createBot(slot, path, chosen.Data)
+		t.createBot(slot, path, chosen.Data, 0, 0)
 	})
 }
 
-func (t *Tab) copyBuiltin(slot int, src match.Source) {
-	t.Shell.NewFile("Copy "+src.Name, "my-"+src.Name, nil, func(path string) { t.createBot(slot, path, src.Data) })
+// copyBuiltin opens the copy at a line and column, or with 0 at its first line of code.
+func (t *Tab) copyBuiltin(slot int, src match.Source, line, column int) {
+	t.Shell.NewFile("Copy "+src.Name, "my-"+src.Name, nil, func(path string) { t.createBot(slot, path, src.Data, line, column) })
 }
 
-func (t *Tab) createBot(slot int, path string, data []byte) {
+func (t *Tab) createBot(slot int, path string, data []byte, line, column int) {
 	t.Shell.Go(func(context.Context) {
 		err := atomicfile.Create(path, data)
 		t.Shell.Do(func() {
@@ -79,19 +80,11 @@ func (t *Tab) createBot(slot int, path string, data []byte) {
 				return
 			}
 			t.Choose(slot, path)
+			if store := t.Shell.Settings; !store.EditsOutside() && !store.Writing {
+				t.window.toggleWriting()
+			}
 			t.Shell.Say("Created "+path+". Every save reloads it.", widgets.Good)
-			t.Shell.Edit(path)
+			t.edit(slot, line, column)
 		})
 	})
-}
-
-// editBot opens the most recent file that is seated.
-func (t *Tab) editBot() {
-	for _, path := range t.stored.Recent {
-		if t.isSeated(path) {
-			t.Shell.Edit(path)
-			return
-		}
-	}
-	t.Shell.Say("No file of yours is seated. Bot > New Bot writes one.", widgets.Warning)
 }

@@ -40,7 +40,7 @@ func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 		actions = append(actions, fyne.NewMenuItem("New bot…", func() { t.newBot(slot) }))
 	}
 	if part := t.Seat(slot).Part; part != nil && part.Source().Origin == match.FromBuiltin && part.Source().Data != nil {
-		actions = append(actions, fyne.NewMenuItem("Edit a copy…", func() { t.copyBuiltin(slot, part.Source()) }))
+		actions = append(actions, fyne.NewMenuItem("Edit a copy…", func() { t.copyBuiltin(slot, part.Source(), 0, 0) }))
 	}
 	for _, view := range t.views {
 		if view.SlotItems != nil {

@@ -22,8 +22,10 @@ const optionLabelWidth = 114
 
 // setupPanel is the left column: seats, files and options.
 type setupPanel struct {
-	tab     *Tab
-	column  *fyne.Container
+	tab    *Tab
+	column *fyne.Container
+	// results holds the panels that all games have, such as the verdict.
+	results *fyne.Container
 	rows    []*slotRow
 	seed    *widgets.Field
 	options map[string]func(value string) // each shows its option's value
@@ -44,7 +46,7 @@ func newSetupPanel(t *Tab) *setupPanel {
 	for i, info := range t.Game.Slots {
 		row := &slotRow{note: widgets.NewLink(func() { p.showTrouble(i) })}
 		row.picker = widgets.NewPicker("", func() []*fyne.MenuItem { return t.slotMenu(i) })
-		row.edit = t.Shell.Tips.Tool(theme.DocumentCreateIcon(), "Open in your editor", func() { t.Shell.Edit(t.Ref(i)) })
+		row.edit = t.Shell.Tips.Tool(theme.DocumentCreateIcon(), "Edit", func() { t.edit(i, 0, 0) })
 		row.note.Font = paint.Small
 		line := container.NewBorder(nil, nil, nil, row.edit, row.picker)
 		if info.Seat {
@@ -127,11 +129,17 @@ func (p *setupPanel) build() fyne.CanvasObject {
 	})))
 
 	p.column.Add(seats)
-	for _, view := range t.views {
-		if view.Panel != nil {
+	p.results = container.NewVBox()
+	for i, view := range t.views {
+		switch {
+		case view.Panel == nil:
+		case i == 0:
 			p.column.Add(view.Panel)
+		default:
+			p.results.Add(view.Panel)
 		}
 	}
+	p.column.Add(p.results)
 	p.column.Add(setup)
 	p.showSlots()
 	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 0, 6), p.column))

@@ -61,8 +61,9 @@ func newTab(w *Window, kind Kind) *Tab {
 	t.stored = w.shell.Settings.Game(t.Game.ID)
 	t.loop = t.newLoop()
 	t.loop.SetHidden(true)
-	t.inspector = inspect.New(t.Shell, t.Game, t.loop, t.Players)
+	t.inspector = inspect.New(t.Shell, t.Game, t.loop, t.Players, w.documents)
 	t.inspector.OnAttention = func() { t.showPage(inspectPage) }
+	t.inspector.OnCopy = t.copyBuiltin
 	t.setup, t.transport, t.charts, t.log = newSetupPanel(t), newTransport(t), newCharts(t), newLogView(t)
 	t.banner = newBanner(t)
 	t.views = []View{kind.NewView(t)}
@@ -91,9 +92,9 @@ func (t *Tab) layOut() {
 		t.SetSetting(pageSetting, titles[page])
 		t.syncPages()
 	}
-	right := container.NewBorder(t.pages, nil, nil, nil, container.NewStack(t.content...))
+	right := container.NewBorder(container.NewBorder(nil, nil, nil, t.editingTools(), t.pages), nil, nil, nil, container.NewStack(t.content...))
 	middle := container.NewBorder(t.banner.object, t.transport.object, nil, nil, view.Board)
-	t.panes = newPanes(t.Shell.Settings, t.setup.build(), middle, right)
+	t.panes = newPanes(t.Shell.Settings, t.setup.build(), middle, right, t.setup.results)
 	t.object = t.panes.object
 	t.syncPages()
 }
@@ -110,6 +111,7 @@ func (t *Tab) syncPages() {
 	for page, object := range t.content {
 		shell.SetShown(object, page == t.pages.Selected())
 	}
+	t.inspector.SetWriting(t.Shell.Settings.Writing)
 	t.inspector.SetVisible(t.inView(inspectPage))
 	t.showSidePage()
 }

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
+	"botarcade/app/desktop/internal/document"
 	"botarcade/app/desktop/internal/settings"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/about"
@@ -33,12 +34,13 @@ type Config struct {
 
 // Window is the app's main window. A tab is built when it is first selected.
 type Window struct {
-	app     fyne.App
-	shell   *shell.Shell
-	watcher *watch.Watcher
-	kinds   []Kind
-	games   []*match.Game
-	extras  []func(*Tab) View
+	app       fyne.App
+	shell     *shell.Shell
+	watcher   *watch.Watcher
+	documents *document.Store
+	kinds     []Kind
+	games     []*match.Game
+	extras    []func(*Tab) View
 
 	titles   *widgets.Tabs
 	body     *fyne.Container
@@ -58,6 +60,7 @@ func NewWindow(config Config) *Window {
 		app: config.App, shell: shell.New(native, config.DataDir, config.Dispatch), watcher: watch.New(),
 		kinds: config.Kinds, extras: config.Extras, tabs: make([]*Tab, len(config.Kinds)), body: container.NewStack(),
 	}
+	w.documents = document.NewStore(config.DataDir, w.watcher, w.shell.Do, w.shell.Alert)
 	store := w.shell.Settings
 	w.app.Settings().SetTheme(shell.Theme(store.Theme))
 	var titles []string
@@ -108,6 +111,7 @@ func (w *Window) Current() *Tab { return w.current }
 // Close saves what is unsaved, and returns when all games, bots and workers have ended.
 func (w *Window) Close() {
 	w.shell.Stop()
+	w.documents.Close()
 	var closing sync.WaitGroup
 	for _, tab := range w.tabs {
 		if tab != nil {
@@ -168,6 +172,7 @@ func (w *Window) showProblem() {
 func (w *Window) showProblemSource() {
 	if slot, problem, found := w.current.firstProblem(); found {
 		w.current.inspector.Reveal(slot, problem.Pos)
+		w.current.inspector.Editor().Focus()
 	}
 }
 

@@ -1,15 +1,17 @@
-// Package inspect is the panel that looks inside a bot: its source with build
-// errors, a script's memory, or a CPU with the debugger and the profiler.
+// Package inspect is the panel that looks inside a bot: its source in the
+// editor, a script's memory, or a CPU with the debugger and the profiler.
 package inspect
 
 import (
-	"context"
+	"path/filepath"
 	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"botarcade/app/desktop/internal/document"
+	"botarcade/app/desktop/internal/editor"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/editloop"
 	"botarcade/app/session"
@@ -27,6 +29,8 @@ type Panel struct {
 	Object fyne.CanvasObject
 	// OnAttention asks for the panel to be brought into view.
 	OnAttention func()
+	// OnCopy asks for a copy of a bundled bot, to be edited at a line and column.
+	OnCopy func(slot int, src match.Source, line, column int)
 
 	shell   *shell.Shell
 	game    *match.Game
@@ -41,28 +45,29 @@ type Panel struct {
 	latest  *shell.Latest
 	// builds holds, by slot, what the latest load had to say.
 	builds map[int]build
+	// loads counts each slot's loads, so that only the latest is shown.
+	loads map[int]int
 	// showRunning looks past a broken source at the last good bot.
 	showRunning bool
 	// wanted is a place to show once its picture has come.
 	wanted vm.Pos
+	// toEdit is a file to open for typing once it has been loaded.
+	toEdit  *editRequest
+	writing bool
 
 	subjects, files *widgets.Picker
 	status          *widgets.Label
 	toggle          *widgets.Button
+	editor          *editor.Pane
 	source          *widgets.Source
-	problems        *widgets.Rows
+	split           *lowerHalf
 	details         *details
 	debug           *debug
 }
 
-type build struct {
-	diagnostics vm.Diagnostics
-	files       []vm.File
-}
-
 // New returns an empty panel.
-func New(sh *shell.Shell, game *match.Game, loop *editloop.Loop, players paint.Players) *Panel {
-	p := &Panel{shell: sh, game: game, loop: loop, players: players, latest: sh.NewLatest(refreshRest), builds: map[int]build{}}
+func New(sh *shell.Shell, game *match.Game, loop *editloop.Loop, players paint.Players, documents *document.Store) *Panel {
+	p := &Panel{shell: sh, game: game, loop: loop, players: players, latest: sh.NewLatest(refreshRest), builds: map[int]build{}, loads: map[int]int{}}
 	p.subjects = widgets.NewPicker("", p.subjectMenu)
 	p.files = widgets.NewPicker("", p.fileMenu)
 	p.files.MinWidth = 130
@@ -72,22 +77,18 @@ func New(sh *shell.Shell, game *match.Game, loop *editloop.Loop, players paint.P
 		p.showRunning = !p.showRunning
 		p.render(true)
 	})
-	p.source = widgets.NewSource()
-	p.source.MinRows, p.source.Empty = 4, "No source to show"
-	p.problems = widgets.NewRows(p.drawProblem)
-	p.problems.OnTapped = func(row int, _ float32) {
-		p.showRunning = false
-		p.render(false)
-		p.reveal(p.builds[p.subject.slot].diagnostics[row].Pos)
-	}
+	p.editor = editor.New(sh, game, documents)
+	p.editor.OnAttention = func() { p.OnAttention() }
+	p.editor.OnShowFile = p.showOwnFile
+	p.editor.OnChanged = p.editorChanged
+	p.source = p.editor.Source
+	p.source.OnReadOnly = p.explainReadOnly
 	p.debug = newDebug(p)
 	p.details = newDetails(p)
 
-	top := container.NewVBox(
-		container.NewBorder(nil, nil, nil, p.debug.toolbar, p.subjects),
-		container.NewBorder(nil, nil, nil, container.NewHBox(p.toggle, p.files), p.status),
-		p.problems)
-	p.Object = container.NewBorder(top, nil, nil, nil, widgets.NewSplit(p.source, p.details.object).Object)
+	p.split = newLowerHalf(p)
+	top := container.New(header{p}, p.subjects, p.debug.toolbar, p.status, container.NewHBox(p.toggle, p.files))
+	p.Object = container.NewBorder(top, nil, nil, nil, p.split.Object)
 	p.render(false)
 	return p
 }
@@ -107,34 +108,18 @@ func (p *Panel) Show(frame *session.Frame) {
 // SetVisible tells the panel whether keeping up with the game is worth its time.
 func (p *Panel) SetVisible(visible bool) {
 	p.visible = visible
+	p.editor.SetVisible(visible)
 	p.retake()
 }
 
-// SetLoaded takes the outcome of loading a slot. Errors bring the panel to that slot.
-func (p *Panel) SetLoaded(slot int, loaded match.Loaded) {
-	p.builds[slot] = build{diagnostics: loaded.Diagnostics}
-	p.render(false)
-	if len(loaded.Diagnostics) == 0 {
-		return
+// Follow turns to a slot that the person has just filled or saved, without asking for attention.
+func (p *Panel) Follow(slot int) {
+	if !p.wouldInterrupt(slot) {
+		p.turnTo(slot)
 	}
-	p.shell.Go(func(context.Context) {
-		files := sourceFiles(loaded.Source, loaded.Diagnostics)
-		p.shell.Do(func() {
-			if !slices.Equal(p.builds[slot].diagnostics, loaded.Diagnostics) {
-				return
-			}
-			p.builds[slot] = build{loaded.Diagnostics, files}
-			if loaded.Diagnostics.Err() != nil {
-				p.showRunning = false
-				p.Reveal(slot, vm.Pos{})
-			}
-			p.render(true)
-		})
-	})
 }
 
-// Follow turns to a slot that the person has just filled, without asking for attention.
-func (p *Panel) Follow(slot int) {
+func (p *Panel) turnTo(slot int) {
 	if slot != p.subject.slot || !p.chosen {
 		p.choose(subject{p.game.Slots[slot].Label, slot, noActor})
 	}
@@ -144,7 +129,7 @@ func (p *Panel) Follow(slot int) {
 func (p *Panel) Reveal(slot int, pos vm.Pos) {
 	p.OnAttention()
 	p.wanted = pos
-	p.Follow(slot)
+	p.turnTo(slot)
 	p.retake()
 }
 
@@ -197,7 +182,8 @@ func (p *Panel) allSubjects() []subject {
 	}
 	list := subjects(p.game, p.frame)
 	for slot := range p.game.Slots {
-		if len(p.builds[slot].diagnostics) > 0 && !slices.ContainsFunc(list, func(s subject) bool { return s.slot == slot }) {
+		hasSource := len(p.builds[slot].diagnostics) > 0 || p.ownPath(slot) != ""
+		if hasSource && !slices.ContainsFunc(list, func(s subject) bool { return s.slot == slot }) {
 			list = append(list, subject{p.game.Slots[slot].Label, slot, noActor})
 		}
 	}
@@ -225,8 +211,9 @@ func (p *Panel) setPicture(next picture, debugged bool) {
 	p.picture = next
 	p.details.profile.forgetIfStale()
 	p.details.show(previous, next, debugged)
-	// While a game runs, the source stays where the person scrolled it.
-	p.render(debugged || next.at != previous.at && (!p.frame.Playing || !p.source.ScrolledByHand))
+	// While a game runs, the source stays where the person scrolled it, and it never moves under their typing.
+	typing := p.editor.HasFocus() && next.subject.slot == previous.subject.slot
+	p.render(debugged || next.at != previous.at && !typing && (!p.frame.Playing || !p.source.ScrolledByHand))
 	if p.wanted.Line > 0 {
 		p.reveal(p.wanted)
 		p.wanted = vm.Pos{}
@@ -242,6 +229,9 @@ func (p *Panel) subjectMenu() []*fyne.MenuItem {
 }
 
 func (p *Panel) describe(s subject) string {
+	if b := p.builds[s.slot]; b.path != "" && b.diagnostics.Err() != nil && p.loop.Replay() == "" {
+		return s.name + ": " + filepath.Base(b.path)
+	}
 	if p.frame == nil || p.frame.Parts[s.slot] == nil {
 		return s.name
 	}

@@ -10,10 +10,7 @@ import (
 	"botarcade/app/internal/editloop"
 	"botarcade/vm"
 	"botarcade/widgets"
-	"botarcade/widgets/paint"
 )
-
-const maxProblemRows = 5
 
 // broken reports whether the source view shows a file that did not build.
 func (p *Panel) broken() bool {
@@ -33,13 +30,6 @@ func explainFailure(seat editloop.Seat) (status, button string) {
 		return status + "The last good version stays in the game.", "Last good version"
 	}
 	return status + seat.Part.Source().Name + " plays in its place.", "Show the stand-in"
-}
-
-func (p *Panel) shownFiles() []vm.File {
-	if p.broken() {
-		return p.builds[p.subject.slot].files
-	}
-	return p.picture.files
 }
 
 // render brings the upper half up to date. follow scrolls to the line that matters.
@@ -69,17 +59,10 @@ func (p *Panel) render(follow bool) {
 	}
 	p.debug.enableTools()
 
-	rows := min(len(diagnostics), maxProblemRows)
-	moved := rows != p.problems.MinRows
-	p.problems.MinRows, p.problems.ContentWidth = rows, 0
-	for _, d := range diagnostics {
-		p.problems.ContentWidth = max(p.problems.ContentWidth, 30+paint.Small.Width(d.Error()))
-	}
-	p.problems.SetCount(len(diagnostics))
+	moved := false
 	for object, shown := range map[fyne.CanvasObject]bool{
-		p.problems: rows > 0, p.toggle: diagnostics.Err() != nil, p.files: len(p.shownFiles()) > 1,
-		p.debug.toolbar:  p.subject.actor != noActor,
-		p.details.object: !p.broken() && (p.picture.machine != nil || p.picture.script != nil),
+		p.toggle: diagnostics.Err() != nil, p.files: len(p.shownFiles()) > 1,
+		p.debug.toolbar: p.subject.actor != noActor,
 	} {
 		moved = shell.SetShown(object, shown) || moved
 	}
@@ -95,6 +78,7 @@ func (p *Panel) render(follow bool) {
 	if follow && focus.File == p.source.File().Name {
 		p.source.Reveal(focus.Line - 1)
 	}
+	p.openRequested()
 }
 
 // showFile shows one of the subject's files, or else its main one.
@@ -106,17 +90,22 @@ func (p *Panel) showFile(name string) {
 	if file != p.source.File() && !p.broken() {
 		p.debug.stops.Breakpoints = p.debug.stops.Breakpoints.Rebased(file)
 	}
-	p.source.SetFile(file)
+	p.editor.Show(p.target(file))
 	p.files.Set(file.Name, widgets.Plain)
 	p.annotate()
 }
 
 func (p *Panel) annotate() {
-	file, diagnostics := p.source.File(), p.builds[p.subject.slot].diagnostics
+	file, build := p.source.File(), p.shownBuild()
 	var notes widgets.Annotations
-	if slices.Contains(p.builds[p.subject.slot].files, file) {
-		notes.Problems = diagnostics
+	if _, replaced := p.editor.Unsaved(); !replaced && slices.Contains(build.files, file) {
+		notes.Problems = build.diagnostics
 	}
+	var faults vm.Diagnostics
+	if p.picture.failed && !p.broken() {
+		faults.Add(vm.Errorf(p.picture.at, "%s", p.picture.status))
+	}
+	p.editor.SetProblems(build.diagnostics, faults)
 	if !p.broken() {
 		if notes.Failed = p.picture.failed; p.picture.at.File == file.Name {
 			notes.Current = p.picture.at.Line
@@ -131,6 +120,9 @@ func (p *Panel) annotate() {
 		notes.Heat, notes.HeatTotal = p.details.profile.heat(file.Name)
 	}
 	p.source.Annotate(notes)
+	if p.split.adjust() {
+		p.Object.Refresh()
+	}
 }
 
 func backtraceNotes(script *vm.ScriptReport) vm.Diagnostics {
@@ -145,29 +137,12 @@ func backtraceNotes(script *vm.ScriptReport) vm.Diagnostics {
 	return notes
 }
 
+// reveal puts the cursor at a place in the version that was built.
 func (p *Panel) reveal(pos vm.Pos) {
-	if p.showFile(pos.File); pos.Line > 0 && pos.File == p.source.File().Name {
-		p.source.Select(pos.Line - 1)
-	}
-}
-
-func (p *Panel) fileMenu() []*fyne.MenuItem {
-	var items []*fyne.MenuItem
-	for _, file := range p.shownFiles() {
-		items = append(items, &fyne.MenuItem{Label: file.Name, Checked: file.Name == p.source.File().Name, Action: func() { p.showFile(file.Name) }})
-	}
-	return items
-}
-
-func (p *Panel) drawProblem(c *paint.Canvas, row int, box paint.Box) {
-	diagnostics := p.builds[p.subject.slot].diagnostics
-	if row >= len(diagnostics) {
-		return
-	}
-	ink, middle := c.Bad, box.Center().Y
-	if diagnostics[row].Warning {
-		ink = c.Warning
-	}
-	c.Disc(fyne.NewPos(box.X+10, middle), 3.5, ink)
-	c.Text(fyne.NewPos(box.X+20, middle), diagnostics[row].Error(), paint.Small, paint.Left, c.Ink)
+	p.showFile(pos.File)
+	p.editor.WhenOpen(func() {
+		if pos.Line > 0 && pos.File == p.source.File().Name {
+			p.source.GoTo(p.source.EditedLine(pos.Line), pos.Column)
+		}
+	})
 }

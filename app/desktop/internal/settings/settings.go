@@ -30,14 +30,35 @@ type Settings struct {
 	Height  float32 `json:"height,omitempty"`
 	Tab     string  `json:"tab,omitempty"`
 	// Theme is "light" or "dark"; otherwise the system decides.
-	Theme  string `json:"theme,omitempty"`
-	Editor string `json:"editor,omitempty"`
+	Theme string `json:"theme,omitempty"`
+	// Editor is the outside editor's command.
+	Editor           string `json:"editor,omitempty"`
+	EditorInTerminal bool   `json:"editor_in_terminal,omitempty"`
+	// DefaultEditor is BuiltInEditor or OutsideEditor.
+	DefaultEditor string `json:"default_editor,omitempty"`
+	// CodeSize is the built-in editor's font size.
+	CodeSize float32 `json:"code_size,omitempty"`
+	// Writing is the layout that gives the editor most of the window, and WritingWidth its width there.
+	Writing      bool    `json:"writing,omitempty"`
+	WritingWidth float32 `json:"writing_width,omitempty"`
 	// Folder is where the last file was picked, and Folders the same for each purpose, such as "bots".
 	Folder  string            `json:"folder,omitempty"`
 	Folders map[string]string `json:"folders,omitempty"`
 	Left    Panel             `json:"left"`
 	Right   Panel             `json:"right"`
 	Games   map[string]*Game  `json:"games,omitempty"`
+}
+
+// The values of DefaultEditor.
+const (
+	BuiltInEditor = "built-in"
+	OutsideEditor = "outside"
+)
+
+// EditsOutside reports whether new bots open in the outside editor. They do for
+// a person who chose one before there was a built-in editor.
+func (s *Settings) EditsOutside() bool {
+	return s.DefaultEditor == OutsideEditor || s.DefaultEditor == "" && s.Editor != ""
 }
 
 // Panel is one side of the window.

@@ -16,6 +16,7 @@ const Ctrl = fyne.KeyModifierShortcutDefault
 // The menus that a command can go in.
 const (
 	FileMenu  = "File"
+	EditMenu  = "Edit"
 	GameMenu  = "Game"
 	BotMenu   = "Bot"
 	DebugMenu = "Debug"

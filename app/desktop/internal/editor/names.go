@@ -1,0 +1,159 @@
+package editor
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"botarcade/docs"
+	"botarcade/vm/text"
+	"botarcade/widgets"
+)
+
+// The names that complete are read from the tables of the manual, so that the two cannot disagree.
+
+// reference is a part of the manual. An empty page is the game's own, and an empty heading the whole page.
+type reference struct{ page, heading string }
+
+// vocabulary tells where a language's names are, and what one looks like. The first group of pattern is the name.
+type vocabulary struct {
+	references []reference
+	pattern    *regexp.Regexp
+}
+
+var (
+	mnemonic = regexp.MustCompile(`^(INT \d|\.?[A-Za-z_]+)( |$)`)
+
+	vocabularies = map[string]vocabulary{
+		".star": {
+			[]reference{{"", "Script bots"}, {"", "Writing a bot"}, {"starlark", ""}},
+			regexp.MustCompile(`^([a-z_]+(?:\.[a-z_]+)+)(?:$|[(\[])|^([a-z_]+)\(`),
+		},
+		".lisp": {[]reference{{"lisp", ""}}, regexp.MustCompile(`^\(([^\s()]{2,})|^([^\s()']+)$`)},
+		".asm":  {[]reference{{"", "The CPU"}, {"", "The assembler"}}, mnemonic},
+		".gcc":  {[]reference{{"", "GCC instructions"}}, mnemonic},
+		".ghc":  {[]reference{{"", "Ghost programs"}}, mnemonic},
+	}
+
+	codeSpan = regexp.MustCompile("`([^`]+)`")
+	link     = regexp.MustCompile(`\[([^\]]+)\]\([^)]+\)`)
+	heading  = regexp.MustCompile(`^(#+) (.*)`)
+
+	// listColumns head a last column that lists names, where other tables explain them.
+	listColumns = []string{"Fields", "From 0", "Names"}
+)
+
+const (
+	// foreignColumn heads the table of what Starlark lacks.
+	foreignColumn   = "In Python"
+	builtinSentence = "The built-in functions are "
+)
+
+// names returns what completes in a game's file, in the order of the manual.
+func names(game, file string) []widgets.Completion {
+	words := vocabularies[text.Ext(file)]
+	var found []widgets.Completion
+	for _, r := range words.references {
+		if r.page == "" {
+			r.page = game
+		}
+		var header []string
+		for _, line := range r.lines() {
+			cells := tableCells(line)
+			switch {
+			case strings.HasPrefix(line, builtinSentence):
+				found = append(found, builtins(line)...)
+			case cells == nil || header == nil:
+				header = cells
+			case header[0] != foreignColumn && len(cells) == len(header):
+				found = append(found, words.inRow(header, cells)...)
+			}
+		}
+	}
+	// A name with several forms gets the first.
+	seen := map[string]bool{}
+	return slices.DeleteFunc(found, func(c widgets.Completion) bool {
+		repeated := seen[c.Name]
+		seen[c.Name] = true
+		return repeated
+	})
+}
+
+// lines returns a section with its subsections, less its examples.
+func (r reference) lines() []string {
+	page, _ := docs.Pages.ReadFile(r.page + ".md") // a missing page has no names
+	var lines []string
+	depth, inExample := 0, false // depth is that of the heading, while inside its section
+	for line := range strings.Lines(string(page)) {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, "```") {
+			inExample = !inExample
+		}
+		switch title := heading.FindStringSubmatch(line); {
+		case inExample:
+		case title != nil && title[2] == r.heading:
+			depth = len(title[1])
+		case title != nil && len(title[1]) <= depth:
+			depth = 0
+		case depth > 0 || r.heading == "":
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+func tableCells(line string) []string {
+	if !strings.HasPrefix(line, "|") {
+		return nil
+	}
+	const escapedBar = "\x00"
+	cells := strings.Split(strings.ReplaceAll(strings.TrimSuffix(line[1:], "|"), `\|`, escapedBar), "|")
+	for i, cell := range cells {
+		cells[i] = strings.TrimSpace(strings.ReplaceAll(cell, escapedBar, "|"))
+	}
+	return cells
+}
+
+func plain(markdown string) string {
+	return strings.NewReplacer("`", "", "**", "").Replace(link.ReplaceAllString(markdown, "$1"))
+}
+
+func (v vocabulary) inRow(header, cells []string) []widgets.Completion {
+	last := len(cells) - 1
+	named, help := strings.Join(cells[:last], " "), plain(cells[last])
+	if slices.Contains(listColumns, header[last]) {
+		named, help = cells[last], plain(cells[0])+": "+help
+	} else if strings.HasSuffix(header[last], "=") {
+		help = header[last] + " " + help
+	}
+	var found []widgets.Completion
+	for _, span := range codeSpan.FindAllStringSubmatch(named, -1) {
+		if groups := v.pattern.FindStringSubmatch(span[1]); groups != nil {
+			name := groups[1]
+			if name == "" {
+				name = groups[2]
+			}
+			found = append(found, widgets.Completion{Name: name, Usage: span[1], Help: help})
+		}
+	}
+	// A row that explains several names at once only makes sense with all of them.
+	if len(found) > 1 && !slices.Contains(listColumns, header[last]) {
+		var all []string
+		for _, each := range found {
+			all = append(all, each.Name)
+		}
+		for i := range found {
+			found[i].Help += " (" + strings.Join(all, ", ") + ")"
+		}
+	}
+	return found
+}
+
+func builtins(line string) []widgets.Completion {
+	sentence, _, _ := strings.Cut(line, ". ")
+	var found []widgets.Completion
+	for _, span := range codeSpan.FindAllStringSubmatch(sentence, -1) {
+		found = append(found, widgets.Completion{Name: span[1], Usage: span[1] + "(…)", Help: "a built-in function"})
+	}
+	return found
+}

@@ -1,0 +1,94 @@
+package frame
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+
+	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
+	"botarcade/widgets"
+)
+
+// editingTools returns the buttons that stand beside the right panel's titles.
+func (t *Tab) editingTools() fyne.CanvasObject {
+	writing := t.Shell.Tips.Tool(theme.ViewFullScreenIcon(), "Writing Layout  (F11)", t.window.toggleWriting)
+	return container.New(layout.NewCustomPaddedHBoxLayout(0), t.inspector.Editor().Tools(), writing)
+}
+
+func (w *Window) toggleWriting() {
+	store := w.shell.Settings
+	store.Writing = !store.Writing
+	store.Changed()
+	if store.Writing {
+		w.current.showPage(inspectPage)
+	}
+	w.current.syncPages()
+	w.current.object.Refresh()
+	w.syncSwitches()
+}
+
+// edit opens a slot's file in the default editor. Line 0 leaves the place to the editor.
+func (t *Tab) edit(slot, line, column int) {
+	if t.Shell.Settings.EditsOutside() {
+		t.Shell.EditOutside(t.Ref(slot), line)
+	} else {
+		t.inspector.Edit(slot, line, column)
+	}
+}
+
+// ownSlot picks the file that "my bot" means: the one in the inspector, or else the most recent that is seated.
+func (t *Tab) ownSlot() (slot int, isFile bool) {
+	if slot = t.inspector.Slot(); session.IsFile(t.Ref(slot)) {
+		return slot, true
+	}
+	recency := func(seat int) int {
+		return slices.Index(append(slices.Clone(t.stored.Recent), t.Ref(seat)), t.Ref(seat))
+	}
+	for seat := range t.Game.Seats() {
+		if session.IsFile(t.Ref(seat)) && (!isFile || recency(seat) < recency(slot)) {
+			slot, isFile = seat, true
+		}
+	}
+	return slot, isFile
+}
+
+func (t *Tab) editBot() {
+	slot, _ := t.ownSlot()
+	t.inspector.Edit(slot, 0, 0)
+}
+
+func (t *Tab) editBotOutside() {
+	slot, isFile := t.ownSlot()
+	switch editor := t.inspector.Editor(); {
+	case !isFile:
+		t.Shell.Say("No file of yours is seated. Bot > New Bot writes one.", widgets.Warning)
+	case slot == t.inspector.Slot() && editor.Path() != "":
+		editor.EditOutside()
+	default:
+		t.Shell.EditOutside(t.Ref(slot), 0)
+	}
+}
+
+// save saves the text that is being edited, or else the replay.
+func (t *Tab) save() {
+	if editor := t.inspector.Editor(); editor.HasFocus() && editor.Path() != "" || editor.Modified() {
+		editor.Save()
+	} else {
+		t.saveReplay()
+	}
+}
+
+// showChartsOrAskForLine lets Ctrl+G mean in the editor what it means in others. A click on the menu always shows the charts.
+func (t *Tab) showChartsOrAskForLine() {
+	driver, hasKeys := t.window.app.Driver().(desktop.Driver)
+	if editor := t.inspector.Editor(); hasKeys && driver.CurrentKeyModifiers()&shell.Ctrl != 0 && editor.HasFocus() {
+		editor.AskForLine()
+	} else {
+		t.showPage(chartsPage)
+	}
+}
