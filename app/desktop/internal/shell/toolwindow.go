@@ -28,7 +28,7 @@ type ToolWindow struct {
 func (s *Shell) NewToolWindow(title string, size fyne.Size) *ToolWindow {
 	own := &Shell{
 		Window: fyne.CurrentApp().NewWindow(title), Tips: widgets.NewTips(), Message: widgets.NewLabel("", widgets.Muted),
-		Settings: s.Settings, DataDir: s.DataDir, dispatch: s.Do, ctx: s.ctx, cancel: s.cancel,
+		Settings: s.Settings, DataDir: s.DataDir, dispatch: s.Do, ctx: s.ctx, cancel: s.cancel, crashes: s.crashes,
 	}
 	own.Message.Font = paint.Small
 	s.Go(func(ctx context.Context) {
@@ -74,7 +74,7 @@ func (w *ToolWindow) AddCommands(commands ...Command) {
 
 func (w *ToolWindow) run(command Command) {
 	if !w.Modal() {
-		command.Action()
+		w.Guard(command.Action)
 	}
 }
 

@@ -99,6 +99,9 @@ func itemOf(ref string) item {
 	if name, bundled := strings.CutPrefix(ref, match.BuiltinPrefix); bundled {
 		return item{ref: ref, name: name, kind: "bundled", checked: true}
 	}
+	if command, isCommand := strings.CutPrefix(ref, match.CommandPrefix); isCommand {
+		return item{ref: ref, name: command, kind: "command", checked: true}
+	}
 	return item{ref: ref, name: filepath.Base(ref), checked: true}
 }
 

@@ -159,7 +159,7 @@ func (r *results) describe(place standings.Place) (string, widgets.Tone) {
 	case s.Error != "":
 		return s.Name + " does not build: " + s.Error, widgets.Bad
 	case r.report.Format == tournament.Score && place.Column == standings.WholeRow:
-		return s.Name + " on all maps", widgets.Plain
+		return s.Name + " on all maps" + r.firstFailure(s.Name), widgets.Plain
 	case r.report.Format == tournament.Score:
 		return s.Name + " on " + r.selected.column, widgets.Plain
 	case place.Column == place.Row:
@@ -167,7 +167,21 @@ func (r *results) describe(place standings.Place) (string, widgets.Tone) {
 	case place.Column != standings.WholeRow:
 		who, record = s.Name+" against "+r.selected.column, s.Against[place.Column]
 	}
-	return fmt.Sprintf("%s: %s won, %s drawn, %s lost", who, phrase.Count(record.Wins), phrase.Count(record.Draws), phrase.Count(record.Losses)), widgets.Plain
+	title := fmt.Sprintf("%s: %s won, %s drawn, %s lost", who, phrase.Count(record.Wins), phrase.Count(record.Draws), phrase.Count(record.Losses))
+	if place.Column == standings.WholeRow {
+		title += r.firstFailure(s.Name)
+	}
+	return title, widgets.Plain
+}
+
+// firstFailure continues a sentence about a bot, or is empty.
+func (r *results) firstFailure(bot string) string {
+	for _, failure := range r.report.Failures {
+		if failure.Bot == bot {
+			return fmt.Sprintf(". It first failed in game %s: %s", phrase.Count(failure.Game), failure.Cause)
+		}
+	}
+	return ""
 }
 
 // resultFor gives a game's result as the selected bot sees it.

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -120,6 +122,7 @@ func (w *window) startOrStop() {
 		defer w.archive.busy.Done()
 		e, run, err := w.archive.open(ctx, settings, previous)
 		if err == nil {
+			sh.Do(func() { w.showSkipped(e.tournament.Skipped()) })
 			err = e.play(ctx, run, func(report tournament.Report, left time.Duration) {
 				sh.Do(func() { w.showReport(e, report, left) })
 			})
@@ -127,6 +130,16 @@ func (w *window) startOrStop() {
 		sh.Do(func() { w.ended(err) })
 	})
 	w.showState()
+}
+
+func (w *window) showSkipped(skipped []tournament.Skipped) {
+	var reasons []string
+	for _, each := range skipped {
+		reasons = append(reasons, filepath.Base(each.Path)+" ("+each.Reason+")")
+	}
+	if len(reasons) > 0 {
+		w.own.Message.Set("Left out: "+strings.Join(reasons, ", "), widgets.Warning)
+	}
 }
 
 // showReport takes the time that is left, or 0 if that is unknown.

@@ -96,6 +96,9 @@ func namesIn(table *standings.Crosstable) []string {
 func TestWindow_PlaysListsOpensAndExports(t *testing.T) {
 	h := open(t, connect4tab.Kind())
 	folder := filepath.Dir(h.WriteFile("broken.asm", "nonsense"))
+	if err := os.WriteFile(filepath.Join(folder, "notes.txt"), []byte("no bot"), 0o644); err != nil {
+		t.Fatal(err)
+	}
 	h.show()
 	h.tapRows(h.list(0), 1, 2) // leaves careful, greedy and random
 	h.press("Folder…")
@@ -110,6 +113,7 @@ func TestWindow_PlaysListsOpensAndExports(t *testing.T) {
 		t.Fatalf("the standings are %q", names)
 	}
 
+	h.see("Left out: notes.txt")
 	games := h.list(1)
 	test.TapAt(table, table.Box(standings.Place{Row: 3, Column: standings.WholeRow}).Center())
 	h.see("broken.asm does not build: broken.asm:1")
@@ -243,6 +247,8 @@ func TestWindow_AProgramsGameOpensAsItWasPlayed(t *testing.T) {
 	h.tapRows(h.list(0), 1, 3, 4, 5)
 	h.setGames("2")
 	table := h.play()
+	test.TapAt(table, table.Box(standings.Place{Row: 1, Column: standings.WholeRow}).Center())
+	h.see("It first failed in game 1")
 	test.TapAt(table, table.Box(standings.Place{Row: 1, Column: 0}).Center())
 	h.see("my.py against drifter: 0 won, 0 drawn, 2 lost")
 	h.untilGames(h.list(1), 2)
