@@ -62,8 +62,11 @@ func (t *Tree) Node(row int) vm.Node { return t.shown[row].Node }
 const rootRows = 12
 
 func (t *Tree) add(nodes []vm.Node, parent string, depth int) {
-	for i, node := range nodes {
-		row := treeRow{Node: node, path: parent + "/" + strconv.Itoa(i), depth: depth}
+	// A row is known by its label, since variables come and go above it.
+	seen := map[string]int{}
+	for _, node := range nodes {
+		seen[node.Label]++
+		row := treeRow{Node: node, path: parent + "\n" + node.Label + "\n" + strconv.Itoa(seen[node.Label]), depth: depth}
 		if number, err := strconv.ParseInt(node.Text, 10, 64); err == nil && t.Format != nil {
 			row.Text = t.Format(number)
 		}
@@ -71,7 +74,7 @@ func (t *Tree) add(nodes []vm.Node, parent string, depth int) {
 		open, chosen := t.toggled[row.path]
 		if node.Children != nil && (open || !chosen && (depth == 0 || node.Open)) {
 			children = node.Children()
-			row.open = open || len(children) <= rootRows
+			row.open = open || node.Open && depth == 0 || len(children) <= rootRows
 		}
 		t.shown = append(t.shown, row)
 		t.ContentWidth = max(t.ContentWidth, float32(depth+3)*treeIndent+float32(len(node.Label)+len(node.Text))*paint.Code.Width("0"))
