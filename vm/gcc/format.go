@@ -11,37 +11,60 @@ const formatLimit = 240
 // Format writes a value on one line of bounded length: lists as [1, 2], other
 // pairs as tuples (1, 2), closures by the name of their function.
 func (m *Machine) Format(v Value) string {
-	text := m.appendValue(nil, v)
+	return cutShort(formatter{Machine: m}.appendValue(nil, "", v))
+}
+
+func cutShort(text []byte) string {
 	if len(text) > formatLimit {
 		return strings.ToValidUTF8(string(text[:formatLimit]), "") + "…"
 	}
 	return string(text)
 }
 
+type formatter struct {
+	*Machine
+	// structured has the program's language recognise its records and tables.
+	structured bool
+}
+
+func (f formatter) recognize(name string, v Value) (Structure, bool) {
+	if !f.structured {
+		return Structure{}, false
+	}
+	return f.structure(name, v)
+}
+
 // appendValue adds a byte before each call of itself, so formatLimit bounds its depth.
-func (m *Machine) appendValue(out []byte, v Value) []byte {
+func (f formatter) appendValue(out []byte, name string, v Value) []byte {
 	switch {
 	case v.isInt():
 		return strconv.AppendInt(out, int64(int32(v)), 10)
 	case v.IsClosure():
-		return append(out, "<"+m.program.functionAt(v.code())+">"...)
+		return append(out, "<"+f.program.functionAt(v.code())+">"...)
 	}
-	brackets := "()"
-	if _, isList := m.measure(v); isList {
+	if s, found := f.recognize(name, v); found {
+		return f.appendStructure(out, s)
+	}
+	start, brackets := len(out), "()"
+	if _, isList := f.measure(v); isList {
 		brackets = "[]"
 	}
 	out = append(out, brackets[0])
 	for len(out) <= formatLimit {
-		car, cdr, ok := m.Pair(v)
-		if !ok {
-			out = m.appendValue(out, v)
-			break
-		}
-		out = m.appendValue(out, car)
+		car, cdr, _ := f.Pair(v)
+		out = f.appendValue(out, "", car)
 		if cdr == 0 {
 			break
 		}
 		out, v = append(out, ", "...), cdr
+		// A table in the last place of a tuple goes on along the same spine.
+		if _, isTable := f.recognize("", v); isTable || !v.isPair() {
+			if isTable {
+				brackets, out[start] = "()", '('
+			}
+			out = f.appendValue(out, "", v)
+			break
+		}
 	}
 	return append(out, brackets[1])
 }

@@ -1,6 +1,7 @@
 package gcc
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -122,22 +123,48 @@ func (m *Machine) frameNode(frame uint32, scope *Scope, depth int, current bool)
 		node.Text += ", not filled yet"
 		return node
 	}
-	node.Children = rows(0, int(view.slots), func(slot int) vm.Node {
+	isNamed := func(slot int) bool { return scope != nil && slot < len(scope.Slots) && scope.Slots[slot] != "" }
+	slotNode := func(slot int) vm.Node {
 		label, name := strconv.Itoa(slot), slotName(depth, slot)
-		if scope != nil && slot < len(scope.Slots) && scope.Slots[slot] != "" {
+		if isNamed(slot) {
 			label, name = scope.Slots[slot], scope.Slots[slot]
 		}
 		if !current {
 			name = ""
 		}
 		return m.valueNode(label, name, m.heap.word(view.first+uint32(slot)))
-	})
+	}
+	if m.program.language == nil {
+		node.Children = rows(0, int(view.slots), slotNode)
+		return node
+	}
+	// A compiler's other slots hold its own temporaries, or variables that are out of scope.
+	var named []int
+	for slot := range int(view.slots) {
+		if isNamed(slot) {
+			named = append(named, slot)
+		}
+	}
+	node.Text = phrase.Plural(len(named), "variable")
+	node.Children = rows(0, len(named), func(i int) vm.Node { return slotNode(named[i]) })
 	return node
 }
 
 func (m *Machine) valueNode(label, name string, v Value) vm.Node {
-	node := vm.Node{Label: label, Name: name, Text: m.Format(v)}
-	switch {
+	node := m.partNode(label, label, v)
+	node.Name = name
+	return node
+}
+
+// partNode shows a value. holder is the name by which the language may know its structure.
+func (m *Machine) partNode(label, holder string, v Value) vm.Node {
+	node := vm.Node{Label: label, Text: m.describe(holder, v)}
+	switch s, isStructure := m.structure(holder, v); {
+	case isStructure:
+		node.Children = rows(0, s.Count, func(i int) vm.Node {
+			part := s.Part(i)
+			return m.partNode(cmp.Or(part.Label, strconv.Itoa(i)), part.Name, part.Value)
+		})
 	case v.isPair():
 		node.Children = m.elements(v, 0)
 	case v.IsClosure():
@@ -159,6 +186,9 @@ func (m *Machine) elements(v Value, first int) func() []vm.Node {
 		for rest.isPair() && len(nodes) < rowsAtOnce {
 			car, cdr, _ := m.Pair(rest)
 			nodes, rest = append(nodes, m.valueNode(strconv.Itoa(first+len(nodes)), "", car)), cdr
+			if _, isTable := m.structure("", rest); isTable {
+				return append(nodes, m.valueNode(strconv.Itoa(first+len(nodes)), "", rest))
+			}
 		}
 		switch next := first + len(nodes); {
 		case rest.isPair():

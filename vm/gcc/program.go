@@ -113,6 +113,8 @@ type Program struct {
 	scopes  []*Scope
 	fused   []fused
 	names   names
+	// language is nil for a program that was not compiled.
+	language Language
 }
 
 // NewProgram makes a program of a compiler's output, and keeps its arguments.

@@ -114,11 +114,27 @@ func (m *Machine) has(in Instruction, n int64) bool {
 
 // expect faults unless v is of the same kind as like.
 func (m *Machine) expect(in Instruction, v, like Value) bool {
-	if min(v.tag(), closureTag) != like.tag() {
+	switch language := m.program.language; {
+	case min(v.tag(), closureTag) == like.tag():
+		return true
+	case language != nil:
+		m.fail("%s", language.ExplainOperand(m.pc, in.Op, m.phraseOf(v)))
+	default:
 		m.fail("tag mismatch: %s needs %s, not %s: %s", in, like.kind(), v.kind(), m.Format(v))
-		return false
 	}
-	return true
+	return false
+}
+
+func (m *Machine) failSlot(in Instruction, size uint32) {
+	scope := m.program.scopeAt(m.pc)
+	for outward := in.A; outward > 0 && scope != nil; outward-- {
+		scope = scope.Parent
+	}
+	if language := m.program.language; language != nil && scope != nil {
+		m.fail("%s", language.ExplainSlot(scope, int(in.B)))
+	} else {
+		m.fail("frame mismatch: %s reaches a frame of size %d", in, size)
+	}
 }
 
 // slot returns the address that an LD or ST names.
@@ -135,7 +151,7 @@ func (m *Machine) slot(in Instruction) (address uint32, ok bool) {
 	case !view.filled:
 		m.fail("frame mismatch: %s reaches a frame that RAP has not filled yet", in)
 	case uint32(in.B) >= view.slots:
-		m.fail("frame mismatch: %s reaches a frame of size %d", in, view.slots)
+		m.failSlot(in, view.slots)
 	default:
 		return view.first + uint32(in.B), true
 	}

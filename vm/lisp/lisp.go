@@ -2,8 +2,9 @@
 //
 // Each stage is a package under internal: syntax reads text, expand resolves
 // names and finds the errors, optimise rewrites the tree that ir defines, and
-// emit lays out frames and code. The prelude is Lisp, and is compiled with each
-// program; only what main needs reaches the output.
+// emit lays out frames and code; show words values and faults for the debugger.
+// The prelude is Lisp, and is compiled with each program; only what main needs
+// reaches the output.
 package lisp
 
 import (
@@ -17,6 +18,7 @@ import (
 	"botarcade/vm/lisp/internal/emit"
 	"botarcade/vm/lisp/internal/expand"
 	"botarcade/vm/lisp/internal/optimise"
+	"botarcade/vm/lisp/internal/show"
 )
 
 //go:embed prelude/*.lisp
@@ -51,6 +53,9 @@ func Compile(name string, source []byte, host Host) (*gcc.Program, vm.Diagnostic
 	}
 	optimise.Program(tree, &l.diagnostics)
 	code, err := emit.Program(tree, l.files)
+	if code != nil {
+		code = code.WithLanguage(show.New(code.Listing(), libraryPrefix))
+	}
 	return code, append(l.sortedDiagnostics(), vm.Diagnose(name, err)...)
 }
 

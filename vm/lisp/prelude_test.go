@@ -40,7 +40,7 @@ func TestPrelude_Tables(t *testing.T) {
 			(and (equal? (vector->list v) (take shuffled n))
 			     (equal? (map (lambda (i) (vector-ref v i)) (range 0 n)) (take shuffled n))))) (range 0 20))`: "1",
 		"(let ((v (make-vector 3 7))) (map vector->list (list (vector-set v 2 a) v)))":                                      "[[7, 7, 3], [7, 7, 7]]",
-		"(vector-ref (make-vector 3 7) a)":                                                                                  "tag mismatch: CAR needs a pair, not an integer: 3",
+		"(vector-ref (make-vector 3 7) a)":                                                                                  "the index 3 is out of range in (vector-ref …), or 3 stands where a table or a position belongs",
 		"(let ((g (grid-set (make-grid 3 2 1) '(2 . 1) a))) (map vector->list (vector->list g)))":                           "[[1, 1, 1], [1, 1, 3]]",
 		"(let ((g (rows->grid '((1 2 3) (4 5 6))))) (list (grid-width g) (grid-height g) (grid-ref g '(0 . 1))))":           "[3, 2, 4]",
 		"(map (lambda (at) (grid-has? (make-grid 3 2 0) at)) '((2 . 1) (1 . 2) (-1 . 0)))":                                  "[1, 0, 0]",
