@@ -66,6 +66,17 @@ func (h *hall) tapRows(list *widgets.Rows, rows ...int) {
 	}
 }
 
+// keepOnly unticks a slot's other bundled files, which are the last rows of its list.
+func (h *hall) keepOnly(list *widgets.Rows, slot int, names ...string) {
+	info := h.Current().Game.Slots[slot]
+	bundled := info.Builtins()
+	for i, name := range bundled {
+		if !slices.Contains(names, name) && !slices.Contains(info.Native, name) { // a solver starts unticked
+			list.OnTapped(list.Count()-len(bundled)+i, 60)
+		}
+	}
+}
+
 func (h *hall) setGames(games string) { frametest.Find[*widgets.Field](h.App, nil).SetText(games) }
 
 func (h *hall) setFormat(from, to string) {
@@ -100,10 +111,11 @@ func TestWindow_PlaysListsOpensAndExports(t *testing.T) {
 		t.Fatal(err)
 	}
 	h.show()
-	h.tapRows(h.list(0), 1, 2) // leaves careful, greedy and random
+	h.keepOnly(h.list(0), 0, "careful", "greedy", "random")
+	listed := h.list(0).Count()
 	h.press("Folder…")
 	h.Answer(folder)
-	h.Until("the folder to be listed", func() bool { return h.list(0).Count() == 7 })
+	h.Until("the folder to be listed", func() bool { return h.list(0).Count() == listed+1 })
 	h.setGames("many")
 	h.press("Start")
 	h.see("must be a whole number")
@@ -151,18 +163,19 @@ func TestWindow_PlaysListsOpensAndExports(t *testing.T) {
 func TestWindow_AGauntletByKeys(t *testing.T) {
 	h := open(t, connect4tab.Kind())
 	h.show()
+	h.keepOnly(h.list(0), 0, "careful", "copycat", "greedy", "random")
 	h.setFormat("Round robin", "Gauntlet")
 	h.setFormat("careful", "greedy")
 	h.setGames("4")
 	h.Key(fyne.KeyReturn)
 	h.untilOver()
-	h.see("16 games")
+	h.see("12 games")
 	h.Key(fyne.KeyEscape)
 	h.show()
 	for range 1 + slices.Index(namesIn(frametest.Find[*standings.Crosstable](h.App, nil)), "greedy") {
 		h.Key(fyne.KeyDown)
 	}
-	h.untilGames(h.list(1), 16)
+	h.untilGames(h.list(1), 12)
 	h.Key(fyne.KeyRight)
 	h.untilGames(h.list(1), 4)
 	h.Key(fyne.KeyReturn)
@@ -176,9 +189,10 @@ func TestWindow_LeavesTheMainOneUsable(t *testing.T) {
 	h.show()
 	bots := h.list(0)
 	listed := bots.Count()
+	h.keepOnly(h.list(0), 0, "careful", "greedy", "random")
 	h.setGames("1000000")
 	h.press("Start")
-	h.see("of 10,000,000 games")
+	h.see("of 3,000,000 games")
 
 	h.TurnToMain()
 	h.Key(fyne.KeyHome)
@@ -195,6 +209,7 @@ func TestWindow_LeavesTheMainOneUsable(t *testing.T) {
 func TestWindow_StopsAndGoesOn(t *testing.T) {
 	h := open(t, connect4tab.Kind())
 	h.show()
+	h.keepOnly(h.list(0), 0, "careful", "greedy", "random")
 	h.setGames("1000000")
 	logged := func() (size int64) {
 		logs, _ := filepath.Glob(filepath.Join(h.temporary, "*", "*.jsonl"))
@@ -211,7 +226,7 @@ func TestWindow_StopsAndGoesOn(t *testing.T) {
 	h.see("Stopped after")
 	h.press("Start")
 	h.UntilText("progress", func(text string) bool {
-		if strings.HasPrefix(text, "0 of 10,000,000") {
+		if strings.HasPrefix(text, "0 of 3,000,000") {
 			t.Fatal("the tournament has begun again")
 		}
 		return strings.Contains(text, "to go")
@@ -223,7 +238,8 @@ func TestWindow_LambdaManHasBothFormats(t *testing.T) {
 	ghost := h.WriteFile("my.ghc", "mov a,1\nint 0\nhlt\n")
 	h.Current().Choose(1, ghost)
 	h.show()
-	h.tapRows(h.list(1), 0, 1, 3, 5) // leaves courtyard and tiny
+	h.keepOnly(h.list(0), 0, "forager", "hunter")
+	h.keepOnly(h.list(1), tournament.RolesOf(h.Current().Game).Stage, "courtyard", "tiny")
 	table := h.play()
 	if got := table.Table(); !slices.Equal(got.Columns, []string{"courtyard", "tiny"}) || len(got.Rows) != 2 || got.Rows[1].Cells[1].Text == "" {
 		t.Errorf("the summed scores are %+v", got)
@@ -244,7 +260,7 @@ func TestWindow_AProgramsGameOpensAsItWasPlayed(t *testing.T) {
 	// Its illegal move is different every time.
 	h.Current().Choose(0, h.WriteFile("my.py", "import random\ninput()\nprint(0, 1, random.randrange(1000, 10**9), '\\n', flush=True)\ninput()\n"))
 	h.show()
-	h.tapRows(h.list(0), 1, 3, 4, 5)
+	h.keepOnly(h.list(0), 0, "drifter")
 	h.setGames("2")
 	table := h.play()
 	test.TapAt(table, table.Box(standings.Place{Row: 1, Column: standings.WholeRow}).Center())
