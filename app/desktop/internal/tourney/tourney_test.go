@@ -238,7 +238,7 @@ func TestWindow_LambdaManHasBothFormats(t *testing.T) {
 	ghost := h.WriteFile("my.ghc", "mov a,1\nint 0\nhlt\n")
 	h.Current().Choose(1, ghost)
 	h.show()
-	h.keepOnly(h.list(0), 0, "forager", "hunter")
+	h.keepOnly(h.list(0), 0, "champion", "forager")
 	h.keepOnly(h.list(1), tournament.RolesOf(h.Current().Game).Stage, "courtyard", "tiny")
 	table := h.play()
 	if got := table.Table(); !slices.Equal(got.Columns, []string{"courtyard", "tiny"}) || len(got.Rows) != 2 || got.Rows[1].Cells[1].Text == "" {
