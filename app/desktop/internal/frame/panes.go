@@ -17,7 +17,9 @@ const (
 	leftWidth, minLeftWidth   = 240, 214
 	rightWidth, minRightWidth = 430, 340
 	minMiddleWidth            = 370
-	gripWidth                 = widgets.GripSize
+	// The panels give up their own widths first, so that the board has this much.
+	middleWidth = 450
+	gripWidth   = widgets.GripSize
 
 	writingColumns = 90
 	maxUnderBoard  = 300
@@ -66,7 +68,7 @@ func (p *panes) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	shell.SetShown(p.aside, false)
 	left := max(cmp.Or(p.store.Left.Width, leftWidth), minLeftWidth)
 	right := max(cmp.Or(p.store.Right.Width, rightWidth), minRightWidth)
-	room := size.Width - max(minMiddleWidth, p.middle.MinSize().Width) - 2*gripWidth
+	room := size.Width - max(middleWidth, p.middle.MinSize().Width) - 2*gripWidth
 	if p.store.Left.Folded {
 		left = 0
 	}

@@ -29,13 +29,16 @@ func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 		builtins = append(builtins, choice(name, match.BuiltinPrefix+name))
 	}
 	for _, path := range t.stored.Recent {
-		if len(recent) < maxRecent && (info.Takes(path) || info.Executables) {
-			recent = append(recent, choice(filepath.Join(filepath.Base(filepath.Dir(path)), filepath.Base(path)), path))
+		if len(recent) < maxRecent && t.offers(info, path) {
+			recent = append(recent, choice(recentLabel(path), path))
 		}
 	}
 	actions := []*fyne.MenuItem{fyne.NewMenuItem("Open a file…", func() {
 		t.Shell.OpenFile("Open a file for "+info.Label, info.Extensions, func(path string) { t.pick(slot, path) })
 	})}
+	if info.Executables {
+		actions = append(actions, fyne.NewMenuItem("Run a command…", func() { t.askForCommand(slot) }))
+	}
 	if len(info.StartingPoints()) > 0 {
 		actions = append(actions, fyne.NewMenuItem("New bot…", func() { t.newBot(slot) }))
 	}
@@ -55,6 +58,25 @@ func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 		items = append(items, group...)
 	}
 	return items
+}
+
+// offers reports whether a recent file or command suits a slot. What no slot knows by its name is an executable.
+func (t *Tab) offers(slot match.Slot, ref string) bool {
+	if match.IsCommand(ref) || !slices.ContainsFunc(t.Game.Slots, func(other match.Slot) bool { return other.Takes(ref) }) {
+		return slot.Executables
+	}
+	return slot.Takes(ref)
+}
+
+func recentLabel(ref string) string {
+	const longest = 60
+	if !match.IsCommand(ref) {
+		return filepath.Join(filepath.Base(filepath.Dir(ref)), filepath.Base(ref))
+	}
+	if characters := []rune(ref); len(characters) > longest {
+		return string(characters[:longest]) + "…"
+	}
+	return ref
 }
 
 // pick takes a choice from a slot's menu.
@@ -83,7 +105,7 @@ func (t *Tab) seatFor(first int, path string, taken []int) int {
 			rank = sameFile
 		case seat.Ref == match.HumanRef:
 			rank = person
-		case session.IsFile(seat.Ref):
+		case session.HasFiles(seat.Ref):
 			rank = otherFile
 		case seat.Ref == "" && seat.Part == nil && t.Game.Lasting:
 			rank = emptySeat // elsewhere, an empty seat may have no figure on the board

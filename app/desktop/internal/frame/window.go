@@ -17,6 +17,7 @@ import (
 	"botarcade/app/internal/about"
 	"botarcade/app/watch"
 	"botarcade/engines/match"
+	"botarcade/vm/process"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
@@ -120,6 +121,7 @@ func (w *Window) Close() {
 	}
 	closing.Wait()
 	w.shell.Wait()
+	process.StopIdle()
 	w.watcher.Close()
 }
 
