@@ -66,7 +66,7 @@ func (c *tournamentCommand) runGame(env *environment, call gameCall) error {
 func (c *tournamentCommand) settings(env *environment, call gameCall) (tournament.Settings, error) {
 	game, roles := call.game, tournament.RolesOf(call.game)
 	settings := tournament.Settings{
-		Game: game, Format: cmp.Or(tournament.Format(c.Format), roles.Formats()[0]), Bots: call.bots, Options: call.options, Seed: c.Seed,
+		Game: game, Format: cmp.Or(tournament.Format(c.Format), roles.Formats()[0]), Bots: call.bots, Options: call.options, Seed: c.Seed, Log: c.Out,
 		Load: func(slot int, ref string) match.Loaded {
 			return engines.LoadContext(env.ctx, env.games, game, slot, ref)
 		},

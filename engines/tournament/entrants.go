@@ -22,6 +22,8 @@ type bot struct {
 	// part is nil if the bot, or one of its rivals, does not build.
 	part   match.Part
 	rivals []match.Part
+	// bundled tells that none of its files is the person's.
+	bundled bool
 }
 
 // Problem is a file that does not build. Its bot loses all its games.
@@ -30,7 +32,7 @@ type Problem struct {
 	Loaded   match.Loaded
 }
 
-// Skipped is something in a folder of bots, maps or boards that takes no part.
+// Skipped is a bundled bot, or something in a folder of bots, maps or boards, that takes no part.
 type Skipped struct{ Path, Reason string }
 
 // build is an entry with its files loaded: the bot, then its rivals.
@@ -45,10 +47,8 @@ func (t *Tournament) loadBots(ctx context.Context, settings Settings) error {
 		return err
 	}
 	if len(entries) < t.plan.fewestBots() {
-		for _, ref := range Bundled(t.game.Slots[0]) {
-			if !slices.Contains(settings.Bots, ref) {
-				entries = append(entries, t.finder.newEntry(ref, nil, false))
-			}
+		for _, ref := range t.joiningBots(settings) {
+			entries = append(entries, t.finder.newEntry(ref, nil, false))
 		}
 	}
 	if len(entries) > maxBots {
@@ -145,6 +145,7 @@ func (t *Tournament) enter(name string, b build) {
 	if entered.rivals == nil {
 		entered.rivals = t.rivals
 	}
+	entered.bundled = !slices.ContainsFunc(sources, func(src match.Source) bool { return src.Origin != match.FromBuiltin })
 	if IsProgram(b.loaded[0].Part) {
 		described.Modules = digest(sources[0])
 		sources[0].Includes = nil

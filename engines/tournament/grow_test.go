@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"botarcade/engines/connect4"
 )
@@ -76,5 +77,27 @@ func TestLog_Version1Grows(t *testing.T) {
 	_, games, _ := bytes.Cut(sample, []byte("\n"))
 	if grown := read(t, log); !bytes.Contains(grown, games) || bytes.Count(grown, []byte("\n")) != 31 {
 		t.Errorf("the log is\n%s", grown)
+	}
+}
+
+func TestLog_OutlastsChangesToTheBundledBots(t *testing.T) {
+	log := filepath.Join(t.TempDir(), "log")
+	mine := filepath.Join(folderOf(t, "my.die", "700 1"), "my.die")
+	release := func(games int, bundled fstest.MapFS) *Tournament {
+		game := dice()
+		game.Slots[0].Bundled = bundled
+		return prepare(t, Settings{Game: game, Games: games, Bots: []string{mine}, Log: log})
+	}
+	first := fstest.MapFS{"a.die": {Data: []byte("900 2")}, "c.die": {Data: []byte("500 3")}}
+	want := playOut(t, release(20, first), 2, Shard{}, "")
+	playOut(t, release(4, first), 2, Shard{}, log)
+
+	stronger := release(20, fstest.MapFS{"a.die": {Data: []byte("9000 2")}, "c.die": first["c.die"]})
+	if _, err := stronger.Open(t.Context(), Shard{}, log); err == nil || !strings.Contains(err.Error(), "another version of a") {
+		t.Errorf("a bundled bot that plays otherwise gives %v", err)
+	}
+	later := release(20, fstest.MapFS{"a.die": {Data: []byte("900 2 and a comment")}, "b.die": {Data: []byte("6 6")}, "c.die": first["c.die"]})
+	if got := playOut(t, later, 2, Shard{}, log); !reflect.DeepEqual(got, want) || later.Skipped()[0].Path != "builtin:b" {
+		t.Errorf("with one bot edited and one added, the standings are %+v", got)
 	}
 }

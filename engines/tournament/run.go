@@ -31,9 +31,10 @@ type Run struct {
 func (t *Tournament) Open(ctx context.Context, shard Shard, log string) (*Run, error) {
 	r := &Run{tournament: t, shard: shard, tally: newTally(t.plan)}
 	if log != "" {
+		r.tally = newTally(t.planFor(ctx, log))
 		var err error
 		if r.log, err = openLog(ctx, log, shard, r.tally); err != nil {
-			return nil, err
+			return nil, cmp.Or(ctx.Err(), err)
 		}
 	}
 	for index := range t.schedule.games() {

@@ -36,6 +36,8 @@ type Settings struct {
 	// In the Score format, it is how many a bot plays.
 	Games int
 	Seed  uint64
+	// Log, if it names the log that Open will resume, keeps out bundled bots that it was begun without.
+	Log string
 	// Load may stand in for Game.LoadContext.
 	Load func(slot int, ref string) match.Loaded
 }

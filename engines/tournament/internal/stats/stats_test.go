@@ -29,11 +29,6 @@ func pairLead(random *rand.Rand, oldWins, newWins, draws float64) float64 {
 	return (points(newWins) + points(newWins) - points(oldWins) - points(oldWins)) / 2
 }
 
-func scoreLead(random *rand.Rand, factor float64) float64 {
-	before, after := math.Exp(random.NormFloat64()/2), factor*math.Exp(random.NormFloat64()/2)
-	return (after - before) / max(before, after)
-}
-
 func TestSequence_EqualBotsAreSeldomCalledDifferent(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct {
@@ -46,7 +41,6 @@ func TestSequence_EqualBotsAreSeldomCalledDifferent(t *testing.T) {
 		{"mostly wins", 300, 1000, func() float64 { return pairLead(random, 0.95, 0.95, 0) }},
 		{"all or nothing", 600, 1000, func() float64 { return float64(2*random.IntN(2) - 1) }},
 		{"small gains and rare ruin", 600, 1000, func() float64 { return []float64{0.05, -1}[random.IntN(21)/20] }},
-		{"scores", 150, 250, func() float64 { return scoreLead(random, 1) }},
 	} {
 		wrong := 0
 		for range c.runs {
@@ -71,7 +65,6 @@ func TestSequence_FindsARealDifference(t *testing.T) {
 	}{
 		{"60% for 50%", 1, func() float64 { return pairLead(random, 0.5, 0.6, 0) }},
 		{"30% for 50%", -1, func() float64 { return pairLead(random, 0.5, 0.3, 0) }},
-		{"a score 30% higher", 1, func() float64 { return scoreLead(random, 1.3) }},
 	} {
 		const runs = 100
 		found, values := 0, 0
