@@ -53,7 +53,7 @@ func (c *compareCommand) runGame(env *environment, call gameCall) error {
 	verdict, err := c.judge(env, comparison)
 	if errors.Is(err, context.Canceled) && verdict.Games > 0 {
 		text := verdicttext.Describe(verdict)
-		fmt.Fprintf(env.stderr, "Stopped after %s: %s. %s.\n", text.Games, text.Means, text.Interval)
+		fmt.Fprintf(env.stderr, "Stopped after %s: %s. %s\n", text.Games, text.Means, text.Interval)
 	}
 	if err != nil {
 		return err

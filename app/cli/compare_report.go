@@ -19,7 +19,9 @@ func writeVerdict(env *environment, oldName, newName string, v tournament.Verdic
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s (%s): %s compared with %s\n", text.Headline, text.Difference, newName, oldName)
 	for _, line := range append([]string{text.Means, text.Interval, text.Games}, text.Cautions...) {
-		fmt.Fprintln(&out, line)
+		if line != "" {
+			fmt.Fprintln(&out, line)
+		}
 	}
 	if v.Parting != nil {
 		fmt.Fprintln(&out, describeDifference(v.Parting))

@@ -54,9 +54,13 @@ func Describe(v tournament.Verdict) Text {
 		text.Difference = f.signed(f.new - f.old)
 	}
 	text.Means = fmt.Sprintf("%s (was %s)", Mean(f.format(f.new), v.ByScore, v.Conceded), f.format(f.old))
-	text.Interval = "Too few games for an interval"
-	if HasInterval(v) {
+	switch {
+	case text.Headline == FailsEveryGame && v.New == 0:
+		// An interval would allow that a version which gets nothing is the better one.
+	case HasInterval(v):
 		text.Interval = fmt.Sprintf("95%% interval: %s to %s", f.signed(f.low), f.signed(f.high))
+	default:
+		text.Interval = "Too few games for an interval"
 	}
 	return text
 }

@@ -132,6 +132,7 @@ func (p *panel) show(name string, f finding) {
 		estimate = standings.Estimate{Value: -v.Margin, Low: -v.High, High: -v.Low}
 	}
 	p.interval.Set(estimate, tone)
+	moved = shell.SetShown(p.interval, v.Games == 0 || text.Interval != "") || moved
 	p.progress.Set(v.Progress, v.Progress < 1)
 
 	for i, line := range [...]string{text.Means, text.Interval, text.Games} {

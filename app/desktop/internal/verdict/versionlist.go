@@ -19,11 +19,11 @@ import (
 
 // The columns of the list.
 const (
-	listWidth   = 400
+	listWidth   = 440
 	tagX        = 90
 	countsX     = 186
 	gaugeX      = 226
-	figureWidth = 58
+	figureWidth = 104
 )
 
 // versionList shows a bot's versions, each with its strength on one scale.
@@ -143,11 +143,12 @@ func (l *versionList) drawRow(c *paint.Canvas, row int, box paint.Box) {
 			c.Rect(paint.Box{X: x(base.Mean) - 0.5, Y: box.Y, W: 1, H: box.H}, paint.Fade(c.Accent, 0.7))
 		}
 	}
-	right := fyne.NewPos(box.W-12, y)
+	right := fyne.NewPos(box.W-figureWidth/2, y)
 	if s := l.strengthOf(row); s.openings > 0 {
-		c.RoundRect(paint.Box{X: x(s.Low), Y: y - 3.5, W: max(1, x(s.High)-x(s.Low)), H: 7}, 3.5, paint.Fade(ink, 0.35))
-		c.Disc(fyne.NewPos(x(s.Mean), y), 3, ink)
+		c.RoundRect(paint.Box{X: x(s.Low), Y: y - 5, W: max(1, x(s.High)-x(s.Low)), H: 10}, 2, paint.Fade(ink, 0.35))
+		c.Disc(fyne.NewPos(x(s.Mean), y), 2.5, ink)
 		c.Text(right, l.figure(s.Mean), paint.Small, paint.Right, ink)
+		c.Text(right.AddXY(4, 0), "±"+l.figure(max(s.High-s.Mean, s.Mean-s.Low)), paint.Small, paint.Left, c.Muted)
 	} else if s.failure != nil {
 		c.Text(right, "error", paint.Small, paint.Right, c.Bad)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"botarcade/app/desktop/internal/diffview"
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/editloop"
 	"botarcade/engines/match"
 	"botarcade/vm"
 	"botarcade/vm/text"
@@ -67,12 +68,16 @@ func showVersions(h *history, bot seatedBot, seat int, l listing) {
 	content := container.NewBorder(nil, container.NewBorder(nil, nil, d.buttons(), where), d.list.object, nil, d.right)
 	d.dialog = sh.NewDialog("Earlier versions of "+bot.name(), content, "Seat", seatIt)
 	d.dialog.OnHidden = func() { d.list.stop() }
-	d.dialog.Resize(fyne.NewSize(1040, 640))
+	d.dialog.Resize(fyne.NewSize(1100, 640))
 	if l.trouble != nil {
 		d.dialog.Refuse(l.trouble.Error())
 	}
 	d.dialog.Show(d.list.rows)
-	d.choose(0)
+	if h.tab.Seat(bot.seat).Version == editloop.Latest {
+		d.choose(1) // the latest is seated already
+	} else {
+		d.choose(0)
+	}
 	d.measure()
 }
 

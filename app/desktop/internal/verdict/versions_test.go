@@ -72,6 +72,7 @@ func TestVersions_AreMeasuredOnOneScaleAndAnyTwoAreCompared(t *testing.T) {
 	selected := func() string {
 		return frametest.Find(b.App, func(l *widgets.Label) bool { return strings.Contains(l.Text(), "over 100 openings") }).Text()
 	}
+	b.Key(fyne.KeyHome)
 	newest := selected()
 	b.Key(fyne.KeyDown)
 	if got := selected(); !strings.HasPrefix(got, "0% of the points") || !strings.HasPrefix(newest, "9") {
@@ -92,6 +93,8 @@ func TestVersions_AreMeasuredOnOneScaleAndAnyTwoAreCompared(t *testing.T) {
 	b = open(t, dataDir, connect4tab.Kind())
 	b.toggle().SetChecked(false)
 	b.Menu("Earlier Versions…")
+	b.see("Earlier versions of my.asm")
+	b.Key(fyne.KeyHome)
 	b.see(newest) // with the verdict off nothing is played, so this was stored
 }
 
