@@ -70,7 +70,7 @@ func TestVerdict_FollowsEachSave(t *testing.T) {
 	b.seatCopy(0, "random")
 	b.saveCopy("careful")
 	b.see("Better")
-	b.see("greedy, random (in your place)")
+	b.see("random (in your place)")
 	b.saveCopy("random")
 	b.see("Worse")
 	b.save(string(b.builtin("random").Data) + "# only a comment\n")
