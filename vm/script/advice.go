@@ -83,7 +83,7 @@ var runtimeHabits = []habit{
 	newHabit(`^int has no \.bit_count `, ``, `write "{:b}".format(n).count("1")`),
 	newHabit(`^int has no \.bit_length `, ``, `write len("{:b}".format(n)) for n > 0`),
 	newHabit(`string value is not iterable|got string, want iterable|is not iterable: string`, ``, "write text.elems() for the characters of a string"),
-	newHabit(`^unknown (binary|unary) op: .*\bbool\b|^(bool \S+ (int|float)|(int|float) \S+ bool) not implemented|index: got bool`, ``,
+	newHabit(`^unknown (binary|unary) op: .*\bbool\b|^(bool \S+ (int|float)|(int|float) \S+ bool) not implemented|index: got bool|cannot convert bool to int`, ``,
 		"True and False are not numbers: write int(b)"),
 }
 

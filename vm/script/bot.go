@@ -44,6 +44,7 @@ func (b *Bot) Clone() *Bot {
 // it was. The answer may be any value, however large: see Describe.
 func (b *Bot) Turn(ctx context.Context, steps uint64, args ...starlark.Value) (starlark.Value, error) {
 	a := b.prepare(ctx, steps)
+	defer a.run.Recycle()()
 	a.run.Sample, _ = ctx.Value(samplerKey{}).(func(vm.Call, uint64))
 	a.play(args)
 
@@ -65,6 +66,7 @@ type attempt struct {
 	run     *interp.Run
 	random  rand.PCG
 	printed printer
+	image   *interp.Image
 	memory  interp.Value
 
 	answer     interp.Value
@@ -76,13 +78,13 @@ type attempt struct {
 }
 
 func (b *Bot) prepare(ctx context.Context, steps uint64) *attempt {
-	a := &attempt{program: b.program, run: interp.NewRun(ctx, b.program.code, steps), random: b.random}
+	a := &attempt{program: b.program, run: interp.NewRun(ctx, b.program.code, steps), random: b.random, image: b.memory}
 	a.run.Print, a.run.Random, a.run.Observed = a.printed.print, rand.New(&a.random), ctx.Value(observedKey{}) != nil
-	a.memory = a.run.Thaw(b.memory)
 	return a
 }
 
 func (a *attempt) play(args []starlark.Value) {
+	a.memory = a.run.Thaw(a.image)
 	var err error
 	if a.answer, err = a.run.Turn(a.program.entry, args, a.memory); err != nil {
 		a.answeredAt, a.stack = a.program.entry.Pos(), stackOf(err)

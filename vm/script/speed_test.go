@@ -70,13 +70,13 @@ func workloads(t testing.TB) []string {
 	return paths
 }
 
-func startWorkload(t testing.TB, path string) *Bot {
+func startWorkload(t testing.TB, path, body string) *Bot {
 	t.Helper()
 	source, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	program, diagnostics := Compile(path, append(source, "\ndef play(memory):\n    return work()\n"...), workloadDialect())
+	program, diagnostics := Compile(path, append(source, "\ndef play(memory):\n    "+body...), workloadDialect())
 	if program == nil {
 		t.Fatal(diagnostics)
 	}
@@ -90,7 +90,7 @@ func BenchmarkWorkloads(b *testing.B) {
 	var logs []float64
 	for _, path := range workloads(b) {
 		b.Run(strings.TrimSuffix(filepath.Base(path), ".star"), func(b *testing.B) {
-			bot := startWorkload(b, path)
+			bot := startWorkload(b, path, "return work()")
 			var answer starlark.Value
 			runtime.GC()
 			start := cpuTime(b)
@@ -136,4 +136,21 @@ func cpuTime(b *testing.B) time.Duration {
 		b.Fatal(err)
 	}
 	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
+
+// BenchmarkStepBack stands before the last statement of a turn that runs a
+// workload over and over until it has used the largest budget of any game.
+func BenchmarkStepBack(b *testing.B) {
+	const budget = 13_200_000
+	for _, path := range workloads(b) {
+		b.Run(strings.TrimSuffix(filepath.Base(path), ".star"), func(b *testing.B) {
+			turn := startWorkload(b, path, "while True: work()").Next(budget, noArgs)
+			last := stopAt(b, turn, atTheEnd).Progress().Steps - 1
+			start := cpuTime(b)
+			for b.Loop() {
+				stopAt(b, turn, last)
+			}
+			b.ReportMetric(1e3*(cpuTime(b)-start).Seconds()/float64(b.N), "cpu-ms/op")
+		})
+	}
 }

@@ -25,19 +25,19 @@ func (r *Run) attributesOf(x Value) starlark.HasAttrs {
 }
 
 // boundMethod returns the zero Value unless x is a string, list, dict or set with that method.
-func boundMethod(x Value, name string) Value {
+func (r *Run) boundMethod(x Value, name string) Value {
 	set := methods[name]
 	if set == nil || set[x.kind()] == nil {
 		return Value{}
 	}
-	return pointerValue(kindBuiltin, &builtin{name: name, steps: methodSteps, run: set[x.kind()], receiver: x})
+	return pointerValue(kindBuiltin, &builtin{name: name, steps: methodSteps, run: set[x.kind()], receiver: x, heap: &r.heap})
 }
 
 func (r *Run) attribute(x Value, name string) Value {
 	var object starlark.HasAttrs
 	if x.is(kindHost) {
 		object, _ = x.host().(starlark.HasAttrs)
-	} else if method := boundMethod(x, name); method.bound() {
+	} else if method := r.boundMethod(x, name); method.bound() {
 		return method
 	} else {
 		object = r.attributesOf(x)
@@ -59,13 +59,7 @@ func (r *Run) attribute(x Value, name string) Value {
 func (r *Run) index(x, i Value) Value {
 	switch k := x.kind(); k {
 	case kindDict:
-		t := x.table()
-		p, err := r.search(t, i)
-		r.check(err)
-		if p.index == missing {
-			r.fail("key %s not in dict", i.Describe())
-		}
-		return t.entries[p.index].value
+		return r.lookUpKey(x.table(), i)
 	case kindTuple, kindHostTuple:
 		return r.item(x, r.offset(x, i, x.length()))
 	case kindList:
@@ -92,6 +86,17 @@ func (r *Run) index(x, i Value) Value {
 	}
 	r.fail("a value of type %s cannot be indexed", x.typeName())
 	return Value{}
+}
+
+func (r *Run) lookUpKey(t *table, key Value) Value { return t.entries[r.mustFind(t, key).index].value }
+
+func (r *Run) mustFind(t *table, key Value) probe {
+	p, err := r.search(t, key)
+	r.check(err)
+	if p.index == missing {
+		r.fail("key %s not in dict", key.Describe())
+	}
+	return p
 }
 
 func (r *Run) offset(x, index Value, length int) int {

@@ -30,21 +30,32 @@ func (c *compiler) binary(e *syntax.BinaryExpr) expression {
 
 // apply does the operation in every case.
 func (n *operands) apply(r *Run, x, y Value) Value {
-	if z := smallArithmetic(n.op, x, y); z.bound() {
-		return z
+	if bothSmall(x, y) {
+		if z := smallArithmetic(n.op, x, y); z.bound() {
+			return z
+		}
 	}
 	r.at = n.at
-	if n.inPlace && x.kind().isMutable() {
+	switch xKind, yKind := x.kind(), y.kind(); {
+	case xKind == kindInt && yKind == kindInt:
+		if z := intBinary(n.op, x.int(), y.int()); z.bound() {
+			r.spend(integerSteps)
+			return z
+		}
+		fallthrough
+	case (xKind == kindWide || xKind == kindInt) && (yKind == kindWide || yKind == kindInt):
+		if z := r.wideBinary(n.op, x.wide(), y.wide()); z.bound() {
+			r.spend(integerSteps + x.bits()/64 + y.bits()/64)
+			return r.made(z)
+		}
+	case xKind == kindFloat && yKind == kindInt:
+		if z := floatBinary(n.op, x.float(), float64(y.int())); z.bound() {
+			return z
+		}
+	case n.inPlace && xKind.isMutable():
 		return r.inPlace(n.op, x, y)
 	}
 	return r.binary(n.op, x, y)
-}
-
-// payIfLarge pays for an operation on two int64s that gives one.
-func (n *operands) payIfLarge(r *Run, x, y Value) {
-	if !fitSmall(x, y) {
-		n.pay(r)
-	}
 }
 
 func (n *operands) pay(r *Run) {
@@ -109,7 +120,9 @@ func (n *operands) arithmetic() expression {
 		return func(r *Run) Value {
 			x, y := n.x.get(r), n.y.get(r)
 			if bothInts(x, y) {
-				n.payIfLarge(r, x, y)
+				if !fitSmall(x, y) {
+					n.pay(r)
+				}
 				return intValue(x.int() & y.int())
 			}
 			return n.apply(r, x, y)
@@ -118,7 +131,9 @@ func (n *operands) arithmetic() expression {
 		return func(r *Run) Value {
 			x, y := n.x.get(r), n.y.get(r)
 			if bothInts(x, y) {
-				n.payIfLarge(r, x, y)
+				if !fitSmall(x, y) {
+					n.pay(r)
+				}
 				return intValue(x.int() | y.int())
 			}
 			return n.apply(r, x, y)
@@ -127,7 +142,9 @@ func (n *operands) arithmetic() expression {
 		return func(r *Run) Value {
 			x, y := n.x.get(r), n.y.get(r)
 			if bothInts(x, y) {
-				n.payIfLarge(r, x, y)
+				if !fitSmall(x, y) {
+					n.pay(r)
+				}
 				return intValue(x.int() ^ y.int())
 			}
 			return n.apply(r, x, y)
@@ -136,7 +153,9 @@ func (n *operands) arithmetic() expression {
 		return func(r *Run) Value {
 			x, y := n.x.get(r), n.y.get(r)
 			if bothInts(x, y) && y.n < 64 {
-				n.payIfLarge(r, x, y)
+				if !fitSmall(x, y) {
+					n.pay(r)
+				}
 				return intValue(x.int() >> y.n)
 			}
 			return n.apply(r, x, y)

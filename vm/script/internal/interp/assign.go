@@ -196,13 +196,50 @@ func (c *compiler) augmented(s *syntax.AssignStmt) {
 		c.assign(left, computed(update.arithmetic()))
 		return
 	}
-	n := new(c.element(e))
+	n, pure := new(c.element(e)), !hasCall(s.RHS)
 	c.emit(opAct).act = func(r *Run) {
 		x, i := n.x.get(r), n.y.get(r)
 		r.at = n.at
-		old := r.index(x, i)
-		value := update.apply(r, old, update.y.get(r))
+		// A number is replaced where it is found, if nothing can move it meanwhile.
+		var old Value
+		var item *Value
+		var steps int
+		if x.is(kindList) && i.isInt() && i.n < uint64(len(x.list().items)) && x.list().guard == r.epoch {
+			item = &x.list().items[i.n]
+			old = *item
+		} else if x.is(kindDict) {
+			t := x.table()
+			p := r.mustFind(t, i)
+			old, steps = t.entries[p.index].value, p.steps
+			if t.guard == r.epoch && steps > 0 {
+				item = &t.entries[p.index].value
+			}
+		} else {
+			old = r.index(x, i)
+		}
+		value := update.y.get(r)
+		if update.op == syntax.PLUS && bothSmall(old, value) {
+			value = intValue(old.int() + value.int())
+		} else {
+			value = update.apply(r, old, value)
+		}
 		r.at = n.at
-		r.setIndex(x, i, value)
+		if item != nil && pure && old.scalar() {
+			r.spend(steps)
+			*item = value
+		} else {
+			r.setIndex(x, i, value)
+		}
 	}
+}
+
+func hasCall(e syntax.Expr) (found bool) {
+	syntax.Walk(e, func(node syntax.Node) bool {
+		switch node.(type) {
+		case *syntax.CallExpr, *syntax.Comprehension: // which can assign to an item
+			found = true
+		}
+		return !found
+	})
+	return found
 }

@@ -24,6 +24,8 @@ type builtin struct {
 	steps    int
 	run      implementation
 	receiver Value
+	// heap has made the receiver, unless that is frozen.
+	heap *heap
 }
 
 func (b *builtin) Name() string          { return b.name }
@@ -251,11 +253,11 @@ func getAttribute(r *Run, _ Value, args, named []Value) Value {
 	if !positional(args, named, 2, 3) || !args[1].is(kindString) {
 		return r.refuse("getattr", args, named)
 	}
-	if method := boundMethod(args[0], args[1].text()); method.bound() {
+	if method := r.boundMethod(args[0], args[1].lastingText()); method.bound() {
 		return method
 	}
 	if object := r.attributesOf(args[0]); object != nil {
-		if value, err := object.Attr(args[1].text()); err == nil && value != nil {
+		if value, err := object.Attr(args[1].lastingText()); err == nil && value != nil {
 			return r.made(r.load(value))
 		}
 	}

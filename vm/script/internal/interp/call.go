@@ -37,7 +37,7 @@ func (c *compiler) arguments(e *syntax.CallExpr) *callSite {
 		case unary != nil && unary.Op == syntax.STARSTAR:
 			site.starStar = new(c.expression(unary.X))
 		case binary != nil && binary.Op == syntax.EQ:
-			site.named = append(site.named, c.constant(stringValue(binary.X.(*syntax.Ident).Name)), c.expression(binary.Y))
+			site.named = append(site.named, c.constant(c.run.program.intern(binary.X.(*syntax.Ident).Name)), c.expression(binary.Y))
 		default:
 			site.positional = append(site.positional, c.expression(arg))
 		}
@@ -58,36 +58,56 @@ func (c *compiler) call(e *syntax.CallExpr) expression {
 		}
 	}
 	return func(r *Run) Value {
-		callee := site.callee.get(r)
-		if !callee.is(kindFunction) || !site.plain || callee.function().code.arity != len(site.positional) {
+		callee, given := site.callee.get(r), len(site.positional)
+		if !callee.is(kindFunction) || !site.plain {
+			return site.pass(r, callee)
+		}
+		fn, top := callee.function(), r.top
+		arity := fn.code.arity
+		if given != arity && (given > arity || fn.defaults == nil || !fn.defaults[given].bound()) {
 			return site.pass(r, callee)
 		}
 		// The arguments go straight into the locals.
-		fn, top := callee.function(), r.top
 		locals := r.reserve(fn.code.slots)
 		for i := range site.positional {
 			*slotOf(locals, i) = site.positional[i].get(r)
 		}
 		r.at = site.at
-		result := r.invoke(fn, locals, len(site.positional))
+		if given < arity {
+			r.spend(1 + arity/2) // what bind takes
+			for ; given < arity; given++ {
+				*slotOf(locals, given) = fn.defaults[given]
+			}
+		}
+		result := r.invoke(fn, locals, arity)
 		r.top = top
 		return result
 	}
 }
 
-// quickBuiltin returns nil unless the call is one of the commonest.
+// quickBuiltin returns nil unless the callee is a function.
 func (site *callSite) quickBuiltin(name string) expression {
-	switch fn := universe[name]; {
-	case name == "len" && len(site.positional) == 1:
-		n := &operands{at: site.at, x: site.positional[0]}
+	fn := universe[name]
+	switch {
+	case !fn.is(kindBuiltin):
+		return nil
+	case (name == "len" || name == "abs") && len(site.positional) == 1:
+		n, isLen := &operands{at: site.at, x: site.positional[0]}, name == "len"
 		return func(r *Run) Value {
 			x := n.x.get(r)
 			r.at = n.at
-			if x.is(kindList) {
-				r.spend(builtinSteps)
-				return intValue(int64(len(x.list().items)))
+			switch {
+			case isLen && x.is(kindList):
+				x = intValue(int64(len(x.list().items)))
+			case isLen && !x.is(kindHost) && x.size() >= 0:
+				x = intValue(int64(x.size()))
+			case !isLen && x.isSmall():
+				x = intValue(max(x.int(), -x.int()))
+			default:
+				return r.callOne(fn, x)
 			}
-			return r.callOne(fn, x)
+			r.spend(builtinSteps)
+			return x
 		}
 	case (name == "min" || name == "max") && len(site.positional) == 2:
 		n := &operands{at: site.at, x: site.positional[0], y: site.positional[1], op: syntax.GT}
@@ -104,7 +124,22 @@ func (site *callSite) quickBuiltin(name string) expression {
 			return x
 		}
 	}
-	return nil
+	run := fn.builtin().run
+	return func(r *Run) Value { return site.callPlain(r, run, Value{}, builtinSteps) }
+}
+
+// callPlain calls a builtin or a method with the site's positional arguments.
+func (site *callSite) callPlain(r *Run, run implementation, receiver Value, steps int) Value {
+	n := len(site.positional)
+	args := r.reserve(n)
+	for i := range site.positional {
+		*slotOf(args, i) = site.positional[i].get(r)
+	}
+	r.at = site.at
+	r.spend(steps)
+	result := run(r, receiver, unsafe.Slice((*Value)(args), n), nil)
+	r.top -= n
+	return result
 }
 
 func (c *compiler) methodCall(site *callSite, dot *syntax.DotExpr) expression {
@@ -128,7 +163,36 @@ func (c *compiler) methodCall(site *callSite, dot *syntax.DotExpr) expression {
 	}
 	defer c.node()()
 	site.callee = c.expression(dot.X)
-	return func(r *Run) Value { return site.callMethod(r, site.callee.get(r)) }
+	if site.name == "get" && site.plain && len(site.positional) == 2 {
+		return site.get
+	}
+	return func(r *Run) Value {
+		x := site.callee.get(r)
+		if method := site.methods[x.kind()]; method != nil && site.plain {
+			r.at = site.dot
+			return site.callPlain(r, method, x, methodSteps)
+		}
+		return site.callMethod(r, x)
+	}
+}
+
+// get does x.get(key, default), the commonest method after append.
+func (site *callSite) get(r *Run) Value {
+	x := site.callee.get(r)
+	if !x.is(kindDict) {
+		return site.callMethod(r, x)
+	}
+	r.at = site.dot
+	key, otherwise := site.positional[0].get(r), site.positional[1].get(r)
+	r.at = site.at
+	r.spend(methodSteps)
+	p, err := r.search(x.table(), key)
+	if err != nil {
+		r.checkKey("get", err)
+	} else if p.index == missing {
+		return otherwise
+	}
+	return x.table().entries[p.index].value
 }
 
 func (site *callSite) callMethod(r *Run, x Value) Value {

@@ -50,6 +50,10 @@ func (r *Run) compare(op syntax.Token, x, y Value, depth int) bool {
 	case isEquality(op):
 		return r.equal(x, y, depth) == (op == syntax.EQL)
 	}
+	if order, steps := quickOrder(x, y); steps >= 0 && depth == 0 {
+		r.spend(steps)
+		return ordered(op, order)
+	}
 	switch xKind, yKind := x.kind(), y.kind(); {
 	case alike(xKind, yKind):
 		return r.orderItems(op, x, y, depth+1)

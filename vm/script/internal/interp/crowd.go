@@ -89,36 +89,63 @@ func (r *Run) payToHash(c *crowd, key Value) hashes {
 type probe struct {
 	index        int
 	hash, priced uint32
+	// steps is what the same search costs again, or 0 if that is not known.
+	steps int
 }
 
 // search pays for looking for a key. The error tells why it cannot be one.
-func (r *Run) search(t *table, key Value) (probe, error) {
-	c := r.crowdOf(t)
-	var p probe
-	if key.isInt() {
+func (r *Run) search(t *table, key Value) (p probe, err error) {
+	c := t.crowd
+	if t.live < largeTable {
+		c = nil
+	} else if c == nil || c.room <= 0 {
+		c = r.crowdOfLarge(t)
+	}
+	p.steps = hashSteps
+	switch {
+	case key.isInt():
 		p.hash, p.priced = spread(key.n), pricedInt(key.int())
-	} else if key.is(kindString) && key.length() < longKey {
-		p.priced = key.textHash()
-		p.hash = spread(uint64(p.priced) << 16)
-	} else {
-		h := r.payToHash(c, key)
-		if !h.hashable {
-			return probe{index: missing}, r.unhashable(key)
+	case key.is(kindString):
+		if p.priced = key.upper(); p.priced == 0 {
+			p.priced = key.textHash()
 		}
-		hash := spread(h.word)
-		index, err := r.find(t, key, hash)
-		return probe{index, hash, h.priced}, err
+		p.hash = spread(uint64(p.priced) << 16)
+		if key.length() >= longKey {
+			p.steps += key.length() / 16
+		}
+	case key.is(kindTuple):
+		n := key.length()
+		all, factor := tupleHashes(n)
+		for i := range n {
+			item := key.tupleItem(i)
+			if !item.isInt() {
+				return r.searchSlowly(t, c, key)
+			}
+			all.word, all.priced = mix(all.word)+item.n, all.priced^pricedInt(item.int())*factor
+			factor += factorStep(n)
+		}
+		p.hash, p.priced, p.steps = spread(all.word), all.priced, hashSteps*(1+n)
+	default:
+		return r.searchSlowly(t, c, key)
 	}
-	steps := hashSteps
-	if c != nil {
-		steps += c.toll(p.priced)
+	if c != nil && c.toll(p.priced) > 0 {
+		p.steps += product(c.toll(p.priced), p.steps) / 2
 	}
-	r.spend(steps)
-	var err error
-	if p.index = t.findIdentical(key, p.hash); p.index < missing {
+	r.spend(p.steps)
+	if p.index = t.findQuickly(key, p.hash); p.index == unsure {
 		p.index, err = r.find(t, key, p.hash)
 	}
 	return p, err
+}
+
+func (r *Run) searchSlowly(t *table, c *crowd, key Value) (probe, error) {
+	h := r.payToHash(c, key)
+	if !h.hashable {
+		return probe{index: missing}, r.unhashable(key)
+	}
+	hash := spread(h.word)
+	index, err := r.find(t, key, hash)
+	return probe{index: index, hash: hash, priced: h.priced}, err
 }
 
 // insert adds the key that a search has missed, and pays for the entry.

@@ -154,7 +154,13 @@ func (r *Run) execute(in *instruction) Value {
 			case opNext:
 				*r.slot(in.slot) = item
 			case opNextUnpack:
-				r.unpackInto(in.slots, item)
+				if item.is(kindTuple) && item.length() == len(in.slots) {
+					for i, s := range in.slots {
+						*r.slot(s) = item.tupleItem(i)
+					}
+				} else {
+					r.unpackInto(in.slots, item)
+				}
 			default:
 				in.assign(r, item)
 			}

@@ -30,9 +30,9 @@ func exportAtom(v Value) starlark.Value {
 	case kindBool:
 		return starlark.Bool(v.n != 0)
 	case kindString:
-		return starlark.String(v.text())
+		return starlark.String(v.lastingText())
 	case kindBytes:
-		return starlark.Bytes(v.text())
+		return starlark.Bytes(v.lastingText())
 	case kindHostTuple:
 		return v.hostTuple()
 	case kindWide, kindBig:
@@ -43,8 +43,10 @@ func exportAtom(v Value) starlark.Value {
 		value, _ := libraryFunction("range").CallInternal(nil, bounds, nil) // it fails only for a step of 0
 		return value
 	case kindFunction:
+		v.function().heap.noteEscape()
 		return v.function()
 	case kindBuiltin:
+		v.builtin().heap.noteEscape()
 		return v.builtin()
 	case kindHost:
 		return v.host()

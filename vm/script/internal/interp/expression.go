@@ -73,8 +73,19 @@ func (c *compiler) literal(e *syntax.Literal) Value {
 	if e.Token == syntax.BYTES {
 		return textValue(kindBytes, e.Value.(string))
 	}
-	text := stringValue(e.Value.(string))
-	return text.withUpper(text.textHash())
+	return c.run.program.intern(e.Value.(string))
+}
+
+// intern gives equal constants one address and their hash, so that a dict finds them at once.
+func (p *Program) intern(s string) Value {
+	if p.strings == nil {
+		p.strings = map[string]Value{}
+	}
+	if !p.strings[s].bound() {
+		text := stringValue(s)
+		p.strings[s] = text.withUpper(text.textHash())
+	}
+	return p.strings[s]
 }
 
 func (c *compiler) variable(e *syntax.Ident) operand {
@@ -212,7 +223,14 @@ func (c *compiler) index(e *syntax.IndexExpr) expression {
 				if i.n < uint64(x.length()) {
 					return x.tupleItem(int(i.n))
 				}
+			case kindHostTuple:
+				if i.n < uint64(x.length()) {
+					return r.load(x.hostTuple()[i.n])
+				}
 			}
+		}
+		if x.is(kindDict) {
+			return r.lookUpKey(x.table(), i)
 		}
 		return r.index(x, i)
 	}

@@ -112,7 +112,7 @@ func (r *Run) keyedArgument(format string, x Value) (arg Value, rest string, err
 			return x.table().entries[i].value, rest, nil
 		}
 	case hostIs[starlark.Mapping](x):
-		if value, found, _ := x.host().(starlark.Mapping).Get(starlark.String(name)); found {
+		if value, found, _ := x.host().(starlark.Mapping).Get(starlark.String(strings.Clone(name))); found {
 			return r.load(value), rest, nil
 		}
 	default:

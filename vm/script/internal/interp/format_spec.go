@@ -12,7 +12,7 @@ type spec struct {
 	fill rune
 	// align is one of < > ^ =, or 0 for what suits the value.
 	align byte
-	// sign is + or a space, or else 0.
+	// sign is +, - or a space, or else 0.
 	sign byte
 	// group is the separator of thousands, or 0.
 	group     byte
@@ -112,9 +112,7 @@ func parseSpec(layout string) (s spec, err error) {
 	} else {
 		s.align, rest = cutOneOf(layout, alignments)
 	}
-	if s.sign, rest = cutOneOf(rest, "+- "); s.sign == '-' {
-		s.sign = 0
-	}
+	s.sign, rest = cutOneOf(rest, "+- ")
 	rest, s.alternate = strings.CutPrefix(rest, "#")
 	if s.fill == 0 {
 		s.fill = ' '

@@ -15,9 +15,6 @@ import (
 // writePercent writes one value of a % format.
 func (r *Run) writePercent(text []byte, s spec, arg Value) ([]byte, error) {
 	bare := s == spec{fill: ' ', align: '>', precision: noPrecision, verb: s.verb}
-	if arg.isBool() && !r.program.version1 && s.verb != 's' && s.verb != 'r' {
-		arg = intValue(arg.int())
-	}
 	if s.zero && s.align == '>' && strings.IndexByte("src", s.verb) < 0 {
 		s.fill, s.align = '0', '='
 	}
@@ -89,6 +86,8 @@ func (r *Run) writeSpec(text []byte, s spec, arg Value) ([]byte, error) {
 	case k != kindFloat && (s.verb == 0 || strings.IndexByte("dnboxX", s.verb) >= 0):
 		if s.precision != noPrecision {
 			return nil, errors.New("a whole number has no precision: add f, as in .2f")
+		} else if s.group == ',' && s.verb != 0 && s.verb != 'd' {
+			return nil, fmt.Errorf("the format %c has no commas: write _ to group its digits", s.verb)
 		}
 		return r.writeInteger(text, s, arg)
 	case s.verb == 0 || strings.IndexByte("eEfFgGn%", s.verb) >= 0:
@@ -258,7 +257,11 @@ func (s spec) magnitude(f float64) string {
 		return "inf"
 	case precision == noPrecision && s.verb == 0:
 		if f != 0 && (f < 1e-4 || f >= 1e16) {
-			return strconv.FormatFloat(f, 'e', -1, 64)
+			written := strconv.FormatFloat(f, 'e', -1, 64)
+			if s.alternate && !strings.Contains(written, ".") {
+				return strings.Replace(written, "e", ".e", 1)
+			}
+			return written
 		}
 		return withFraction(strconv.FormatFloat(f, 'f', -1, 64))
 	case precision == noPrecision:

@@ -52,8 +52,9 @@ type Function struct {
 	// defaults is empty, or indexed like the parameters and unbound where there is none.
 	defaults []Value
 	// free points to the variables that it shares with the functions around it.
-	free   []*Value
-	frozen bool
+	free []*Value
+	// heap has made the function. It is nil once the function is frozen.
+	heap *heap
 }
 
 // frame is one call of a function.
@@ -133,7 +134,7 @@ func (c *compiler) closure(def *resolve.Function) expression {
 	compiled, free := c.function(def), def.FreeVars
 	return func(r *Run) Value {
 		r.allocateItems(2 + len(defaults) + len(free))
-		fn := &Function{code: compiled, free: make([]*Value, len(free))}
+		fn := &Function{code: compiled, free: make([]*Value, len(free)), heap: &r.heap}
 		for i := range defaults {
 			fn.defaults = append(fn.defaults, defaults[i].get(r))
 		}

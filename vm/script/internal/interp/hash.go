@@ -106,10 +106,17 @@ func (r *Run) hash(key Value, depth int) hashes {
 	return hashes{uint64(priced) << 16, priced, true}
 }
 
+// tupleHashes is where the hashing of n items starts. The priced hash of each is multiplied by a factor that grows.
+func tupleHashes(n int) (start hashes, factor uint32) {
+	return hashes{uint64(n), 0x345678, true}, 1000003
+}
+
+func factorStep(n int) uint32 { return 82520 + 2*uint32(n) }
+
 func (r *Run) hashTuple(key Value, depth int) hashes {
 	r.checkDepth(depth)
 	n := key.length()
-	all, factor := hashes{uint64(n), 0x345678, true}, uint32(1000003)
+	all, factor := tupleHashes(n)
 	for i := range n {
 		var one hashes
 		if item := r.item(key, i); item.isInt() {
@@ -121,7 +128,7 @@ func (r *Run) hashTuple(key Value, depth int) hashes {
 		}
 		all.word = mix(all.word) + one.word
 		all.priced ^= one.priced * factor
-		factor += 82520 + 2*uint32(n)
+		factor += factorStep(n)
 	}
 	return all
 }

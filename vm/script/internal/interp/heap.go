@@ -1,66 +1,29 @@
 package interp
 
-import "unsafe"
-
-// A slab hands out small objects from larger blocks, which is several times
-// quicker than Go's allocator. An object keeps its whole block alive, so nothing
-// that outlasts a turn may point into one: see Capture.
-type slab[T any] struct {
-	block []T
-	used  int
-}
-
-// Blocks start small, since most turns are, and end just below a size class of Go's.
-const (
-	firstBlockBytes = 256
-	maxBlockBytes   = 8192 - 8
-	// maxSlabItems is the longest tuple or list that comes from a slab.
-	maxSlabItems = 32
-	maxSlabText  = 256
+import (
+	"strings"
+	"sync/atomic"
+	"unsafe"
 )
-
-func (s *slab[T]) take(n int) []T {
-	if s.used+n > len(s.block) {
-		s.refill(n)
-	}
-	s.used += n
-	return s.block[s.used-n : s.used : s.used]
-}
-
-func (s *slab[T]) one() *T {
-	if s.used == len(s.block) {
-		s.refill(1)
-	}
-	s.used++
-	return &s.block[s.used-1]
-}
-
-func (s *slab[T]) refill(n int) {
-	size := int(unsafe.Sizeof(s.block[0]))
-	bytes := min(max(2*len(s.block)*size, firstBlockBytes), maxBlockBytes)
-	s.block, s.used = make([]T, max(n, bytes/size)), 0
-}
 
 // heap makes the objects of one run. Its callers pay for them.
 type heap struct {
 	// epoch is the guard of a container that the run may change.
 	epoch guard
 
-	values  slab[Value]
-	lists   slab[list]
-	tables  slab[table]
-	entries slab[entry]
-	spans   slab[span]
-	words   slab[[2]uint64]
-	bytes   slab[byte]
+	slabs
+	// escaped tells that the host has been given a function that may hold objects from the slabs.
+	escaped atomic.Bool
 }
 
-func (h *heap) newItems(n int) []Value {
-	if n > maxSlabItems {
-		return make([]Value, n)
+func (h *heap) noteEscape() {
+	if h != nil {
+		h.escaped.Store(true)
 	}
-	return h.values.take(n)
 }
+
+// newItems returns values that the caller must all set.
+func (h *heap) newItems(n int) []Value { return h.values.take(n) }
 
 func (h *heap) cloneItems(items []Value) []Value {
 	clone := h.newItems(len(items))
@@ -69,15 +32,21 @@ func (h *heap) cloneItems(items []Value) []Value {
 }
 
 func (h *heap) newPair(a, b Value) Value {
-	pair := (*[2]Value)(h.values.take(2))
+	var pair *[2]Value
+	if s := &h.values; s.used+2 <= len(s.block) { // take, which is too large to be inlined
+		pair = (*[2]Value)(unsafe.Pointer(&s.block[s.used]))
+		s.used += 2
+	} else {
+		pair = (*[2]Value)(s.takeFromNext(2))
+	}
 	pair[0], pair[1] = a, b
-	return Value{unsafe.Pointer(pair), 2<<kindBits | uint64(kindTuple)}
+	return Value{unsafe.Pointer(pair), pairBits}
 }
 
 // newList takes over items.
 func (h *heap) newList(items []Value) Value {
 	l := h.lists.one()
-	l.items, l.guard = items, h.epoch
+	*l = list{items: items, guard: h.epoch}
 	return pointerValue(kindList, l)
 }
 
@@ -91,7 +60,7 @@ func (h *heap) newSequence(k kind, items []Value) Value {
 
 func (h *heap) newTable() *table {
 	t := h.tables.one()
-	t.guard = h.epoch
+	*t = table{guard: h.epoch}
 	return t
 }
 
@@ -99,6 +68,17 @@ func (h *heap) newCell(value Value) Value {
 	cell := h.values.one()
 	*cell = value
 	return pointerValue(kindCell, cell)
+}
+
+// maxSlabText is the length of the longest string that may lie in a slab.
+const maxSlabText = 256
+
+// lastingText returns the text of a string or bytes in memory that outlasts the turn.
+func (v Value) lastingText() string {
+	if v.length() > maxSlabText {
+		return v.text()
+	}
+	return strings.Clone(v.text())
 }
 
 // newText returns a string or bytes of length n, and its storage for the caller to fill.

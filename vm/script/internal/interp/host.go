@@ -9,7 +9,10 @@ import (
 	"go.starlark.net/starlark"
 
 	"botarcade/vm"
+	"botarcade/vm/script/internal/addressspace"
 )
+
+func init() { addressspace.Restore() }
 
 // border is what a run keeps for its dealings with the host.
 type border struct {

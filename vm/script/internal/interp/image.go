@@ -93,7 +93,7 @@ func (c *capturer) keep(value Value, depth int) Value {
 		s := value.span()
 		return c.keeper.newRange(s.start, s.stop, s.step)
 	case k == kindFunction:
-		if !value.function().frozen {
+		if value.function().heap != nil {
 			c.keeper.fail("`memory` cannot keep %s, which was made during a turn: define it at the top level", value.function())
 		}
 	case value.typeName() != "range":

@@ -13,7 +13,7 @@ type span struct{ start, stop, step, length int }
 
 func (h *heap) newRange(start, stop, step int) Value {
 	s := h.spans.one()
-	s.start, s.stop, s.step = start, stop, step
+	*s = span{start: start, stop: stop, step: step}
 	switch {
 	case step == 0:
 		panic("rangeLen: zero step") // a slice's step has overflowed, and the library says this
@@ -143,8 +143,8 @@ func (r *Run) lengthOf(value Value) int {
 
 // item returns an item of a tuple of either kind.
 func (r *Run) item(tuple Value, i int) Value {
-	if kind(tuple.n&kindMask) == kindTuple {
-		return tuple.tupleItem(i)
+	if tuple.n&kindMask == uint64(kindTuple) {
+		return *(*Value)(unsafe.Add(tuple.p, i*int(valueSize)))
 	}
 	return r.hostItem(tuple, i)
 }

@@ -1,6 +1,9 @@
 package interp
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 type list struct {
 	items []Value
@@ -96,6 +99,9 @@ func (r *Run) payToShift(l *list, args []Value) {
 		return
 	}
 	r.allocateLittle(2 * itemBytes)
+	if r.program.version1 && args[0] == intValue(math.MinInt64) {
+		r.spend(enormous) // its price overflowed there
+	}
 	if i := intOrZero(args[0]); i >= 0 {
 		r.spend(max(0, len(l.items)-i) / 32)
 	} else {

@@ -25,8 +25,9 @@ type Program struct {
 	// builtins holds the universal names and the host's.
 	builtins map[string]Value
 	// pool holds the constants and the globals of all files.
-	pool   []Value
-	crowds int
+	pool    []Value
+	strings map[string]Value
+	crowds  int
 }
 
 // Module is one file of a program.
@@ -151,7 +152,7 @@ func (f freezer) freeze(value Value, depth int) {
 		}
 	case kindFunction:
 		fn := value.function()
-		fn.frozen = true
+		fn.heap = nil
 		for _, held := range fn.defaults {
 			if held.bound() {
 				visit(held)
@@ -163,6 +164,9 @@ func (f freezer) freeze(value Value, depth int) {
 			}
 		}
 	case kindBuiltin:
+		if value.builtin().heap != nil {
+			value.builtin().heap = nil
+		}
 		if value.builtin().steps == methodSteps {
 			visit(value.builtin().receiver)
 		}

@@ -18,12 +18,9 @@ func fitSmall(x, y Value) bool { return (x.n+1<<31)|(y.n+1<<31) < 1<<32 }
 
 func bothSmall(x, y Value) bool { return bothInts(x, y) && fitSmall(x, y) }
 
-// smallArithmetic does the operations that cost nothing beyond their statement.
-// It returns the zero Value for all others.
+// smallArithmetic takes two integers of at most 32 bits, and does the operations that
+// cost nothing beyond their statement. It returns the zero Value for all others.
 func smallArithmetic(op syntax.Token, x, y Value) Value {
-	if !bothSmall(x, y) {
-		return Value{}
-	}
 	a, b := x.int(), y.int()
 	switch op {
 	case syntax.SLASH:
@@ -146,7 +143,10 @@ func (r *Run) numberBinary(op syntax.Token, x, y Value) Value {
 
 // made pays for a result that may be a large integer.
 func (r *Run) made(value Value) Value {
-	if bits := value.bits(); bits > MaxIntBits {
+	if value.is(kindWide) {
+		r.allocateLittle(headerBytes + value.length()/8)
+		r.spend(8 + value.length()/128)
+	} else if bits := value.bits(); bits > MaxIntBits {
 		r.integerTooLarge()
 	} else if bits > 0 {
 		r.allocate(headerBytes + bits/8)

@@ -14,11 +14,6 @@ func (r *Run) binary(op syntax.Token, x, y Value) Value {
 	case kindInt, kindWide, kindBig:
 		xBits, yBits := uint(x.bits()), uint(y.bits())
 		r.spend(int(integerSteps + xBits/64 + yBits/64 + (xBits/256)*(yBits/256)))
-		if bothInts(x, y) {
-			if z = intBinary(op, x.int(), y.int()); z.bound() {
-				return z
-			}
-		}
 		z = r.numberBinary(op, x, y)
 	case kindFloat:
 		z = r.numberBinary(op, x, y)

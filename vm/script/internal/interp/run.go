@@ -93,8 +93,9 @@ type Run struct {
 	areas     [2]unsafe.Pointer
 	allocated int
 
-	stack         []Value
-	top           int
+	// stack has room for so many values, of which top are in use.
+	stack         unsafe.Pointer
+	top, room     int
 	frames        []frame
 	depth, weight int
 	heap
@@ -273,10 +274,20 @@ func (r *Run) push(n int) []Value {
 	return unsafe.Slice((*Value)(r.reserve(n)), n)
 }
 
-func (r *Run) reserve(n int) unsafe.Pointer {
-	if r.top += n; r.top >= len(r.stack) {
-		// Nothing is copied: earlier callers go on using the old stack.
-		r.stack = make([]Value, 2*r.top+64)
+func (r *Run) reserve(n int) unsafe.Pointer { return reserve(r, n, (*Run).growStack) }
+
+// reserve takes grow as a parameter for the same reason as fetch does.
+func reserve(r *Run, n int, grow func(*Run)) unsafe.Pointer {
+	if r.top += n; r.top >= r.room {
+		grow(r)
 	}
-	return unsafe.Pointer(&r.stack[r.top-n])
+	return unsafe.Add(r.stack, (r.top-n)*int(valueSize))
+}
+
+// growStack copies nothing: earlier callers go on using the old stack.
+//
+//go:noinline
+func (r *Run) growStack() {
+	r.room = 2*r.top + 64
+	r.stack = unsafe.Pointer(&r.newItems(r.room)[0])
 }

@@ -71,6 +71,12 @@ func zip(r *Run, _ Value, args, named []Value) Value {
 	width := len(args)
 	cells := r.newItems(rows * width)
 	for column, arg := range args {
+		if arg.is(kindList) || arg.is(kindTuple) {
+			for row, item := range r.itemsOf(arg)[:rows] {
+				cells[row*width+column] = item
+			}
+			continue
+		}
 		var c cursor
 		r.open(&c, arg)
 		for row := range rows {
@@ -130,6 +136,16 @@ func sum(r *Run, _ Value, args, named []Value) Value {
 	}
 	var c cursor
 	r.iterate(&c, source)
+	if source.is(kindList) {
+		for _, item := range source.list().items {
+			if !bothSmall(total, item) {
+				break
+			}
+			total.n += item.n
+			c.index++
+		}
+		r.spend(int(c.index))
+	}
 	for item := r.next(&c); item.bound(); item = r.next(&c) {
 		r.spend(1)
 		switch {

@@ -54,14 +54,14 @@ type ranked struct {
 
 // order sorts the indexes of keys, and keeps equal ones as they are.
 func (r *Run) order(keys []Value, reverse bool) []ranked {
-	order := make([]ranked, len(keys))
+	order := r.ranks.take(len(keys))
 	if rank(order, keys) {
 		if reverse {
 			for i := range order {
 				order[i].rank = ^order[i].rank
 			}
 		}
-		return sortRanks(order)
+		return r.sortRanks(order)
 	}
 	for i := range order {
 		order[i].index = i
@@ -102,7 +102,7 @@ func rank(order []ranked, keys []Value) bool {
 }
 
 // sortRanks is a stable sort: by insertion for few items, and else by the bytes in which they differ.
-func sortRanks(order []ranked) []ranked {
+func (r *Run) sortRanks(order []ranked) []ranked {
 	if len(order) <= 48 {
 		for i := 1; i < len(order); i++ {
 			item, j := order[i], i
@@ -121,7 +121,7 @@ func sortRanks(order []ranked) []ranked {
 		order[i].rank -= least
 		differing |= order[i].rank
 	}
-	spare := make([]ranked, len(order))
+	spare := r.ranks.take(len(order))
 	for shift := 0; differing>>shift != 0; shift += 8 {
 		if uint8(differing>>shift) == 0 {
 			continue
@@ -224,10 +224,6 @@ func extreme(name string, better syntax.Token) implementation {
 func (r *Run) beats(better syntax.Token, x, y Value) bool {
 	if bothInts(x, y) {
 		return x.n != y.n && (x.int() < y.int()) == (better == syntax.LT)
-	}
-	if order, steps := quickOrder(x, y); steps >= 0 {
-		r.spend(steps)
-		return ordered(better, order)
 	}
 	return r.compare(better, x, y, 0)
 }

@@ -132,7 +132,16 @@ func stringReplace(r *Run, x Value, args, named []Value) Value {
 
 func stringJoin(r *Run, x Value, args, named []Value) Value {
 	size, valid := 0, positional(args, named, 1, 1)
-	if len(args) == 1 {
+	if valid && args[0].is(kindList) {
+		for _, item := range args[0].list().items {
+			size += x.length() + item.length()
+			valid = valid && item.is(kindString)
+		}
+	}
+	if valid && args[0].is(kindList) && size <= MaxAllocation-r.allocated {
+		r.spend(iterateSteps + args[0].size())
+	} else if len(args) == 1 {
+		size, valid = 0, len(named) == 0
 		r.each(args[0], func(item Value) {
 			size += x.length() + item.textLength()
 			valid = valid && item.is(kindString)
@@ -147,7 +156,11 @@ func stringJoin(r *Run, x Value, args, named []Value) Value {
 		if i > 0 && x.length() > 0 {
 			text = text[copy(text, x.text()):]
 		}
-		text = text[copy(text, item.text()):]
+		if item.length() == 1 {
+			text[0], text = item.text()[0], text[1:]
+		} else {
+			text = text[copy(text, item.text()):]
+		}
 	}
 	return r.madeText(joined)
 }

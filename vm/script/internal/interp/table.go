@@ -2,7 +2,6 @@ package interp
 
 import (
 	"errors"
-	"slices"
 )
 
 // table is a dict or a set: entries in their order of insertion, chained from buckets.
@@ -66,32 +65,44 @@ func (r *Run) find(t *table, key Value, hash uint32) (int, error) {
 	return missing, nil
 }
 
-// findIdentical looks for a key with the very same bits. It returns missing if
-// there is certainly no equal key, and less if it takes find to tell.
-func (t *table) findIdentical(key Value, hash uint32) int {
+// unsure is what findQuickly returns if it takes find to tell.
+const unsure = -2
+
+// findQuickly takes an integer, a string, or a tuple of integers.
+func (t *table) findQuickly(key Value, hash uint32) int {
+	i := 0
 	if t.buckets == nil {
-		for i := range t.entries {
-			if e := &t.entries[i]; e.hash == hash {
-				return e.match(key, i)
+		for i < len(t.entries) && t.entries[i].hash != hash {
+			i++
+		}
+		if i == len(t.entries) {
+			return missing
+		}
+	} else {
+		for i = int(*t.bucket(hash)) - 1; i != missing && t.entries[i].hash != hash; {
+			i = int(t.entries[i].next) - 1
+		}
+		if i == missing {
+			return missing
+		}
+	}
+	switch found := t.entries[i].key; {
+	case found == key:
+		return i
+	case found.scalar() || key.scalar() || uint32(found.n) != uint32(key.n):
+	case kind(key.n&kindMask) == kindString:
+		if found.text() == key.text() {
+			return i
+		}
+	default:
+		for j := range key.length() {
+			if found.tupleItem(j) != key.tupleItem(j) {
+				return unsure
 			}
 		}
-		return missing
+		return i
 	}
-	for at := *t.bucket(hash); at != 0; {
-		e := &t.entries[at-1]
-		if e.hash == hash {
-			return e.match(key, int(at-1))
-		}
-		at = e.next
-	}
-	return missing
-}
-
-func (e *entry) match(key Value, index int) int {
-	if e.key.p == key.p && (e.key.n == key.n || !key.scalar() && uint32(e.key.n) == uint32(key.n)) {
-		return index
-	}
-	return missing - 1
+	return unsure
 }
 
 func (r *Run) sameKey(x, y Value, depth int) (bool, error) {
@@ -123,7 +134,7 @@ func (r *Run) sameKey(x, y Value, depth int) (bool, error) {
 // add appends a key that is not in the table.
 func (h *heap) add(t *table, key, value Value, hash uint32) {
 	if len(t.entries) == cap(t.entries) {
-		h.resize(t, max(4, 2*t.live))
+		h.resize(t, roomAfter(t.live))
 	}
 	n := len(t.entries)
 	t.entries = t.entries[:n+1]
@@ -136,14 +147,22 @@ func (h *heap) add(t *table, key, value Value, hash uint32) {
 	}
 }
 
+// roomAfter is the room of a full table that grows. One of middling size grows fastest, since that is cheap.
+func roomAfter(live int) int {
+	if live >= smallTable && live <= 512 {
+		return 4 * live
+	}
+	return max(4, 2*live)
+}
+
 // resize closes the gaps, and leaves room for so many entries in all.
 func (h *heap) resize(t *table, room int) {
 	old := t.entries[t.first:]
 	t.first, t.buckets = 0, nil
-	if room <= smallTable {
-		t.entries = h.entries.take(room)[:0]
-	} else {
-		t.entries, t.buckets = make([]entry, 0, room), make([]link, 2*room)
+	t.entries = h.entries.take(room)[:0]
+	if room > smallTable {
+		t.buckets = h.links.take(2 * room)
+		clear(t.buckets)
 	}
 	if len(old) == t.live {
 		t.entries = append(t.entries, old...)
@@ -192,8 +211,10 @@ func (t *table) clear() { t.entries, t.buckets, t.live, t.first = nil, nil, 0, 0
 func (h *heap) cloneTable(t *table) *table {
 	clone := h.newTable()
 	clone.live, clone.first = t.live, t.first
-	if t.buckets != nil && cap(t.entries) <= 4*t.live {
-		clone.entries, clone.buckets = slices.Clone(t.entries), slices.Clone(t.buckets)
+	if t.buckets != nil && len(t.buckets) <= 8*t.live {
+		clone.entries, clone.buckets = h.entries.take(len(t.entries)), h.links.take(len(t.buckets))
+		copy(clone.entries, t.entries)
+		copy(clone.buckets, t.buckets)
 	} else {
 		clone.entries = t.entries
 		h.resize(clone, t.live)

@@ -39,8 +39,8 @@ const (
 	kindCell
 
 	kindInt kind = iota + 1 // an integer that fits in an int64
-	kindFloat
 	kindBool
+	kindFloat
 	kindNone
 	kinds
 )
@@ -49,6 +49,7 @@ const (
 	kindBits  = 4
 	kindMask  = 1<<kindBits - 1
 	maxLength = 1<<(32-kindBits) - 1
+	pairBits  = 2<<kindBits | uint64(kindTuple)
 	valueSize = unsafe.Sizeof(Value{})
 )
 
@@ -156,7 +157,7 @@ func (v Value) tupleItem(i int) Value { return *(*Value)(unsafe.Add(v.p, uintptr
 func (v Value) identity() Value { return v.withUpper(0) }
 
 func (v Value) truth() bool {
-	if v.isBool() || v.isInt() {
+	if uintptr(v.p)-uintptr(unsafe.Pointer(&tags)) < 2 { // an integer or a bool
 		return v.n != 0
 	}
 	return v.otherTruth()

@@ -1,0 +1,115 @@
+package interp
+
+import (
+	"sync"
+	"unsafe"
+)
+
+// A slab hands out objects from larger blocks, which is several times quicker than
+// Go's allocator. They are not cleared. An object keeps its whole block alive, and
+// a turn's blocks are used again by a later turn, so nothing that outlasts a turn may
+// point into one: Capture and Export make copies.
+type slab[T any] struct {
+	block []T
+	used  int
+
+	// kept holds the blocks that are used again, of which next is the first unused one.
+	kept [][]T
+	next int
+	// room is how many more bytes of blocks may be kept.
+	room int
+}
+
+const (
+	firstBlockBytes = 256
+	// maxBlockBytes is for blocks that are not kept. It is just below a size class of Go's.
+	maxBlockBytes     = 8192 - 8
+	maxKeptBlockBytes = 1 << 20
+)
+
+func (s *slab[T]) take(n int) []T {
+	if s.used+n > len(s.block) {
+		return s.takeFromNext(n)
+	}
+	s.used += n
+	return s.block[s.used-n : s.used : s.used]
+}
+
+func (s *slab[T]) one() *T {
+	if s.used == len(s.block) {
+		return &s.takeFromNext(1)[0]
+	}
+	s.used++
+	return &s.block[s.used-1]
+}
+
+func (s *slab[T]) takeFromNext(n int) []T {
+	size := int(unsafe.Sizeof(s.block[0]))
+	// Blocks start small, since most turns are.
+	bytes := max(2*len(s.block)*size, 2*n*size, firstBlockBytes)
+	keepable := n*size <= maxKeptBlockBytes/2
+	for keepable && s.next < len(s.kept) && len(s.kept[s.next]) < n {
+		s.next++
+	}
+	switch {
+	case keepable && s.next < len(s.kept):
+		s.block = s.kept[s.next]
+		s.next++
+	case keepable && s.room > 0:
+		s.block = make([]T, min(bytes, maxKeptBlockBytes)/size)
+		s.kept, s.next, s.room = append(s.kept, s.block), s.next+1, s.room-len(s.block)*size
+	case n*size > maxBlockBytes/16:
+		return make([]T, n)
+	default:
+		s.block = make([]T, min(bytes, maxBlockBytes)/size)
+	}
+	s.used = n
+	return s.block[:n:n]
+}
+
+func (s *slab[T]) rewind() { s.block, s.used, s.next = nil, 0, 0 }
+
+// slabs is the memory that turns hand on to each other, which spares the garbage
+// collector nearly all its work.
+type slabs struct {
+	values  slab[Value]
+	entries slab[entry]
+	links   slab[link]
+	lists   slab[list]
+	tables  slab[table]
+	spans   slab[span]
+	words   slab[[2]uint64]
+	ranks   slab[ranked]
+	bytes   slab[byte]
+}
+
+var spareSlabs = sync.Pool{New: func() any {
+	s := new(slabs)
+	s.values.room, s.entries.room = 16<<20, 16<<20
+	s.links.room, s.lists.room, s.tables.room, s.bytes.room = 4<<20, 4<<20, 4<<20, 4<<20
+	s.spans.room, s.words.room, s.ranks.room = 2<<20, 2<<20, 2<<20
+	return s
+}}
+
+// Recycle lets a run that has not begun use the memory of earlier ones. After release
+// none of its values may be used.
+func (r *Run) Recycle() (release func()) {
+	spare := spareSlabs.Get().(*slabs)
+	r.slabs = *spare
+	return func() {
+		if r.escaped.Load() {
+			return
+		}
+		*spare, r.slabs, r.stack, r.room = r.slabs, slabs{}, nil, 0
+		spare.values.rewind()
+		spare.entries.rewind()
+		spare.links.rewind()
+		spare.lists.rewind()
+		spare.tables.rewind()
+		spare.spans.rewind()
+		spare.words.rewind()
+		spare.ranks.rewind()
+		spare.bytes.rewind()
+		spareSlabs.Put(spare)
+	}
+}
