@@ -21,7 +21,7 @@ func startHotSeat(t *testing.T) (w window, red string) {
 	w, red = startConnect4(t, always(0), always(1))
 	w.Current().Choose(1, match.HumanRef)
 	w.UntilFrame("the person's turn", func(f *session.Frame) bool { return len(f.Waiting) > 0 })
-	w.Key(fyne.Key4)
+	w.Current().Act(1, "3", nil)
 	w.untilMoves(0, 3, 0)
 	return w, red
 }
