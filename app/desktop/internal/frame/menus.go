@@ -23,6 +23,7 @@ func (w *Window) tabCommands() []shell.Command {
 		{Menu: shell.BotMenu, Label: "Edit My Bot", Key: fyne.KeyE, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: t.editBot},
 		{Menu: shell.BotMenu, Label: "Open in the Outside Editor", Key: fyne.KeyE, Modifier: shell.Ctrl, Action: t.editBotOutside},
 		{Menu: shell.BotMenu, Label: "Choose the Outside Editor…", Action: w.shell.ChooseEditor},
+		{Menu: shell.BotMenu, Label: "Interpreters…", Action: w.chooseInterpreters},
 		{Menu: shell.DebugMenu, Label: "Show Why a Bot Lost", Key: fyne.KeyF2, Action: t.transport.showCause},
 	}, t.transport.commands(), t.inspector.Commands(), t.inspector.EditCommands(), w.viewCommands(), w.helpCommands())
 	for _, view := range t.views {

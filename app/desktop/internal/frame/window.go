@@ -64,6 +64,7 @@ func NewWindow(config Config) *Window {
 	w.documents = document.NewStore(config.DataDir, w.watcher, w.shell.Do, w.shell.Alert)
 	store := w.shell.Settings
 	w.app.Settings().SetTheme(shell.Theme(store.Theme))
+	w.applyInterpreters()
 	var titles []string
 	first := 0
 	for i, kind := range w.kinds {
@@ -123,6 +124,7 @@ func (w *Window) Close() {
 	w.shell.Wait()
 	process.StopIdle()
 	w.watcher.Close()
+	process.StopIdle()
 }
 
 func (w *Window) selectTab(game *match.Game) *Tab {

@@ -41,6 +41,8 @@ type Settings struct {
 	// Writing is the layout that gives the editor most of the window, and WritingWidth its width there.
 	Writing      bool    `json:"writing,omitempty"`
 	WritingWidth float32 `json:"writing_width,omitempty"`
+	// Interpreters holds what runs program bots, by the name of a process.Tool.
+	Interpreters map[string]string `json:"interpreters,omitempty"`
 	// Folder is where the last file was picked, and Folders the same for each purpose, such as "bots".
 	Folder  string            `json:"folder,omitempty"`
 	Folders map[string]string `json:"folders,omitempty"`
