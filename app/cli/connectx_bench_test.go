@@ -20,11 +20,11 @@ assert all(None not in pair for pair in rewards), rewards
 print("\n", time.perf_counter() - began, end="")`
 
 // BenchmarkConnectX compares a whole tournament on one worker with Kaggle's evaluate().
-// KAGGLE_PYTHON names a Python that has kaggle-environments, and both sides run under it.
+// ARCADE_PEER_KAGGLE names a Python that has kaggle-environments, and both sides run under it.
 func BenchmarkConnectX(b *testing.B) {
-	python := os.Getenv("KAGGLE_PYTHON")
+	python := os.Getenv("ARCADE_PEER_KAGGLE")
 	if python == "" {
-		b.Skip("KAGGLE_PYTHON is not set")
+		b.Skip("ARCADE_PEER_KAGGLE is not set")
 	}
 	const games = 200
 	const folder = "../../engines/connect4/testdata/connectx/"
