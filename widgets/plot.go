@@ -23,6 +23,8 @@ type Plot struct {
 	Players paint.Players
 	// Now is the time to draw a cursor at, or -1.
 	Now int
+	// Sparse is for a bot's own numbers: it has a line for just the series that have a value, which may be a fraction.
+	Sparse bool
 }
 
 const legendHeight = 16
@@ -37,12 +39,17 @@ type axes struct {
 func (a axes) at(time int, value float64) fyne.Position {
 	return fyne.NewPos(
 		a.box.X+a.box.W*float32((float64(time)-a.from)/(a.to-a.from)),
-		a.box.Y+a.box.H*float32((a.high-value)/(a.high-a.low)))
+		a.box.Y+a.box.H*float32((a.high-drawable(value))/(a.high-a.low)))
 }
 
-// niceTick returns 1, 2 or 5 times a power of ten, for at most about count ticks. Data is whole numbers.
-func niceTick(span, count float64) float64 {
-	rough := max(span/max(count, 1), 1)
+// largestDrawn keeps the arithmetic of an axis finite.
+const largestDrawn = 1e300
+
+func drawable(value float64) float64 { return max(-largestDrawn, min(value, largestDrawn)) }
+
+// niceTick returns 1, 2 or 5 times a power of ten, for at most about count ticks.
+func niceTick(span, count, least float64) float64 {
+	rough := max(span/max(count, 1), least)
 	power := math.Pow(10, math.Floor(math.Log10(rough)))
 	for _, factor := range []float64{1, 2, 5} {
 		if factor*power >= rough {
@@ -56,9 +63,10 @@ func niceTick(span, count float64) float64 {
 func (p Plot) drawn() []int {
 	var series []int
 	for i := range p.Series {
-		used := len(p.Series) <= 2
+		used := len(p.Series) <= 2 && !p.Sparse
 		for at := len(p.Samples) - 1; at >= 0 && !used; at-- {
-			used = math.Abs(p.Samples[at].Values[p.First+i]) > 0
+			value := p.Samples[at].Values[p.First+i]
+			used = math.Abs(value) > 0 || p.Sparse && value == 0
 		}
 		if used {
 			series = append(series, i)
@@ -68,25 +76,33 @@ func (p Plot) drawn() []int {
 }
 
 func (p Plot) axes(size fyne.Size, series []int, top float32) axes {
-	a := axes{to: 1, high: 1, box: paint.Box{X: 46, Y: top, W: size.Width - 60, H: size.Height - top - 22}}
+	a := axes{to: 1, box: paint.Box{X: 46, Y: top, W: size.Width - 60, H: size.Height - top - 22}}
 	if n := len(p.Samples); n > 0 {
 		a.from = float64(p.Samples[0].Time)
 		a.to = max(a.from+1, float64(p.Samples[n-1].Time))
 	}
+	leastTick := 1.0
 	for _, sample := range p.Samples {
 		for _, i := range series {
-			if value := sample.Values[p.First+i]; value > a.high {
-				a.high = value
-			} else if value < a.low {
-				a.low = value
+			value := drawable(sample.Values[p.First+i])
+			if math.IsNaN(value) {
+				continue
+			}
+			a.low, a.high = min(a.low, value), max(a.high, value)
+			if p.Sparse && value != math.Trunc(value) {
+				leastTick = 1 / largestDrawn
 			}
 		}
 	}
+	if leastTick == 1 {
+		a.high = max(a.high, 1)
+	}
+	a.high = max(a.high, a.low+leastTick)
 	// A far limit would flatten the lines; the title still names it.
 	if p.Limit <= 20*a.high {
 		a.high = max(a.high, p.Limit)
 	}
-	a.yTick = niceTick(a.high-a.low, float64(a.box.H/30))
+	a.yTick = niceTick(a.high-a.low, float64(a.box.H/30), leastTick)
 	a.low, a.high = math.Floor(a.low/a.yTick)*a.yTick, math.Ceil(a.high/a.yTick)*a.yTick
 	return a
 }
@@ -159,12 +175,13 @@ func (p Plot) draw(c *paint.Canvas, corner float32) axes {
 }
 
 func (p Plot) drawGrid(c *paint.Canvas, a axes) {
-	for value := a.low; value <= a.high; value += a.yTick {
+	for n := math.Round(a.low / a.yTick); n <= math.Round(a.high/a.yTick); n++ {
+		value := n * a.yTick
 		y := a.at(0, value).Y
 		c.Rect(paint.Box{X: a.box.X, Y: y, W: a.box.W, H: 1}, paint.Fade(c.Border, 0.6))
 		c.Text(fyne.NewPos(a.box.X-6, y), brief(value), paint.Small, paint.Right, c.Muted)
 	}
-	tick := niceTick(a.to-a.from, float64(a.box.W/64))
+	tick := niceTick(a.to-a.from, float64(a.box.W/64), 1)
 	for time := math.Ceil(a.from/tick) * tick; time <= a.to; time += tick {
 		at := a.at(int(time), a.low)
 		c.Rect(paint.Box{X: at.X, Y: at.Y, W: 1, H: 4}, c.Border)
@@ -215,9 +232,12 @@ func (p Plot) describe(sample match.Sample) []string {
 	for _, i := range p.drawn() {
 		value := sample.Values[p.First+i]
 		text := strconv.FormatFloat(value, 'f', 2, 64)
-		if math.IsNaN(value) {
+		switch size := math.Abs(value); {
+		case math.IsNaN(value):
 			continue
-		} else if value == math.Trunc(value) {
+		case size >= 1e15 || p.Sparse && size < 1 && size > 0:
+			text = strconv.FormatFloat(value, 'g', 4, 64)
+		case value == math.Trunc(value):
 			text = phrase.Count(int64(value))
 		}
 		lines = append(lines, p.Series[i].Name+": "+text)

@@ -30,6 +30,7 @@ type Frame struct {
 	Log     []Entry
 	Marks   []Entry
 	Samples []match.Sample
+	Plots   []Plot
 }
 
 // Status is the line to show under the board.

@@ -27,14 +27,16 @@ type Entry struct {
 type journal struct {
 	log, marks []Entry
 	samples    []match.Sample
+	plots      plots
+	seats      int
 	stride     int
 	peaks      []bool    // by series; nil if no chart keeps peaks
 	highest    []float64 // since the last sample
 	scratch    []float64
 }
 
-func newJournal(start match.State) *journal {
-	j := &journal{stride: 1}
+func newJournal(start match.State, seats int) *journal {
+	j := &journal{seats: seats, stride: 1}
 	for _, chart := range start.Charts() {
 		j.peaks = append(j.peaks, slices.Repeat([]bool{chart.Peaks}, len(chart.Series))...)
 	}
@@ -49,7 +51,7 @@ func newJournal(start match.State) *journal {
 func (j *journal) fork() *journal {
 	return &journal{
 		log: slices.Clip(j.log), marks: slices.Clip(j.marks), samples: slices.Clip(j.samples),
-		stride: j.stride, peaks: j.peaks, highest: slices.Clone(j.highest),
+		plots: j.plots.fork(), seats: j.seats, stride: j.stride, peaks: j.peaks, highest: slices.Clone(j.highest),
 	}
 }
 
@@ -86,6 +88,7 @@ func (j *journal) truncate(step int) {
 		return slices.Clip(entries[:sort.Search(len(entries), func(i int) bool { return entries[i].Step > step })])
 	}
 	j.log, j.marks = cut(j.log), cut(j.marks)
+	j.plots.truncate(step)
 	if n := len(j.samples); n > 0 && j.samples[n-1].Step > step {
 		j.samples = slices.Clip(j.samples[:sort.Search(n, func(i int) bool { return j.samples[i].Step > step })])
 		j.highest = j.highest[:0]
@@ -150,6 +153,7 @@ func (j *journal) sample(step int, state match.State) {
 		return
 	}
 	j.samples = append(j.samples, match.Sample{Step: step, Time: state.Time(), Values: slices.Clone(j.scratch)})
+	j.plots.sample(step, state, j.seats)
 	j.highest = j.highest[:0]
 	if len(j.samples) > maxSamples {
 		j.halve()
@@ -167,6 +171,7 @@ func (j *journal) raise(values, earlier []float64) {
 
 func (j *journal) halve() {
 	j.stride *= 2
+	j.plots.thin(j.stride)
 	kept := make([]match.Sample, 0, maxSamples+1)
 	var dropped []float64
 	for i, sample := range j.samples {

@@ -77,7 +77,7 @@ func (r *runner) open(record match.Record) error {
 	if err != nil {
 		return err
 	}
-	journal := newJournal(m.State())
+	journal := newJournal(m.State(), m.Record().Game.Seats())
 	r.retire()
 	serial, session := int(serials.Add(1)), r.session
 	m.Live(func(seat int, line string) { session.print(outputLine{serial, seat, line}) })

@@ -241,7 +241,7 @@ func (r *runner) publish() {
 		Serial: r.serial, Record: record, State: r.shown, Step: r.match.Position(),
 		Parts: r.match.Parts(), Waiting: r.match.Waiting(),
 		Playing: r.playing && r.shown.Result() == nil, Interval: r.interval, Trouble: r.trouble,
-		Log: r.journal.log, Marks: r.journal.marks, Samples: r.journal.samples,
+		Log: r.journal.log, Marks: r.journal.marks, Samples: r.journal.samples, Plots: r.journal.plots.fork(),
 	})
 	r.dirty = false
 	r.nextPublish = began.Add(max(framePeriod, publishShare*time.Since(began)))

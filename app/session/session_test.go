@@ -188,7 +188,7 @@ func (s spiky) Sample(values []float64) []float64 {
 }
 
 func TestJournal_StaysBoundedAndKeepsPeaks(t *testing.T) {
-	j := newJournal(spiky{})
+	j := newJournal(spiky{}, 2)
 	for step := 1; step <= 200_000; step++ {
 		j.observe(step, spiky{step: step}, true)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"botarcade/engines/match"
 	"botarcade/engines/sharedmem"
+	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
 
@@ -30,6 +31,7 @@ type Board struct {
 	OnChanged func()
 
 	state *sharedmem.State
+	marks []marks.Layer
 	// seat is whose orders are being entered, or match.NoSeat.
 	seat   int
 	orders []sharedmem.Move

@@ -74,6 +74,7 @@ func (b *Board) draw(c *paint.Canvas) {
 			drawMove(c, g, move, ink)
 		}
 	}
+	b.drawMarks(c, g)
 	b.drawOrders(c, g)
 	for seat := range 2 {
 		if violation := b.state.Illegal(seat); violation != nil {

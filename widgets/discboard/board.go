@@ -11,6 +11,7 @@ import (
 
 	"botarcade/engines/connect4"
 	"botarcade/engines/match"
+	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
 
@@ -41,6 +42,7 @@ type Board struct {
 	open    bool
 	aim     int
 	hints   []Hint
+	marks   []marks.Layer
 	// fallen is how far the latest disc has come, from 0 to 1.
 	fallen float32
 	fall   *fyne.Animation

@@ -47,6 +47,7 @@ func (b *Board) draw(c *paint.Canvas) {
 		drawDisc(c, g.center(b.aim, float32(g.rows)+0.12), g.cell, seat, 1)
 		drawDisc(c, g.center(b.aim, float32(b.filled(b.aim))), g.cell, seat, 0.3)
 	}
+	b.drawMarks(c, g)
 	b.drawRefusal(c, g)
 	b.drawHints(c, g)
 }

@@ -12,6 +12,7 @@ import (
 
 	"botarcade/engines/life"
 	"botarcade/engines/life/pattern"
+	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
 
@@ -43,6 +44,7 @@ type Board struct {
 	OnSketch func()
 
 	world  *life.World
+	marks  []marks.Layer
 	player int
 	tool   Tool
 	stamp  *pattern.Pattern

@@ -17,6 +17,7 @@ func (b *Board) draw(c *paint.Canvas) {
 	left, top := b.camera.locate(fyne.Position{})
 	b.painter.paint(c.Image, left, top, b.camera.zoom()*float64(c.Scale))
 	b.drawSeams(c)
+	b.drawMarks(c)
 	for cell := range b.sketch {
 		b.drawGhost(c, cell)
 	}

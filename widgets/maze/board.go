@@ -12,6 +12,7 @@ import (
 
 	"botarcade/engines/lambdaman"
 	"botarcade/widgets"
+	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
 
@@ -33,6 +34,7 @@ type Board struct {
 
 	view   lambdaman.View
 	hint   string
+	marks  []marks.Layer
 	scene  scene
 	camera camera
 	tiles  tileSet

@@ -29,9 +29,11 @@ func (b *Board) draw(c *paint.Canvas) {
 	if p.isTiled() {
 		b.tiles.draw(c, p, b.view)
 		b.drawFood(field, p)
+		b.drawMarks(c, p)
 		b.drawFigures(field, p)
 	} else {
 		drawOverview(c, p, b.view.Grid)
+		b.drawMarks(c, p)
 		b.drawDots(field, p, 3)
 	}
 	b.drawEffects(field, p)

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"botarcade/engines/tactix"
+	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
 
@@ -53,6 +54,7 @@ type Board struct {
 	scene     Scene
 	picture   *Picture
 	hints     []tactix.Move
+	marks     []marks.Layer
 	spotlight image.Rectangle
 	camera    camera
 

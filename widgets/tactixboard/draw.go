@@ -42,6 +42,7 @@ func (b *Board) draw(c *paint.Canvas) {
 	if last := b.scene.Last; last != nil {
 		b.drawTaken(c, g, *last, 1-b.scene.Mover, view)
 	}
+	b.drawMarks(c, g, table)
 	for i, hint := range b.hints {
 		// Hints often share tokens, so their outlines keep apart.
 		outline(c, g, hint.Cells().Intersect(view.Inset(-1)), float32(i%3)*0.045-0.01, c.Good)

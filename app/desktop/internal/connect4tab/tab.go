@@ -25,6 +25,7 @@ type view struct {
 func newView(tab *frame.Tab) *view {
 	v := &view{tab: tab}
 	v.board = discboard.New(v.drop)
+	tab.ShowMarksOn(v.board)
 	v.analysis = newAnalysis(tab, v.board)
 	return v
 }

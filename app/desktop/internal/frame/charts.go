@@ -81,7 +81,7 @@ func (c *charts) plots() []widgets.Plot {
 		plots = append(plots, widgets.Plot{Chart: chart, First: first, Samples: frame.Samples, Unit: t.Game.Unit, Players: t.Players, Now: frame.State.Time()})
 		first += len(chart.Series)
 	}
-	return plots
+	return append(plots, t.botPlots(frame, names)...)
 }
 
 // seatNames has the name of each seat's player, or "" for a person without one and for an empty seat.

@@ -45,6 +45,7 @@ func (t *Tab) slotMenu(slot int) []*fyne.MenuItem {
 	if part := t.Seat(slot).Part; part != nil && part.Source().Origin == match.FromBuiltin && part.Source().Data != nil {
 		actions = append(actions, fyne.NewMenuItem("Edit a copy…", func() { t.copyBuiltin(slot, part.Source(), 0, 0) }))
 	}
+	actions = append(actions, t.marksItems(slot)...)
 	for _, view := range t.views {
 		if view.SlotItems != nil {
 			actions = append(actions, view.SlotItems(slot)...)

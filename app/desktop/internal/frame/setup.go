@@ -36,6 +36,7 @@ type setupPanel struct {
 type slotRow struct {
 	object *fyne.Container
 	picker *widgets.Picker
+	marks  *widgets.Tool
 	edit   *widgets.Tool
 	note   *widgets.Link
 }
@@ -48,7 +49,9 @@ func newSetupPanel(t *Tab) *setupPanel {
 		row.picker = widgets.NewPicker("", func() []*fyne.MenuItem { return t.slotMenu(i) })
 		row.edit = t.Shell.Tips.Tool(theme.DocumentCreateIcon(), "Edit", func() { t.edit(i, 0, 0) })
 		row.note.Font = paint.Small
-		line := container.NewBorder(nil, nil, nil, row.edit, row.picker)
+		row.marks = t.newMarksSwitch(i)
+		tools := container.New(layout.NewCustomPaddedHBoxLayout(0), row.marks, row.edit)
+		line := container.NewBorder(nil, nil, nil, tools, row.picker)
 		if info.Seat {
 			row.picker.SetMark(i, t.Players.Color(i))
 		} else {

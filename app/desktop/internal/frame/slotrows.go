@@ -40,6 +40,7 @@ func (p *setupPanel) showSlots() {
 		moved = shell.SetShown(row.object, !spare || !spareShown) || moved
 		moved = shell.SetShown(row.note, note != "") || moved
 		moved = shell.SetShown(row.edit, session.IsFile(s.Ref) && !t.Replaying()) || moved
+		moved = t.showMarksSwitch(row.marks, i) || moved
 		spareShown = spareShown || spare
 	}
 	if moved {

@@ -50,6 +50,7 @@ type Tab struct {
 	content   []fyne.CanvasObject // by page
 	inspector *inspect.Panel
 	charts    *charts
+	drawings  drawings
 	log       *logView
 }
 
@@ -150,6 +151,7 @@ func (t *Tab) showFrame(frame *session.Frame) {
 			view.Show(frame)
 		}
 	}
+	t.showMarks()
 	t.transport.show()
 	t.inspector.Show(frame)
 	t.showSidePage()

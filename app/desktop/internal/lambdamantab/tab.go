@@ -30,6 +30,7 @@ type view struct {
 
 func newView(tab *frame.Tab) frame.View {
 	v := &view{tab: tab, board: maze.New()}
+	tab.ShowMarksOn(v.board)
 	v.board.OnPick = tab.Inspect
 	return frame.View{
 		Board: v.board, Show: v.show, TypedKey: v.key, SetHidden: v.setHidden,

@@ -33,6 +33,7 @@ func newView(tab *frame.Tab) frame.View {
 	v := &view{tab: tab, board: lifeboard.New(), scores: lifeboard.NewScoreboard(), lasting: newLasting(tab)}
 	v.people = newPeople(tab, v.showPlayers)
 	v.tools = newTools(tab, v.board, v.people)
+	tab.ShowMarksOn(v.board)
 	v.library = newLibrary(v.take)
 	v.tools.onStamp = v.library.highlight
 	v.scores.OnChosen = func(player int) { v.people.choose(player - 1) }

@@ -57,6 +57,7 @@ func newView(tab *frame.Tab) frame.View {
 	heading := container.NewBorder(nil, nil, container.NewCenter(v.swatch), nil, v.turn)
 	v.bar = container.NewVBox(heading, v.prompt, container.NewBorder(nil, nil, v.amount, container.NewHBox(v.clear, v.commit), v.slider))
 	v.bar.Hide()
+	tab.ShowMarksOn(v.board)
 	v.object = container.NewBorder(v.bar, nil, nil, nil, v.board)
 	return frame.View{
 		Board: v.object, Show: v.show, TypedKey: v.board.Key,

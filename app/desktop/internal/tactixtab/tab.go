@@ -50,6 +50,7 @@ type view struct {
 
 func newView(tab *frame.Tab) frame.View {
 	v := &view{tab: tab, board: tactixboard.New(), hidden: true, drafts: tab.Shell.NewLatest(time.Second)}
+	tab.ShowMarksOn(v.board)
 	v.board.OnTake, v.board.OnPaint = v.take, v.brush
 	v.analyst = newAnalyst(tab.Shell, v.showReading)
 	v.page = newPage(v.board.Spotlight)
