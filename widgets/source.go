@@ -158,7 +158,13 @@ func (s *Source) changed(change textbuf.Change) {
 		}
 	}
 	s.completion = completionList{}
-	s.measure(s.editor.Lines()[change.From.Line : change.NewEnd.Line+1])
+	lines := s.editor.Lines()
+	if change.OldEnd.Line-change.From.Line > 1 { // a block has gone, perhaps with the widest line
+		s.widest = 0
+	} else {
+		lines = lines[change.From.Line : change.NewEnd.Line+1]
+	}
+	s.measure(lines)
 	s.notifyCursor()
 }
 

@@ -1,6 +1,7 @@
 package widgets
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -17,6 +18,9 @@ const (
 	helpLines       = 3
 	helpLineHeight  = 15
 )
+
+// openKey matches a key that is being typed, such as turn["wi.
+var openKey = regexp.MustCompile(`\w+\["\w*$`)
 
 // Completion is a name that the editor offers.
 type Completion struct {
@@ -65,13 +69,20 @@ func inCaseOf(typed, name string) string {
 }
 
 func (s *Source) offer(asked bool) {
-	const leastTyped = 2
+	const leastTyped, longestName = 2, 100
 	e := s.editor
 	s.completion = completionList{}
 	name := e.NameAt(e.Cursor())
 	list := completionList{typed: textbuf.Selection{Anchor: name.Anchor, Cursor: e.Cursor()}, asked: asked}
+	line, at := e.Lines()[e.Cursor().Line], e.Cursor().Byte
+	key := openKey.FindString(line[max(0, at-longestName):at])
+	if key != "" && !strings.HasPrefix(line[name.Cursor.Byte:], `"`) {
+		list.typed.Anchor.Byte = at - len(key)
+	}
 	typed := e.Slice(list.typed.Range())
-	if !s.editable || !asked && (len(typed) < leastTyped || name.Cursor != e.Cursor() || !e.InCode(e.Cursor())) {
+	inCode := e.InCode(textbuf.Pos{Line: name.Anchor.Line, Byte: list.typed.Anchor.Byte + 1})
+	withinName := name.Cursor != e.Cursor() || strings.HasPrefix(line[at:], ".")
+	if !s.editable || !asked && (len(typed) < leastTyped || withinName || !inCode) {
 		return
 	}
 	for _, c := range s.Completions {
@@ -79,7 +90,7 @@ func (s *Source) offer(asked bool) {
 			list.choices = append(list.choices, Completion{name, c.Usage, c.Help})
 		}
 	}
-	list.wanted = asked || list.shown() && strings.Contains(typed, ".")
+	list.wanted = asked || list.shown() && strings.ContainsAny(typed, ".[")
 	if dot := strings.LastIndexByte(typed, '.'); !list.shown() && dot > 0 && (asked || dot < len(typed)-1) {
 		list.choices = s.members(typed[:dot+1], typed[dot+1:])
 	}

@@ -149,7 +149,7 @@ func TestSource_MarksMoveWithEdits(t *testing.T) {
 
 func TestSource_Completes(t *testing.T) {
 	s, _ := newEditor(t, "a.star", "")
-	s.Completions = []Completion{{Name: "chip.rounds"}, {Name: "chip.round", Help: "from 1"}, {Name: "chip.mine"}, {Name: "print"}, {Name: "MOV"}}
+	s.Completions = []Completion{{Name: "chip.rounds"}, {Name: "chip.round", Help: "from 1"}, {Name: "chip.mine"}, {Name: "print"}, {Name: "MOV"}, {Name: `turn["me"]`}}
 	s.write("chip.m\n+chip.round")
 	if help, _ := s.HelpAtCursor(); len(s.Offered()) != 2 || help.Help != "from 1" {
 		t.Errorf("it offers %v, with the help %q", s.Offered(), help.Help)
@@ -159,10 +159,10 @@ func TestSource_Completes(t *testing.T) {
 	s.write(" c.mi")
 	render(s)
 	s.Tapped(&fyne.PointEvent{Position: fyne.NewPos(s.completionBox().X+9, s.completionBox().Y+9)})
-	s.write(" ripeness ri")
+	s.write(" turn[\"m\n ripeness ri")
 	s.Complete()
 	s.write("\n # chip.")
-	s.wantText(t, "chip.mine+chip.round\npr\nmov c.mine ripeness ripeness # chip.")
+	s.wantText(t, "chip.mine+chip.round\npr\nmov c.mine turn[\"me\"] ripeness ripeness # chip.")
 	if len(s.Offered()) > 0 {
 		t.Errorf("in a comment it offers %v", s.Offered())
 	}

@@ -183,15 +183,30 @@ func (b *findBar) selectMatch(place textbuf.Pos, before bool) {
 	source, query := b.pane.Source, b.query()
 	source.Highlight(query)
 	matches := source.Buffer().Find(query)
-	var found []string
 	if len(matches) > 0 {
 		index, _ := slices.BinarySearchFunc(matches, place, func(match textbuf.Selection, p textbuf.Pos) int { return match.Anchor.Compare(p) })
 		if before {
 			index += len(matches) - 1
 		}
-		index %= len(matches)
-		source.SetSelection(matches[index])
+		source.SetSelection(matches[index%len(matches)])
+	}
+	b.showCount(matches)
+}
+
+// recount follows a change of the text or of its errors.
+func (b *findBar) recount() {
+	if query := b.query(); query.Text != "" {
+		b.showCount(b.pane.Source.Buffer().Find(query))
+	}
+}
+
+func (b *findBar) showCount(matches []textbuf.Selection) {
+	var found []string
+	query := b.query()
+	if index := slices.Index(matches, b.pane.Source.Buffer().Selection()); index >= 0 {
 		found = append(found, fmt.Sprintf("%s of %s", phrase.Count(index+1), phrase.Count(len(matches))))
+	} else if len(matches) > 0 {
+		found = append(found, phrase.Count(len(matches))+" found")
 	}
 	if count := b.pane.problems.search(query); count > 0 {
 		found = append(found, "in "+phrase.Plural(count, "error"))

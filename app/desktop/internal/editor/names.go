@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,23 +20,34 @@ type reference struct{ page, heading string }
 type vocabulary struct {
 	references []reference
 	pattern    *regexp.Regexp
+	// key, if not empty, is the format in which a language reads a key of a program's JSON.
+	key string
 }
 
 var (
-	mnemonic = regexp.MustCompile(`^(INT \d|\.?[A-Za-z_]+)( |$)`)
+	mnemonic   = regexp.MustCompile(`^(INT \d|\.?[A-Za-z_]+)( |$)`)
+	identifier = regexp.MustCompile(`^([a-z_]+)$`)
+
+	programReferences = []reference{{"", "Program bots"}}
+	javaScript        = vocabulary{programReferences, identifier, "turn.%s"}
+	// connectX is for Python in Connect4, where a bot is a Kaggle agent.
+	connectX = vocabulary{references: []reference{{"connectx", ""}}, pattern: regexp.MustCompile(`^((?:obs|config)\.\w+)`)}
 
 	vocabularies = map[string]vocabulary{
 		".star": {
-			[]reference{{"", "Script bots"}, {"", "Writing a bot"}, {"starlark", ""}},
-			regexp.MustCompile(`^([a-z_]+(?:\.[a-z_]+)+)(?:$|[(\[])|^([a-z_]+)\(`),
+			references: []reference{{"", "Script bots"}, {"drawing", "In Starlark"}, {"starlark", ""}},
+			pattern:    regexp.MustCompile(`^([a-z_]+(?:\.[a-z_]+)+|[A-Z_]{2,})(?:$|[(\[])|^([a-z_]+)\(`),
 		},
-		".lisp": {[]reference{{"lisp", ""}}, regexp.MustCompile(`^\(([^\s()]{2,})|^([^\s()']+)$`)},
-		".asm":  {[]reference{{"", "The CPU"}, {"", "The assembler"}}, mnemonic},
-		".gcc":  {[]reference{{"", "GCC instructions"}}, mnemonic},
-		".ghc":  {[]reference{{"", "Ghost programs"}}, mnemonic},
+		".py": {programReferences, identifier, `turn["%s"]`},
+		".js": javaScript, ".mjs": javaScript, ".cjs": javaScript,
+		".lisp": {references: []reference{{"lisp", ""}}, pattern: regexp.MustCompile(`^\(([^\s()]{2,})|^([^\s()']+)$`)},
+		".asm":  {references: []reference{{"", "The CPU"}, {"", "The assembler"}}, pattern: mnemonic},
+		".gcc":  {references: []reference{{"", "GCC instructions"}}, pattern: mnemonic},
+		".ghc":  {references: []reference{{"", "Ghost programs"}}, pattern: mnemonic},
 	}
 
-	codeSpan = regexp.MustCompile("`([^`]+)`")
+	// codeSpan matches code, and a remark in brackets after it.
+	codeSpan = regexp.MustCompile("`([^`]+)`( \\([^)`]+\\))?")
 	link     = regexp.MustCompile(`\[([^\]]+)\]\([^)]+\)`)
 	heading  = regexp.MustCompile(`^(#+) (.*)`)
 
@@ -52,6 +64,9 @@ const (
 // names returns what completes in a game's file, in the order of the manual.
 func names(game, file string) []widgets.Completion {
 	words := vocabularies[text.Ext(file)]
+	if game == "connect4" && text.Ext(file) == ".py" {
+		words = connectX
+	}
 	var found []widgets.Completion
 	for _, r := range words.references {
 		if r.page == "" {
@@ -63,6 +78,8 @@ func names(game, file string) []widgets.Completion {
 			switch {
 			case strings.HasPrefix(line, builtinSentence):
 				found = append(found, builtins(line)...)
+			case cells == nil && words.key != "" && len(found) > 0:
+				return asKeys(game, words.key, found) // a later table has the keys of the answer
 			case cells == nil || header == nil:
 				header = cells
 			case header[0] != foreignColumn && len(cells) == len(header):
@@ -77,6 +94,20 @@ func names(game, file string) []widgets.Completion {
 		seen[c.Name] = true
 		return repeated
 	})
+}
+
+// asKeys also takes over the help of a script's field, where the manual only points to it.
+func asKeys(game, format string, keys []widgets.Completion) []widgets.Completion {
+	fields := names(game, ".star")
+	for i, key := range keys {
+		same := slices.IndexFunc(fields, func(field widgets.Completion) bool { return strings.HasSuffix(field.Name, "."+key.Name) })
+		if same >= 0 && strings.HasPrefix(strings.ToLower(key.Help), "as for a script") {
+			key.Help = fields[same].Help
+		}
+		name := fmt.Sprintf(format, key.Name)
+		keys[i] = widgets.Completion{Name: name, Usage: name, Help: key.Help}
+	}
+	return keys
 }
 
 // lines returns a section with its subsections, less its examples.
@@ -122,7 +153,7 @@ func (v vocabulary) inRow(header, cells []string) []widgets.Completion {
 	last := len(cells) - 1
 	named, help := strings.Join(cells[:last], " "), plain(cells[last])
 	if slices.Contains(listColumns, header[last]) {
-		named, help = cells[last], plain(cells[0])+": "+help
+		named, help = cells[last], header[0]+": "+plain(cells[0])
 	} else if strings.HasSuffix(header[last], "=") {
 		help = header[last] + " " + help
 	}
@@ -133,7 +164,7 @@ func (v vocabulary) inRow(header, cells []string) []widgets.Completion {
 			if name == "" {
 				name = groups[2]
 			}
-			found = append(found, widgets.Completion{Name: name, Usage: span[1], Help: help})
+			found = append(found, widgets.Completion{Name: name, Usage: span[1], Help: help + span[2]})
 		}
 	}
 	// A row that explains several names at once only makes sense with all of them.

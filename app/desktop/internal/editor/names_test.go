@@ -24,10 +24,14 @@ func TestNames_ComeFromTheManual(t *testing.T) {
 		{"life", "a.star", "pattern", "pattern(name, rotate=0, flip=False)", "The cells that stamp would place"},
 		{"tactix", "a.star", "board.height", "board.height", "the size"},
 		{"tactix", "a.star", "sorted", "sorted(…)", "built-in"},
+		{"life", "a.star", "draw.heat", "draw.heat(x, y, value)", "Tints a cell"},
+		{"lambdaman", "a.star", "POWER_PILL", "POWER_PILL", "the tiles"},
+		{"connect4", "a.js", "turn.heights", "turn.heights", "discs in each column"},
+		{"life", "a.py", `turn["balance"]`, `turn["balance"]`, "coins"},
 		{"connect4", "a.asm", "popcnt", "popcnt", "d = the number of 1 bits"},
 		{"connect4", "a.asm", ".label", ".label _name", "address"},
 		{"lambdaman", "a.lisp", "grid-ref", "(grid-ref g position)", "an item"},
-		{"lambdaman", "a.lisp", "man-lives", "man-lives", "man: "},
+		{"lambdaman", "a.lisp", "man-vitality", "man-vitality", "Record: man (the ticks of fright left)"},
 		{"lambdaman", "a.gcc", "LDC", "LDC n", "push n"},
 		{"lambdaman", "a.ghc", "INT 3", "INT 3", "this ghost's index"},
 	} {
@@ -35,7 +39,7 @@ func TestNames_ComeFromTheManual(t *testing.T) {
 			t.Errorf("%s in %s: got %+v", c.name, c.file, got)
 		}
 	}
-	for _, c := range [][3]string{{"tactix", "a.star", "chip.mine"}, {"life", "a.star", "xs.sort"}, {"life", "a.star", "glider"}, {"lambdaman", "a.gcc", "MOV"}} {
+	for _, c := range [][3]string{{"tactix", "a.star", "chip.mine"}, {"life", "a.star", "xs.sort"}, {"life", "a.star", "glider"}, {"life", "a.js", "turn.wait"}, {"lambdaman", "a.gcc", "MOV"}} {
 		if _, found := find(names(c[0], c[1]), c[2]); found {
 			t.Errorf("%v is offered", c)
 		}

@@ -170,6 +170,11 @@ func (p *Pane) sync() {
 		p.Source.SetFile(p.target.File)
 	}
 	p.check.follow(p.Source.Buffer() != before)
+	if p.Source.Buffer() != before {
+		p.find.recount()
+	} else if p.Source.Focused() {
+		p.find.count.Set("", widgets.Muted) // counting a large file again would slow each key
+	}
 	p.showNotice()
 	p.showCursor()
 	p.tools.show(p)

@@ -98,6 +98,7 @@ func (l *problemList) show() {
 		}
 	}
 	l.rows.SetCount(len(l.lines))
+	l.pane.find.recount()
 	if rows := min(len(l.lines), maxProblemRows); rows != l.rows.MinRows || l.rows.Visible() != (rows > 0) {
 		l.rows.MinRows, l.rows.Hidden = rows, rows == 0
 		l.pane.Object.Refresh()

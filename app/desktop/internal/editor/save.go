@@ -21,6 +21,9 @@ func (p *Pane) Save() {
 		p.Source.OnReadOnly()
 		return
 	}
+	if len(p.Source.Offered()) > 0 {
+		p.Source.SetSelection(p.document.Buffer.Selection()) // which closes the list
+	}
 	for _, d := range p.check.unsavedDocuments() {
 		if d != p.document {
 			d.Save(p.afterSave(d))

@@ -62,7 +62,7 @@ func (p *Panel) render(follow bool) {
 	moved := false
 	for object, shown := range map[fyne.CanvasObject]bool{
 		p.toggle: diagnostics.Err() != nil, p.files: len(p.shownFiles()) > 1,
-		p.debug.toolbar: p.subject.actor != noActor,
+		p.debug.toolbar: p.subject.actor != noActor && !p.broken(),
 	} {
 		moved = shell.SetShown(object, shown) || moved
 	}
