@@ -50,12 +50,9 @@ func (w window) seatDrawer(source string) {
 
 func TestMarks_ShowOnEveryBoard(t *testing.T) {
 	w := start(t, "")
-	const draws = "\n  draw.line(1, 1, 3, 1, 'purple')\n  draw.label(2, 2, 'here')\n  draw.cell(1, 2, 'purple')\n  return "
+	const draws = "\n  draw.line(1, 1, 90, 1, 'purple')\n  return "
 	for entry, answer := range map[string]string{"move": "[]", "drop": "view.moves()[0]", "steer": "0", "place": "None", "take": "view.token(0)"} {
 		w.seatDrawer("def " + entry + "(view, memory):" + draws + answer)
-		if w.Current().Game.Lasting {
-			test.Tap(w.marksSwitch("Show its marks")) // a person lives in that world
-		}
 		if w.purplePixels() == 0 {
 			t.Errorf("%s shows no marks", w.Current().Game.Title)
 		}

@@ -109,7 +109,7 @@ func heatColour(share float32) color.NRGBA {
 
 func (p *painter) drawShapes(layer Layer) {
 	crowded := len(layer.Marks) > crowd
-	width := min(max(p.grid.Cell*0.09, 1.8), 4)
+	width := min(max(p.grid.Cell*0.09, 2), 4)
 	if crowded {
 		width = max(width/3, 1)
 	}
