@@ -24,6 +24,8 @@ const expressionSteps = 1_000_000
 type Stop struct {
 	attempt  *attempt
 	progress vm.Progress
+	// lent tells that the present visit has taken nodes, which point into the run's memory.
+	lent, over bool
 
 	evaluating sync.Mutex
 	inspector  *interp.Inspector
@@ -37,6 +39,12 @@ type Frame struct {
 	Pos      vm.Pos
 	// Locals lays out the variables that have a value, with those of the functions around it last.
 	Locals func() []vm.Node
+}
+
+func (s *Stop) lend() {
+	if !s.over {
+		s.lent = true
+	}
 }
 
 // end makes the stop stand at the return or the failure that has ended the turn.
@@ -81,7 +89,10 @@ func (s *Stop) Answer() string {
 func (s *Stop) Prints() []string { return slices.Clone(s.attempt.printed.lines()) }
 
 // Memory lays out the bot's memory as it is now.
-func (s *Stop) Memory() []vm.Node { return s.attempt.memory.Rows() }
+func (s *Stop) Memory() []vm.Node {
+	s.lend()
+	return s.attempt.memory.Rows()
+}
 
 func (s *Stop) call(frame int) (call interp.Call, ok bool) {
 	switch {
@@ -95,6 +106,7 @@ func (s *Stop) call(frame int) (call interp.Call, ok bool) {
 
 // Frames returns the calls, with the innermost last.
 func (s *Stop) Frames() []Frame {
+	s.lend()
 	frames := make([]Frame, s.progress.Depth)
 	for i := range frames {
 		call, _ := s.call(i)
@@ -148,6 +160,7 @@ func (e *Expr) String() string { return e.text }
 // call functions, within a budget of its own, but fails if it would change the turn's
 // values or the game. What it prints or draws at random is forgotten.
 func (s *Stop) Eval(frame int, e *Expr) (value vm.Node, truth bool, err error) {
+	s.lend()
 	result, truth, err := s.evaluate(frame, e)
 	if err != nil {
 		return vm.Node{}, false, err

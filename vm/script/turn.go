@@ -61,6 +61,7 @@ func (t *Turn) mark(index, steps uint64) {
 // The error is that of ctx.
 func (t *Turn) Trace(ctx context.Context, from uint64, visit func(*Stop) (goOn bool)) error {
 	a := t.bot.prepare(ctx, t.steps)
+	release := a.run.Recycle()
 	stop := &Stop{attempt: a, progress: vm.Progress{Limit: t.steps}}
 	progress, stopped := &stop.progress, false
 	progress.Steps, a.run.TraceFrom = t.markBefore(from)
@@ -70,6 +71,7 @@ func (t *Turn) Trace(ctx context.Context, from uint64, visit func(*Stop) (goOn b
 		}
 		if progress.Steps >= from && !stopped {
 			progress.PC, progress.Depth = address, a.run.Depth()
+			stop.lent = false
 			stopped = !visit(stop)
 		}
 		if !stopped {
@@ -78,15 +80,24 @@ func (t *Turn) Trace(ctx context.Context, from uint64, visit func(*Stop) (goOn b
 		return !stopped
 	}
 	a.play(t.args())
-	if stopped {
+	switch {
+	case stopped:
 		a.failure = nil
-		return nil
-	}
-	if ctx.Err() != nil {
+	case ctx.Err() != nil:
 		return ctx.Err()
+	default:
+		stop.end()
+		stop.lent = false
 	}
-	stop.end()
-	visit(stop)
+	// The next run is much quicker if it can have this one's memory.
+	if !stop.lent && a.run.Detach(a.stack, &a.memory, &a.answer) {
+		stop.inspector = nil
+		release()
+	}
+	stop.over = true
+	if !stopped {
+		visit(stop)
+	}
 	return nil
 }
 
@@ -95,6 +106,7 @@ func (t *Turn) Trace(ctx context.Context, from uint64, visit func(*Stop) (goOn b
 func (t *Turn) Profile(ctx context.Context) ([]uint64, error) {
 	counts := make([]uint64, len(t.Listing().Positions))
 	a := t.bot.prepare(ctx, t.steps)
+	defer a.run.Recycle()()
 	// running holds the statement of each call.
 	var running []int
 	a.run.Trace = func(address int) bool {

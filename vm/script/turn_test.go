@@ -104,6 +104,36 @@ func TestTurn_TraceFromAMarkEqualsTraceFromTheStart(t *testing.T) {
 	}
 }
 
+func TestStop_OutlastsLaterRuns(t *testing.T) {
+	for _, size := range []int{3, 300_000} {
+		bot := start(t, fmt.Sprintf(`
+def play(memory):
+    n, many = random.randrange(1000), [0] * %d
+    kept = [str(n), (n, n << 64), range(n), {n: set([n])}, memory]
+    memory[n], get = kept, kept[3].get
+    def inner(d = [n]):
+        return d, kept[:4], get(n), len(many)
+    return inner()`, size))
+		show := func(stop *Stop) string {
+			return showFrames(stop) + evalText(stop, 0, "inner()") + showRows(stop.Memory())
+		}
+		var want string
+		var early []vm.Node
+		_ = bot.Next(testSteps, noArgs).Trace(t.Context(), 5, func(stop *Stop) bool {
+			want, early = show(stop), stop.Memory()
+			return false
+		})
+		items := showRows(early[0].Children())
+		stop := stopAt(t, bot.Next(testSteps, noArgs), 5)
+		for range 3 {
+			_, _ = bot.Turn(t.Context(), testSteps)
+		}
+		if got := show(stop); got != want || showRows(early[0].Children()) != items || !strings.Contains(got, "inner:7") {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
 func TestTurn_EndsAtAFailureWithItsLocals(t *testing.T) {
 	for body, want := range map[string]string{
 		"n = 5\n  return [n // d for d in (1, 0)]": "2 line 3: play:3 memory={} n=5 d=0",

@@ -19,6 +19,7 @@ const (
 	opIfGreater         // go to other unless x > y
 	opIfIn              // go to other unless x is in y
 	opFor               // open the cursor over x
+	opForAll            // the same, and make room in the list or dict in slot for an item for each pass
 	opNext              // put the cursor's next item in slot; at its end close it and go to other
 	opNextUnpack        // the same, but put the item's items in slots
 	opNextAssign        // the same, but give the item to assign
@@ -117,7 +118,7 @@ func (r *Run) execute(in *instruction) Value {
 			x, y := in.x.get(r), in.y.get(r)
 			r.at = in.at
 			holds = r.contains(y, x)
-		case opFor:
+		case opFor, opForAll:
 			over := in.x.get(r)
 			c := r.cursorAt(in.cursor)
 			if over.kind().isTuple() {
@@ -125,6 +126,9 @@ func (r *Run) execute(in *instruction) Value {
 			} else {
 				r.at = in.at
 				r.iterate(c, over)
+			}
+			if in.code == opForAll {
+				r.makeRoom(*r.slot(in.slot), over.size())
 			}
 		case opNext, opNextUnpack, opNextAssign:
 			c := r.cursorAt(in.cursor)
@@ -209,5 +213,16 @@ func (r *Run) pollBeforePass(in *instruction, c *cursor) {
 		r.poll()
 	} else {
 		r.pollBefore(in.address, in.passSteps)
+	}
+}
+
+// makeRoom prepares an empty list or dict for n items. It has a bound, since they are not paid for yet.
+func (r *Run) makeRoom(container Value, n int) {
+	switch n = min(n, 4096); {
+	case n <= 0:
+	case container.is(kindList):
+		container.list().items = r.newItems(n)[:0]
+	default:
+		r.resize(container.table(), n)
 	}
 }

@@ -85,9 +85,10 @@ type slabs struct {
 
 var spareSlabs = sync.Pool{New: func() any {
 	s := new(slabs)
-	s.values.room, s.entries.room = 16<<20, 16<<20
-	s.links.room, s.lists.room, s.tables.room, s.bytes.room = 4<<20, 4<<20, 4<<20, 4<<20
-	s.spans.room, s.words.room, s.ranks.room = 2<<20, 2<<20, 2<<20
+	// This is about what a turn can pay for. Beyond it the garbage collector takes over.
+	s.values.room, s.entries.room, s.lists.room, s.tables.room = MaxAllocation, 32<<20, 16<<20, 8<<20
+	s.links.room, s.bytes.room, s.words.room = 8<<20, 8<<20, 8<<20
+	s.spans.room, s.ranks.room = 4<<20, 8<<20
 	return s
 }}
 

@@ -192,6 +192,10 @@ func (c *compiler) comprehension(e *syntax.Comprehension) expression {
 	c.slots--
 	c.code.noteScope(e)
 
+	// With one clause there are as many items as passes.
+	if len(e.Clauses) == 1 {
+		first.code, first.slot = opForAll, result
+	}
 	if e.Curly {
 		return func(r *Run) Value {
 			r.allocate(tableBytes)
