@@ -152,6 +152,13 @@ func (r *Run) unpackInto(slots []slot, value Value) {
 		}
 		return
 	}
+	if value.is(kindList) && len(value.list().items) == len(slots) {
+		r.spend(iterateSteps)
+		for i, item := range value.list().items {
+			*r.slot(slots[i]) = item
+		}
+		return
+	}
 	top := r.top
 	for i, item := range r.exactly(len(slots), value) {
 		*r.slot(slots[i]) = item
@@ -210,8 +217,8 @@ func (c *compiler) augmented(s *syntax.AssignStmt) {
 		} else if x.is(kindDict) {
 			t := x.table()
 			p := r.mustFind(t, i)
-			old, steps = t.entries[p.index].value, p.steps
-			if t.guard == r.epoch && steps > 0 {
+			old, steps = t.entries[p.index].value, p.price
+			if t.guard == r.epoch {
 				item = &t.entries[p.index].value
 			}
 		} else {

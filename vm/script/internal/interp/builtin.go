@@ -3,6 +3,7 @@ package interp
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -208,7 +209,10 @@ func toInt(r *Run, _ Value, args, named []Value) Value {
 	}
 	r.spend(2 * digits)
 	if x.is(kindString) {
-		if n, ok := decimal(x.text()); ok {
+		digits, negative := strings.CutPrefix(x.text(), "-")
+		if n, ok := decimal(digits); ok && negative {
+			return intValue(int64(-n))
+		} else if ok {
 			return intValue(int64(n))
 		}
 	}

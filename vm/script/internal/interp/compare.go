@@ -80,6 +80,9 @@ func (r *Run) equal(x, y Value, depth int) bool {
 		return x.text() == y.text()
 	case xKind == kindNone || yKind == kindNone:
 		return xKind == yKind
+	case xKind == kindWide && yKind == kindWide:
+		r.scan(x.length() + y.length())
+		return x.wide() == y.wide()
 	case alike(xKind, yKind):
 		return r.equalItems(x, y, depth+1)
 	case xKind == kindDict && yKind == kindDict:
@@ -138,7 +141,15 @@ func (r *Run) compareByLibrary(op syntax.Token, x, y Value) bool {
 
 // firstDifference returns the first index at which two lists or tuples differ, or -1.
 func (r *Run) firstDifference(x, y Value, n, depth int) int {
-	for i := range n {
+	start := 0
+	if !x.is(kindHostTuple) && !y.is(kindHostTuple) {
+		xs, ys := x.items()[:n], y.items()[:n]
+		for start < n && xs[start] == ys[start] && xs[start].scalar() {
+			start++
+		}
+		r.spend(2 * start)
+	}
+	for i := start; i < n; i++ {
 		r.spend(2)
 		a, b := r.itemAt(x, i), r.itemAt(y, i)
 		if bothInts(a, b) {
@@ -239,6 +250,8 @@ func (r *Run) indexOf(sequence, x Value, start int) int {
 			start++
 		}
 		r.spend(start - from)
+	} else if x.is(kindTuple) && x.length() > 0 && x.tupleItem(0).isInt() && !sequence.is(kindHostTuple) {
+		return r.indexOfTuple(sequence.items(), x, start)
 	}
 	for i := start; i < n; i++ {
 		r.spend(1)
@@ -248,6 +261,22 @@ func (r *Run) indexOf(sequence, x Value, start int) int {
 				return i
 			}
 		} else if r.equal(item, x, 0) {
+			return i
+		}
+	}
+	return -1
+}
+
+// indexOfTuple takes a tuple that starts with an integer, by which most others differ from it.
+func (r *Run) indexOfTuple(items []Value, x Value, start int) int {
+	for i := start; i < len(items); i++ {
+		item := items[i]
+		if item.is(kindTuple) && item.length() == x.length() && item.tupleItem(0).isInt() && item.tupleItem(0) != x.tupleItem(0) {
+			r.spend(3)
+			continue
+		}
+		r.spend(1)
+		if r.equal(item, x, 0) {
 			return i
 		}
 	}

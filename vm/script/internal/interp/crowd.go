@@ -12,25 +12,46 @@ const (
 )
 
 type crowd struct {
-	counts []int32
+	counts []link
 	// room is how many more keys it takes before the counts are made anew.
 	room int
 	// peak is the most keys seen.
 	peak int
 
 	// The crowd of a global is shared. It has no room and never changes, and each
-	// run that uses it pays the steps that counting took. index numbers it in its program.
-	shared       bool
-	index, steps int
+	// run that uses it pays for the counting. index numbers it in its program.
+	shared bool
+	index  int
 }
 
-func newCrowd(keys int) *crowd {
-	return &crowd{counts: make([]int32, 1<<bits.Len(uint(keys/8))), room: keys, peak: keys}
+func (h *heap) newCrowd(keys int) *crowd {
+	counts := h.links.take(1 << bits.Len(uint(keys/8)))
+	clear(counts)
+	return &crowd{counts: counts, room: keys, peak: keys}
 }
 
-func (c *crowd) bucket(hash uint32) *int32 { return &c.counts[int(hash)&(len(c.counts)-1)] }
+func (c *crowd) bucket(key keyHash) *link { return &c.counts[int(key.priced)&(len(c.counts)-1)] }
 
-func (c *crowd) toll(hash uint32) int { return max(0, int(*c.bucket(hash))-freeCrowd) }
+// toll is the price of passing the others in a key's bucket, each of which may
+// take as long to compare as this key takes to hash. The crowd may be nil.
+func (c *crowd) toll(key keyHash) int {
+	if c == nil || *c.bucket(key) <= freeCrowd {
+		return 0
+	}
+	return int(min(int64(*c.bucket(key)-freeCrowd)*int64(key.steps), enormous) / 2)
+}
+
+// join counts the keys of a table, and returns the tolls that they meet on their way in.
+func (c *crowd) join(t *table) (tolls int) {
+	for e := range t.all {
+		tolls = min(tolls+c.toll(e.keyHash), enormous)
+		*c.bucket(e.keyHash)++
+	}
+	return tolls
+}
+
+// walkSteps is the price of going over the keys of a table and hashing each.
+func (t *table) walkSteps() int { return iterateSteps + t.live + t.keySteps }
 
 // crowdOf returns nil for a table that is small.
 func (r *Run) crowdOf(t *table) *crowd {
@@ -53,131 +74,17 @@ func (r *Run) crowdOfLarge(t *table) *crowd {
 		}
 		if !r.counted[old.index] {
 			r.counted[old.index] = true
-			r.spend(old.steps)
+			r.spend(t.walkSteps())
 		}
 		return old
 	}
-	t.crowd = r.count(t)
+	r.spend(t.walkSteps())
+	t.crowd = r.newCrowd(t.live)
+	t.crowd.join(t)
 	if old != nil {
 		t.crowd.peak = max(t.crowd.peak, old.peak)
 	}
 	return t.crowd
-}
-
-func (r *Run) count(t *table) *crowd {
-	c := newCrowd(t.live)
-	r.spend(iterateSteps)
-	for e := range t.all {
-		r.spend(1)
-		*c.bucket(r.hash(e.key, 0).priced)++
-	}
-	return c
-}
-
-// payToHash pays for a key's hash and for passing its crowd, which may be nil.
-func (r *Run) payToHash(c *crowd, key Value) hashes {
-	before := r.used()
-	h := r.hash(key, 0)
-	if c != nil && c.toll(h.priced) > 0 {
-		// Each key of the crowd may take as long to compare as this one took to hash.
-		r.spend(product(c.toll(h.priced), int(r.used()-before)) / 2)
-	}
-	return h
-}
-
-// probe is the outcome of a search: where the key is, or what it takes to add it.
-type probe struct {
-	index        int
-	hash, priced uint32
-	// steps is what the same search costs again, or 0 if that is not known.
-	steps int
-}
-
-// search pays for looking for a key. The error tells why it cannot be one.
-func (r *Run) search(t *table, key Value) (p probe, err error) {
-	c := t.crowd
-	if t.live < largeTable {
-		c = nil
-	} else if c == nil || c.room <= 0 {
-		c = r.crowdOfLarge(t)
-	}
-	p.steps = hashSteps
-	switch {
-	case key.isInt():
-		p.hash, p.priced = spread(key.n), pricedInt(key.int())
-	case key.is(kindString):
-		if p.priced = key.upper(); p.priced == 0 {
-			p.priced = key.textHash()
-		}
-		p.hash = spread(uint64(p.priced) << 16)
-		if key.length() >= longKey {
-			p.steps += key.length() / 16
-		}
-	case key.is(kindTuple):
-		n := key.length()
-		all, factor := tupleHashes(n)
-		for i := range n {
-			item := key.tupleItem(i)
-			if !item.isInt() {
-				return r.searchSlowly(t, c, key)
-			}
-			all.word, all.priced = mix(all.word)+item.n, all.priced^pricedInt(item.int())*factor
-			factor += factorStep(n)
-		}
-		p.hash, p.priced, p.steps = spread(all.word), all.priced, hashSteps*(1+n)
-	default:
-		return r.searchSlowly(t, c, key)
-	}
-	if c != nil && c.toll(p.priced) > 0 {
-		p.steps += product(c.toll(p.priced), p.steps) / 2
-	}
-	r.spend(p.steps)
-	if p.index = t.findQuickly(key, p.hash); p.index == unsure {
-		p.index, err = r.find(t, key, p.hash)
-	}
-	return p, err
-}
-
-func (r *Run) searchSlowly(t *table, c *crowd, key Value) (probe, error) {
-	h := r.payToHash(c, key)
-	if !h.hashable {
-		return probe{index: missing}, r.unhashable(key)
-	}
-	hash := spread(h.word)
-	index, err := r.find(t, key, hash)
-	return probe{index: index, hash: hash, priced: h.priced}, err
-}
-
-// insert adds the key that a search has missed, and pays for the entry.
-func (r *Run) insert(t *table, p probe, key, value Value) {
-	r.allocateLittle(entryBytes)
-	if t.live >= largeTable && t.crowd != nil {
-		*t.crowd.bucket(p.priced)++
-		t.crowd.room--
-	}
-	if key.is(kindString) {
-		key = key.withUpper(p.priced)
-	}
-	r.add(t, key, value, p.hash)
-}
-
-// store reports whether the key was new.
-func (r *Run) store(t *table, key, value Value) bool {
-	p, err := r.search(t, key)
-	r.mayChangeTable(t, "", "insert into")
-	r.check(err)
-	if p.index != missing {
-		t.entries[p.index].value = value
-		return false
-	}
-	r.insert(t, p, key, value)
-	return true
-}
-
-func (r *Run) mayChangeTable(t *table, prefix, verb string) {
-	if t.guard != r.epoch {
-		r.refuseChange(t.guard, prefix, verb, "hash table")
-	}
 }
 
 // payToSweep pays for going over all the buckets of a table.
@@ -192,7 +99,20 @@ func (r *Run) payToSweep(t *table) {
 
 // payToFindEach pays for looking for every item of keys in a table.
 func (r *Run) payToFindEach(t *table, keys Value) {
-	r.each(keys, func(key Value) { r.payToHash(r.crowdOf(t), key) })
+	if !keys.kind().isTable() {
+		r.each(keys, func(key Value) {
+			c := r.crowdOf(t)
+			r.spend(c.toll(r.hashKey(key)))
+		})
+		return
+	}
+	steps := keys.table().walkSteps()
+	if keys.size() > 0 && r.crowdOf(t) != nil {
+		for e := range keys.table().all {
+			steps += t.crowd.toll(e.keyHash)
+		}
+	}
+	r.spend(steps)
 }
 
 func (r *Run) payToSearch(t *table, keys Value) {
@@ -203,8 +123,7 @@ func (r *Run) payToSearch(t *table, keys Value) {
 }
 
 // payToBuild pays for a new table that may come to hold the items of all the sources.
-// It returns the set of those items, or nil if one cannot be a key. The set is also
-// nil if it is not wanted and the price does not depend on it.
+// If it is wanted it returns the set of those items, or nil if one cannot be a key.
 func (r *Run) payToBuild(wanted bool, sources ...Value) *table {
 	n := 0
 	for _, source := range sources {
@@ -212,44 +131,97 @@ func (r *Run) payToBuild(wanted bool, sources ...Value) *table {
 	}
 	r.allocate(tableBytes + product(n, entryBytes))
 
-	// A key that comes again joins no crowd, so a long list is tried out in a set.
-	var c *crowd
-	var distinct *table
+	b := tableBuilder{Run: r, wanted: wanted, valid: true}
 	if n >= largeTable {
-		c = newCrowd(n)
+		b.crowd = r.newCrowd(n)
 	}
-	if c != nil || wanted {
-		distinct = r.newTable()
-		r.resize(distinct, min(n, 1024))
-	}
-	valid := true
-	insert := func(key Value) {
-		r.spend(6)
-		h := r.payToHash(c, key)
-		if distinct == nil {
-			return
-		}
-		hash := spread(h.word)
-		if !h.hashable {
-			valid = false
-		} else if index, err := r.find(distinct, key, hash); err != nil {
-			valid = false
-		} else if index == missing {
-			r.add(distinct, key, none, hash)
-			if c != nil {
-				*c.bucket(h.priced)++
-			}
+	for i, source := range sources {
+		switch {
+		case source.kind().isTable():
+			b.addTable(source, i == len(sources)-1)
+		case source.iterable():
+			b.addItems(source)
+		default:
+			b.valid = false
 		}
 	}
-	for _, source := range sources {
-		if source.iterable() {
-			r.each(source, insert)
-		} else {
-			valid = false
-		}
-	}
-	if !valid {
+	if !b.valid || !wanted {
 		return nil
 	}
-	return distinct
+	return b.own(0)
+}
+
+// insertSteps is the price of a key in a table that is built, apart from its hash.
+const insertSteps = 6
+
+// tableBuilder tries keys out in a set, since a key that comes again joins no crowd.
+type tableBuilder struct {
+	*Run
+	// crowd is nil if there are too few keys for one.
+	crowd *crowd
+	// distinct holds the keys so far. While borrowed, it is the first source itself.
+	distinct                *table
+	borrowed, wanted, valid bool
+}
+
+// own returns the set of the keys so far, to which n more may be added.
+func (b *tableBuilder) own(n int) *table {
+	if b.distinct == nil {
+		b.distinct = b.newTable()
+		b.resize(b.distinct, min(n, 1024))
+	} else if b.borrowed {
+		b.distinct, b.borrowed = b.cloneTable(b.distinct), false
+	}
+	return b.distinct
+}
+
+func (b *tableBuilder) addTable(source Value, last bool) {
+	t := source.table()
+	b.spend(t.walkSteps() + insertSteps*t.live)
+	switch {
+	case b.crowd == nil && !b.wanted:
+	case (b.distinct == nil || b.distinct.live == 0) && (source.is(kindSet) || !b.wanted):
+		b.distinct, b.borrowed = t, true
+		if b.crowd != nil {
+			b.spend(b.crowd.join(t))
+		}
+	default:
+		keep := b.wanted || !last
+		if keep {
+			b.own(t.live)
+		}
+		for e := range t.all {
+			b.addKey(e.key, e.keyHash, keep)
+		}
+	}
+}
+
+func (b *tableBuilder) addItems(source Value) {
+	needed := b.wanted || b.crowd != nil
+	if needed && source.size() != 0 {
+		b.own(max(0, source.size()))
+	}
+	var c cursor
+	b.iterate(&c, source)
+	for key := b.next(&c); key.bound(); key = b.next(&c) {
+		b.spend(1 + insertSteps)
+		if h := b.hashKey(key); needed {
+			b.addKey(key, h, true)
+		}
+	}
+	b.close(&c)
+}
+
+func (b *tableBuilder) addKey(key Value, h keyHash, keep bool) {
+	b.spend(b.crowd.toll(h))
+	if index, err := b.find(b.distinct, key, h.hash); h.hash == 0 || err != nil {
+		b.valid = false
+	} else if index == missing {
+		if keep {
+			b.add(b.distinct, key, none, h)
+		}
+		if b.crowd != nil {
+			*b.crowd.bucket(h)++
+		}
+	}
 }

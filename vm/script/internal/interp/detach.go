@@ -63,8 +63,8 @@ func (d *detacher) copy(v Value, depth int) Value {
 	switch {
 	case k.isText():
 		return textValue(k, v.lastingText())
-	case k == kindWide:
-		return d.newWide(v.wide())
+	case v.bits() > 0:
+		return d.cloneInteger(v)
 	case k == kindRange:
 		return pointerValue(k, new(*v.span()))
 	case k == kindFunction && v.function().heap == nil, k == kindBuiltin && v.builtin().heap == nil,

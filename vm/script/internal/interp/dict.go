@@ -63,7 +63,9 @@ func dictPop(r *Run, x Value, args, named []Value) Value {
 	t := x.table()
 	p, err := r.searchFor("pop", x, args, named, 1, 2)
 	r.mayChangeTable(t, "pop: ", "delete from")
-	r.checkKey("pop", err)
+	if t.entries != nil { // as in the library, a new table takes any key as missing
+		r.checkKey("pop", err)
+	}
 	if p.index == missing {
 		if len(args) < 2 {
 			r.fail("pop: missing key")
@@ -200,14 +202,14 @@ func (r *Run) keysIn(args, named []Value) []Value {
 }
 
 // put sets a key whose hashing has been paid for, and reports whether it can be a key.
-func (r *Run) put(t *table, key, value Value, hash uint32) bool {
+func (r *Run) put(t *table, key, value Value, h keyHash) bool {
 	r.mayChangeTable(t, "update: ", "insert into")
-	index, err := r.find(t, key, hash)
+	index, err := r.find(t, key, h.hash)
 	switch {
-	case hash == 0 || err != nil:
+	case h.hash == 0 || err != nil:
 		return false
 	case index == missing:
-		r.add(t, key, value, hash)
+		r.add(t, key, value, h)
 	default:
 		t.entries[index].value = value
 	}
@@ -233,6 +235,9 @@ func (r *Run) updateDict(t *table, args, named []Value) bool {
 	if len(args) > 1 || len(args) == 1 && !r.putAll(t, args[0]) {
 		return false
 	}
+	if len(named) == 0 {
+		return true
+	}
 	names := r.newTable()
 	for i := 0; i < len(named); i += 2 {
 		hash := r.hashAgain(named[i])
@@ -243,6 +248,14 @@ func (r *Run) updateDict(t *table, args, named []Value) bool {
 }
 
 func (r *Run) putAll(t *table, source Value) bool {
+	if source.is(kindDict) {
+		for e := range source.table().all {
+			if !r.put(t, e.key, e.value, e.keyHash) {
+				return false
+			}
+		}
+		return true
+	}
 	if items, ok := r.mappingItems(source); ok {
 		for i := 0; ok && i < len(items); i += 2 {
 			ok = r.put(t, items[i], items[i+1], r.hashAgain(items[i]))

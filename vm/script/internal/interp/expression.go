@@ -218,6 +218,8 @@ func (c *compiler) index(e *syntax.IndexExpr) expression {
 			case kindList:
 				if items := x.list().items; i.n < uint64(len(items)) {
 					return items[i.n]
+				} else if back := i.n + uint64(len(items)); i.int() < 0 && back < uint64(len(items)) {
+					return items[back]
 				}
 			case kindTuple:
 				if i.n < uint64(x.length()) {

@@ -108,7 +108,7 @@ func (r *Run) keyedArgument(format string, x Value) (arg Value, rest string, err
 	case !closed:
 		return arg, "", errors.New("incomplete format key")
 	case x.is(kindDict):
-		if i, _ := r.find(x.table(), key, r.hashAgain(key)); i != missing {
+		if i, _ := r.find(x.table(), key, r.hashAgain(key).hash); i != missing {
 			return x.table().entries[i].value, rest, nil
 		}
 	case hostIs[starlark.Mapping](x):

@@ -134,9 +134,13 @@ func (c *compiler) closure(def *resolve.Function) expression {
 	compiled, free := c.function(def), def.FreeVars
 	return func(r *Run) Value {
 		r.allocateItems(2 + len(defaults) + len(free))
-		fn := &Function{code: compiled, free: make([]*Value, len(free)), heap: &r.heap}
+		fn := r.functions.one()
+		*fn = Function{code: compiled, free: r.cells.take(len(free)), heap: &r.heap}
+		if defaults != nil {
+			fn.defaults = r.newItems(len(defaults))
+		}
 		for i := range defaults {
-			fn.defaults = append(fn.defaults, defaults[i].get(r))
+			fn.defaults[i] = defaults[i].get(r)
 		}
 		for i, outer := range free {
 			if outer.Scope == resolve.Free {

@@ -163,19 +163,38 @@ func (r *Run) hashFloat(f float64) hashes {
 	return hashes{math.Float64bits(f), pricedInt(int64(f)), true}
 }
 
-// hashAgain hashes a key whose hashing has been paid for. It returns 0 if it cannot be a key.
-func (r *Run) hashAgain(key Value) uint32 {
+// keyHash is what a table knows of a key.
+type keyHash struct {
+	// hash places the key. It is 0 for a value that cannot be one.
+	hash, priced uint32
+	// steps is the price of hashing it.
+	steps uint32
+}
+
+func hashOfInt(key Value) keyHash { return keyHash{spread(key.n), pricedInt(key.int()), hashSteps} }
+
+// hashKey is hash for a whole key.
+func (r *Run) hashKey(key Value) keyHash {
 	if key.isInt() {
-		return spread(key.n)
+		r.spend(hashSteps)
+		return hashOfInt(key)
 	}
+	before := r.used()
+	all := r.hash(key, 0)
+	h := keyHash{priced: all.priced, steps: uint32(min(r.used()-before, enormous))}
+	if all.hashable {
+		h.hash = spread(all.word)
+	}
+	return h
+}
+
+// hashAgain hashes a key whose hashing has been paid for.
+func (r *Run) hashAgain(key Value) keyHash {
 	fuel := r.fuel
 	r.fuel = math.MaxInt
-	h := r.hash(key, 0)
+	h := r.hashKey(key)
 	r.fuel = fuel
-	if !h.hashable {
-		return 0
-	}
-	return spread(h.word)
+	return h
 }
 
 // unhashable returns the reason why a value cannot be a key, or nil.

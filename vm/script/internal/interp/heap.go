@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math/big"
 	"strings"
 	"sync/atomic"
 	"unsafe"
@@ -12,6 +13,8 @@ type heap struct {
 	epoch guard
 
 	slabs
+	// operands is where small operands of large integers are converted.
+	operands [2]big.Int
 	// escaped tells that the host has been given a function that may hold objects from the slabs.
 	escaped atomic.Bool
 }

@@ -86,9 +86,7 @@ func (c *capturer) keep(value Value, depth int) Value {
 		return c.keepContainer(value, depth)
 	case k.isInteger():
 		c.count(32 + value.bits()/8)
-		if k == kindWide {
-			return c.keeper.newWide(value.wide())
-		}
+		return c.keeper.cloneInteger(value)
 	case k == kindRange:
 		s := value.span()
 		return c.keeper.newRange(s.start, s.stop, s.step)
@@ -152,15 +150,9 @@ func (m *Image) isImmutable(v Value) bool {
 
 // payToHash charges what it takes by the rules to insert the keys into a new table.
 func (c *capturer) payToHash(t *table) {
-	var keys *crowd
+	c.keeper.spend(t.walkSteps())
 	if t.live > freeCrowd {
-		keys = newCrowd(t.live)
-	}
-	c.keeper.spend(iterateSteps + t.live)
-	for e := range t.all {
-		if h := c.keeper.payToHash(keys, e.key); keys != nil {
-			*keys.bucket(h.priced)++
-		}
+		c.keeper.spend(c.turn.newCrowd(t.live).join(t))
 	}
 }
 

@@ -193,12 +193,9 @@ func (r *Run) freezeContainer(value Value) {
 	}
 	t.crowd = nil
 	if t.live >= largeTable {
-		// Counting is paid for by the turns that use the table.
-		fuel := r.fuel
-		r.fuel = enormous
-		t.crowd = r.count(t)
-		t.crowd.room, t.crowd.shared, t.crowd.index, t.crowd.steps = 0, true, r.program.crowds, enormous-r.fuel
-		r.fuel = fuel
+		t.crowd = r.newCrowd(t.live)
+		t.crowd.join(t)
+		t.crowd.room, t.crowd.shared, t.crowd.index = 0, true, r.program.crowds
 		r.program.crowds++
 	}
 }

@@ -109,6 +109,13 @@ func seeking(name string, sought bool) implementation {
 		}
 		var c cursor
 		r.iterate(&c, x)
+		if x.is(kindList) {
+			items := x.list().items
+			for int(c.index) < len(items) && items[c.index].truth() != sought {
+				c.index++
+			}
+			r.spend(int(c.index))
+		}
 		item := r.next(&c)
 		for ; item.bound(); item = r.next(&c) {
 			r.spend(1)

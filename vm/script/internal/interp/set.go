@@ -51,7 +51,9 @@ func setDelete(name string) implementation {
 	return func(r *Run, x Value, args, named []Value) Value {
 		p, err := r.searchFor(name, x, args, named, 1, 1)
 		r.mayChangeTable(x.table(), prefix, "delete from")
-		r.checkKey(name, err)
+		if name == "discard" || x.table().entries != nil {
+			r.checkKey(name, err)
+		}
 		if p.index != missing {
 			r.remove(x.table(), p.index)
 		} else if name == "remove" {
@@ -97,23 +99,22 @@ func setTest(name string, test func(r *Run, t *table, keys Value) (holds, valid 
 
 // findEach looks for each of the keys in a table, as long as visit returns true.
 // It reports whether all that it met can be keys.
-func (r *Run) findEach(t *table, keys Value, visit func(key Value, hash uint32, index int) bool) bool {
+func (r *Run) findEach(t *table, keys Value, visit func(key Value, hash keyHash, index int) bool) bool {
 	var c cursor
 	r.open(&c, keys)
 	defer r.close(&c)
+	if keys.kind().isTable() {
+		for e := range keys.table().all {
+			if index, err := r.find(t, e.key, e.hash); err != nil || !visit(e.key, e.keyHash, index) {
+				return err == nil
+			}
+		}
+		return true
+	}
 	for key := r.next(&c); key.bound(); key = r.next(&c) {
-		var hash uint32
-		if keys.kind().isTable() {
-			hash = keys.table().entries[c.index-1].hash
-		} else {
-			hash = r.hashAgain(key)
-		}
-		index, err := r.find(t, key, hash)
-		if hash == 0 || err != nil {
-			return false
-		}
-		if !visit(key, hash, index) {
-			break
+		h := r.hashAgain(key)
+		if index, err := r.find(t, key, h.hash); h.hash == 0 || err != nil || !visit(key, h, index) {
+			return h.hash != 0 && err == nil
 		}
 	}
 	return true
@@ -121,7 +122,7 @@ func (r *Run) findEach(t *table, keys Value, visit func(key Value, hash uint32, 
 
 func (r *Run) isSuperset(t *table, keys Value) (holds, valid bool) {
 	holds = true
-	valid = r.findEach(t, keys, func(_ Value, _ uint32, index int) bool {
+	valid = r.findEach(t, keys, func(_ Value, _ keyHash, index int) bool {
 		holds = index != missing
 		return holds
 	})
@@ -130,7 +131,7 @@ func (r *Run) isSuperset(t *table, keys Value) (holds, valid bool) {
 
 func (r *Run) isSubset(t *table, keys Value) (holds, valid bool) {
 	found, count := make([]bool, len(t.entries)), 0
-	valid = t.live == 0 || r.findEach(t, keys, func(_ Value, _ uint32, index int) bool {
+	valid = t.live == 0 || r.findEach(t, keys, func(_ Value, _ keyHash, index int) bool {
 		if index != missing && !found[index] {
 			found[index] = true
 			count++
@@ -142,7 +143,7 @@ func (r *Run) isSubset(t *table, keys Value) (holds, valid bool) {
 
 // toggle goes over keys, and adds those that a set lacks, removes those that it has, or both.
 func (r *Run) toggle(t *table, keys Value, add, remove bool) *table {
-	valid := r.findEach(t, keys, func(key Value, hash uint32, index int) bool {
+	valid := r.findEach(t, keys, func(key Value, hash keyHash, index int) bool {
 		if index == missing && add {
 			r.mayChangeTable(t, "update: ", "insert into")
 			r.add(t, key, none, hash)
@@ -162,7 +163,19 @@ func (r *Run) toggle(t *table, keys Value, add, remove bool) *table {
 func (r *Run) union(t *table, keys Value) *table { return r.toggle(r.cloneTable(t), keys, true, false) }
 
 func (r *Run) difference(t *table, keys Value) *table {
-	return r.toggle(r.cloneTable(t), keys, false, true)
+	if !keys.kind().isTable() {
+		return r.toggle(r.cloneTable(t), keys, false, true)
+	}
+	rest := r.newTable()
+	r.resize(rest, min(t.live, 256))
+	for e := range t.all {
+		if index, err := r.find(keys.table(), e.key, e.hash); err != nil {
+			return nil
+		} else if index == missing {
+			r.add(rest, e.key, none, e.keyHash)
+		}
+	}
+	return rest
 }
 
 func (r *Run) symmetricDifference(t *table, keys Value) *table {
@@ -171,7 +184,8 @@ func (r *Run) symmetricDifference(t *table, keys Value) *table {
 
 func (r *Run) intersection(t *table, keys Value) *table {
 	common, distinct := r.newTable(), keys.kind().isTable()
-	valid := r.findEach(t, keys, func(key Value, hash uint32, index int) bool {
+	r.resize(common, min(t.live, max(0, keys.size()), 256))
+	valid := r.findEach(t, keys, func(key Value, hash keyHash, index int) bool {
 		if index != missing && distinct {
 			r.add(common, key, none, hash)
 		} else if index != missing {
@@ -209,7 +223,7 @@ func (r *Run) tableBinary(op syntax.Token, x, y Value) Value {
 	case x.is(kindDict) && op == syntax.PIPE:
 		t = r.cloneTable(x.table())
 		for e := range y.table().all {
-			r.put(t, e.key, e.value, e.hash)
+			r.put(t, e.key, e.value, e.keyHash)
 		}
 	default:
 		t = nil

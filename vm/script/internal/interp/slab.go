@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math/big"
 	"sync"
 	"unsafe"
 )
@@ -16,8 +17,8 @@ type slab[T any] struct {
 	// kept holds the blocks that are used again, of which next is the first unused one.
 	kept [][]T
 	next int
-	// room is how many more bytes of blocks may be kept.
-	room int
+	// keptBytes is their size, and limit what it may reach.
+	keptBytes, limit int
 }
 
 const (
@@ -55,9 +56,9 @@ func (s *slab[T]) takeFromNext(n int) []T {
 	case keepable && s.next < len(s.kept):
 		s.block = s.kept[s.next]
 		s.next++
-	case keepable && s.room > 0:
+	case keepable && s.keptBytes < s.limit:
 		s.block = make([]T, min(bytes, maxKeptBlockBytes)/size)
-		s.kept, s.next, s.room = append(s.kept, s.block), s.next+1, s.room-len(s.block)*size
+		s.kept, s.next, s.keptBytes = append(s.kept, s.block), s.next+1, s.keptBytes+len(s.block)*size
 	case n*size > maxBlockBytes/16:
 		return make([]T, n)
 	default:
@@ -67,50 +68,51 @@ func (s *slab[T]) takeFromNext(n int) []T {
 	return s.block[:n:n]
 }
 
-func (s *slab[T]) rewind() { s.block, s.used, s.next = nil, 0, 0 }
+func (s *slab[T]) rewind(limit int) { s.block, s.used, s.next, s.limit = nil, 0, 0, limit }
 
 // slabs is the memory that turns hand on to each other, which spares the garbage
 // collector nearly all its work.
 type slabs struct {
-	values  slab[Value]
-	entries slab[entry]
-	links   slab[link]
-	lists   slab[list]
-	tables  slab[table]
-	spans   slab[span]
-	words   slab[[2]uint64]
-	ranks   slab[ranked]
-	bytes   slab[byte]
+	values    slab[Value]
+	entries   slab[entry]
+	links     slab[link]
+	lists     slab[list]
+	tables    slab[table]
+	spans     slab[span]
+	words     slab[[2]uint64]
+	bigs      slab[big.Int]
+	digits    slab[big.Word]
+	functions slab[Function]
+	cells     slab[*Value]
+	ranks     slab[ranked]
+	bytes     slab[byte]
 }
 
-var spareSlabs = sync.Pool{New: func() any {
-	s := new(slabs)
+// rewind makes all kept blocks free again.
+func (s *slabs) rewind() {
 	// This is about what a turn can pay for. Beyond it the garbage collector takes over.
-	s.values.room, s.entries.room, s.lists.room, s.tables.room = MaxAllocation, 32<<20, 16<<20, 8<<20
-	s.links.room, s.bytes.room, s.words.room = 8<<20, 8<<20, 8<<20
-	s.spans.room, s.ranks.room = 4<<20, 8<<20
-	return s
-}}
+	s.values.rewind(MaxAllocation)
+	s.entries.rewind(MaxAllocation / 2)
+	for _, each := range [...]interface{ rewind(int) }{
+		&s.links, &s.lists, &s.tables, &s.spans, &s.words, &s.bigs, &s.digits, &s.functions, &s.cells, &s.ranks, &s.bytes,
+	} {
+		each.rewind(MaxAllocation / 8)
+	}
+}
+
+var spareSlabs = sync.Pool{New: func() any { return new(slabs) }}
 
 // Recycle lets a run that has not begun use the memory of earlier ones. After release
 // none of its values may be used.
 func (r *Run) Recycle() (release func()) {
 	spare := spareSlabs.Get().(*slabs)
+	spare.rewind()
 	r.slabs = *spare
 	return func() {
 		if r.escaped.Load() {
 			return
 		}
 		*spare, r.slabs, r.stack, r.room = r.slabs, slabs{}, nil, 0
-		spare.values.rewind()
-		spare.entries.rewind()
-		spare.links.rewind()
-		spare.lists.rewind()
-		spare.tables.rewind()
-		spare.spans.rewind()
-		spare.words.rewind()
-		spare.ranks.rewind()
-		spare.bytes.rewind()
 		spareSlabs.Put(spare)
 	}
 }

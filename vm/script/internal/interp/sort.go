@@ -2,6 +2,7 @@ package interp
 
 import (
 	"cmp"
+	"encoding/binary"
 	"math"
 	"math/bits"
 	"slices"
@@ -80,9 +81,12 @@ func (r *Run) order(keys []Value, reverse bool) []ranked {
 	return order
 }
 
-// rank fills order, and reports whether the keys are all numbers that compare for free.
+// rank fills order, and reports whether the keys are all numbers, or all words, that compare for free.
 func rank(order []ranked, keys []Value) bool {
 	ints := !slices.ContainsFunc(keys, func(key Value) bool { return !key.isInt() })
+	if !ints && keys[0].is(kindString) {
+		return rankWords(order, keys)
+	}
 	for i, key := range keys {
 		if ints {
 			order[i] = ranked{key.n ^ 1<<63, i}
@@ -97,6 +101,19 @@ func rank(order []ranked, keys []Value) bool {
 		}
 		word := math.Float64bits(f)
 		order[i] = ranked{word ^ (uint64(int64(word)>>63) | 1<<63), i}
+	}
+	return true
+}
+
+// rankWords takes strings of up to 7 bytes. Their ranks are those bytes and then their length.
+func rankWords(order []ranked, keys []Value) bool {
+	for i, key := range keys {
+		var word [8]byte
+		if !key.is(kindString) || key.length() >= len(word) {
+			return false
+		}
+		word[7] = byte(copy(word[:], key.text()))
+		order[i] = ranked{binary.BigEndian.Uint64(word[:]), i}
 	}
 	return true
 }
@@ -203,6 +220,12 @@ func extreme(name string, better syntax.Token) implementation {
 		if len(args) == 1 {
 			var c cursor
 			r.iterate(&c, args[0])
+			if args[0].is(kindList) && !key.bound() {
+				var passed int
+				best, passed = extremeNumber(args[0].list().items, better == syntax.LT)
+				bestKey, c.index = best, uint64(passed)
+				r.spend(passed)
+			}
 			for item := r.next(&c); item.bound(); item = r.next(&c) {
 				r.spend(1)
 				consider(item)
@@ -218,6 +241,24 @@ func extreme(name string, better syntax.Token) implementation {
 		}
 		return best
 	}
+}
+
+// extremeNumber finds the least or greatest of the first items, as far as they are all int64s or all floats.
+func extremeNumber(items []Value, least bool) (best Value, passed int) {
+	if len(items) == 0 || !items[0].isInt() && !items[0].isFloat() {
+		return best, 0
+	}
+	best, better := items[0], 1
+	if least {
+		better = -1
+	}
+	for passed = 1; passed < len(items) && items[passed].p == best.p; passed++ {
+		item := items[passed]
+		if item.isInt() && cmp.Compare(item.int(), best.int()) == better || item.isFloat() && compareFloats(item.float(), best.float()) == better {
+			best = item
+		}
+	}
+	return best, passed
 }
 
 // beats is compare for < and >.

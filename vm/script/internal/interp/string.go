@@ -2,6 +2,7 @@ package interp
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"go.starlark.net/starlark"
 )
@@ -50,42 +51,10 @@ func consistsOf(text string, low, high byte) bool {
 	return text != ""
 }
 
-// withoutArgument holds the quick cases of methods. A zero Value leaves the call to the library.
-var withoutArgument = map[string]func(text string) Value{
-	"strip": func(text string) Value { return stringValue(strings.TrimSpace(text)) },
-	"isdigit": func(text string) Value {
-		if consistsOf(text, 0, 127) {
-			return boolValue(consistsOf(text, '0', '9'))
-		}
-		return Value{}
-	},
-	"isalpha": func(text string) Value {
-		if consistsOf(text, 'a', 'z') || consistsOf(text, 'A', 'Z') {
-			return boolValue(true)
-		}
-		return Value{}
-	},
-}
-
-// withString is the same for one argument that is a string.
-var withString = map[string]func(text, part string) Value{
-	"startswith": func(text, part string) Value { return boolValue(strings.HasPrefix(text, part)) },
-	"endswith":   func(text, part string) Value { return boolValue(strings.HasSuffix(text, part)) },
-	"find":       func(text, part string) Value { return intValue(int64(strings.Index(text, part))) },
-	"rfind":      func(text, part string) Value { return intValue(int64(strings.LastIndex(text, part))) },
-	"count":      func(text, part string) Value { return intValue(int64(strings.Count(text, part))) },
-	"index": func(text, part string) Value {
-		if i := strings.Index(text, part); i >= 0 {
-			return intValue(int64(i))
-		}
-		return Value{}
-	},
-}
-
 // examining makes a method that makes no new text.
 func examining(name string) implementation {
 	tests, strips, matches := strings.HasPrefix(name, "is"), strings.HasSuffix(name, "strip"), strings.HasSuffix(name, "swith")
-	bare, withOne := withoutArgument[name], withString[name]
+	quick := quickMethods[name]
 	return func(r *Run, x Value, args, named []Value) (result Value) {
 		switch {
 		case tests:
@@ -96,10 +65,8 @@ func examining(name string) implementation {
 		case matches && args[0].kind().isTuple():
 			r.each(args[0], func(candidate Value) { r.scan(candidate.textLength()) })
 		}
-		if bare != nil && positional(args, named, 0, 0) {
-			result = bare(x.text())
-		} else if withOne != nil && single(args, named).is(kindString) {
-			result = withOne(x.text(), args[0].text())
+		if quick != nil && len(named) == 0 {
+			result = quick(r, x.text(), args)
 		}
 		if result.bound() {
 			return result
@@ -109,13 +76,20 @@ func examining(name string) implementation {
 }
 
 func changingCase(name string) implementation {
-	change := map[string]func(string) string{"lower": strings.ToLower, "upper": strings.ToUpper}[name]
+	from := map[string]byte{"lower": 'A', "upper": 'a'}[name]
 	return func(r *Run, x Value, args, named []Value) Value {
 		r.afford(3 * x.length())
-		if change != nil && positional(args, named, 0, 0) {
-			return r.madeText(stringValue(change(x.text())))
+		if from == 0 || !positional(args, named, 0, 0) || !consistsOf(x.text(), 0, utf8.RuneSelf-1) {
+			return r.madeText(r.refuseMethod(name, x, args, named))
 		}
-		return r.madeText(r.refuseMethod(name, x, args, named))
+		changed, text := r.newText(kindString, x.length())
+		for i, c := range []byte(x.text()) {
+			if c-from < 26 {
+				c ^= 'a' ^ 'A'
+			}
+			text[i] = c
+		}
+		return r.madeText(changed)
 	}
 }
 
@@ -177,22 +151,19 @@ func splitting(name string) implementation {
 		}
 		r.allocateItems(3 * pieces)
 		r.spend(2 * pieces)
-		if name == "split" && positional(args, named, 0, 0) {
-			words := new(list)
-			for word := range strings.FieldsSeq(text) {
-				r.grow(words, 1)
-				words.items = append(words.items, stringValue(word))
+		switch {
+		case name != "splitlines" && positional(args, named, 0, 0):
+			return r.newList(r.fields(text, pieces))
+		case name == "splitlines" && positional(args, named, 0, 0):
+			if text == "" || strings.HasSuffix(text, "\n") {
+				pieces--
 			}
-			return r.newList(words.items)
-		}
-		if name == "split" && positional(args, named, 1, 1) && separator != "" {
-			items := r.newItems(pieces)
-			for i := range items {
-				var piece string
-				piece, text, _ = strings.Cut(text, separator)
-				items[i] = stringValue(piece)
-			}
-			return r.newList(items)
+			return r.newList(r.cut(strings.TrimSuffix(text, "\n"), "\n", pieces))
+		case name == "splitlines" || separator == "":
+		case positional(args, named, 1, 1):
+			return r.newList(r.cut(text, separator, pieces))
+		case name == "split" && positional(args, named, 2, 2) && args[1].isSmall() && args[1].int() >= 0:
+			return r.newList(r.cut(text, separator, min(pieces, int(args[1].int())+1)))
 		}
 		// The library reserves room for as many pieces as are allowed.
 		if len(args) == 2 && repeats(args[1]) > pieces {

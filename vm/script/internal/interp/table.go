@@ -11,7 +11,9 @@ type table struct {
 	// buckets is nil in a table so small that a search looks at every entry.
 	buckets []link
 	live    int
-	crowd   *crowd
+	// keySteps is the price of hashing all the keys.
+	keySteps int
+	crowd    *crowd
 	// first is the index of the first entry that is not a gap.
 	first int32
 	guard guard
@@ -21,8 +23,8 @@ type table struct {
 
 type entry struct {
 	key, value Value
-	// hash is 0 in a gap.
-	hash uint32
+	// The hash of a gap is 0.
+	keyHash
 	next link
 }
 
@@ -43,6 +45,13 @@ func (t *table) bucket(hash uint32) *link { return &t.buckets[uint64(hash)*uint6
 
 // find returns the index of a key, or missing. It pays nothing.
 func (r *Run) find(t *table, key Value, hash uint32) (int, error) {
+	if i := t.findQuickly(key, hash); i != unsure {
+		return i, nil
+	}
+	return r.findSlowly(t, key, hash)
+}
+
+func (r *Run) findSlowly(t *table, key Value, hash uint32) (int, error) {
 	if t.buckets == nil {
 		for i := range t.entries {
 			if e := &t.entries[i]; e.hash == hash {
@@ -65,10 +74,10 @@ func (r *Run) find(t *table, key Value, hash uint32) (int, error) {
 	return missing, nil
 }
 
-// unsure is what findQuickly returns if it takes find to tell.
+// unsure is what findQuickly returns if it takes findSlowly to tell.
 const unsure = -2
 
-// findQuickly takes an integer, a string, or a tuple of integers.
+// findQuickly looks at the first key with the same hash, and knows integers, strings and tuples of integers.
 func (t *table) findQuickly(key Value, hash uint32) int {
 	i := 0
 	if t.buckets == nil {
@@ -87,16 +96,21 @@ func (t *table) findQuickly(key Value, hash uint32) int {
 		}
 	}
 	switch found := t.entries[i].key; {
-	case found == key:
-		return i
 	case found.scalar() || key.scalar() || uint32(found.n) != uint32(key.n):
-	case kind(key.n&kindMask) == kindString:
-		if found.text() == key.text() {
+		if found == key {
 			return i
 		}
-	default:
+	case kind(key.n&kindMask) == kindString:
+		if found.p == key.p || found.text() == key.text() {
+			return i
+		}
+	case kind(key.n&kindMask) == kindWide:
+		if found.wide() == key.wide() {
+			return i
+		}
+	case kind(key.n&kindMask) == kindTuple:
 		for j := range key.length() {
-			if found.tupleItem(j) != key.tupleItem(j) {
+			if item := key.tupleItem(j); item != found.tupleItem(j) || !item.scalar() && kind(item.n&kindMask) != kindString {
 				return unsure
 			}
 		}
@@ -132,17 +146,18 @@ func (r *Run) sameKey(x, y Value, depth int) (bool, error) {
 }
 
 // add appends a key that is not in the table.
-func (h *heap) add(t *table, key, value Value, hash uint32) {
+func (h *heap) add(t *table, key, value Value, hash keyHash) {
 	if len(t.entries) == cap(t.entries) {
 		h.resize(t, roomAfter(t.live))
 	}
 	n := len(t.entries)
 	t.entries = t.entries[:n+1]
 	e := &t.entries[n]
-	e.key, e.value, e.hash = key, value, hash
+	e.key, e.value, e.keyHash = key, value, hash
 	t.live++
+	t.keySteps += int(hash.steps)
 	if t.buckets != nil {
-		bucket := t.bucket(hash)
+		bucket := t.bucket(hash.hash)
 		e.next, *bucket = *bucket, link(n+1)
 	}
 }
@@ -192,6 +207,7 @@ func (h *heap) remove(t *table, index int) {
 		}
 		*at = e.next
 	}
+	t.keySteps -= int(e.steps)
 	*e = entry{}
 	t.live--
 	for len(t.entries) > int(t.first) && t.entries[len(t.entries)-1].hash == 0 {
@@ -206,11 +222,11 @@ func (h *heap) remove(t *table, index int) {
 	}
 }
 
-func (t *table) clear() { t.entries, t.buckets, t.live, t.first = nil, nil, 0, 0 }
+func (t *table) clear() { t.entries, t.buckets, t.live, t.keySteps, t.first = nil, nil, 0, 0, 0 }
 
 func (h *heap) cloneTable(t *table) *table {
 	clone := h.newTable()
-	clone.live, clone.first = t.live, t.first
+	clone.live, clone.keySteps, clone.first = t.live, t.keySteps, t.first
 	if t.buckets != nil && len(t.buckets) <= 8*t.live {
 		clone.entries, clone.buckets = h.entries.take(len(t.entries)), h.links.take(len(t.buckets))
 		copy(clone.entries, t.entries)

@@ -151,6 +151,14 @@ func (v Value) cell() *Value         { return (*Value)(v.p) }
 
 func (v Value) hostTuple() starlark.Tuple { return unsafe.Slice((*starlark.Value)(v.p), v.length()) }
 
+// items takes a list, or a tuple that is not the host's.
+func (v Value) items() []Value {
+	if v.n&kindMask == uint64(kindList) {
+		return v.list().items
+	}
+	return v.tuple()
+}
+
 func (v Value) tupleItem(i int) Value { return *(*Value)(unsafe.Add(v.p, uintptr(i)*valueSize)) }
 
 // identity tells containers apart: by address, and for a tuple by its length too.

@@ -37,7 +37,7 @@ func (r *Run) writtenSize(value Value, path []Value) int {
 	case k.isContainer():
 		return r.containerSize(value, path)
 	}
-	size := len(r.Export(value).String())
+	size := len(exportAtom(value).String())
 	r.spend(size / 4)
 	return size
 }
