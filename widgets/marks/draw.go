@@ -14,7 +14,7 @@ import (
 const (
 	// Below smallCell a cell has no room for an outline of its own.
 	smallCell = 7
-	// A layer of more than crowd marks is drawn thinly and without halos, which keeps it legible and quick.
+	// A layer of more than crowd cells and lines is drawn thinly and without halos, which keeps it legible and quick.
 	crowd = 300
 	// labelGrain is the side of the squares by which labels keep apart.
 	labelGrain = 4
@@ -27,7 +27,8 @@ var (
 	}
 	// heatRamp grows in lightness and in opacity, so that it reads without telling hues apart.
 	heatRamp = [...]color.NRGBA{{R: 0x4a, G: 0x3c, B: 0xc8, A: 70}, {R: 0xe0, G: 0x45, B: 0x7b, A: 120}, {R: 0xff, G: 0xc8, B: 0x2e, A: 165}}
-	halo     = paint.Fade(paint.RGB(0x0c0e13), 0.7)
+	shadow   = paint.RGB(0x0c0e13)
+	halo     = paint.Fade(shadow, 0.7)
 )
 
 type painter struct {
@@ -108,7 +109,13 @@ func heatColour(share float32) color.NRGBA {
 }
 
 func (p *painter) drawShapes(layer Layer) {
-	crowded := len(layer.Marks) > crowd
+	shapes := 0
+	for _, mark := range layer.Marks {
+		if mark.Kind != match.MarkHeat && mark.Kind != match.MarkLabel {
+			shapes++
+		}
+	}
+	crowded := shapes > crowd
 	width := min(max(p.grid.Cell*0.09, 2), 4)
 	if crowded {
 		width = max(width/3, 1)
@@ -149,7 +156,7 @@ func (p *painter) drawArrow(from, to fyne.Position, width, grow float32, ink col
 // drawLabel moves a label down or up if its place is taken, and leaves it out if those are too.
 func (p *painter) drawLabel(text string, at fyne.Position, ink color.NRGBA) {
 	font := paint.Font{Size: float32(int(min(max(p.grid.Cell*0.22, 10), 14))), Bold: true}
-	width, height := font.Width(text)+0.7*font.Size, 1.35*font.Size
+	width, height := font.Width(text)+0.8*font.Size, 1.45*font.Size
 	view := p.grid.View
 	if !view.Has(at) {
 		return
@@ -158,9 +165,10 @@ func (p *painter) drawLabel(text string, at fyne.Position, ink color.NRGBA) {
 	for _, shift := range []float32{0, height + labelGrain, -height - labelGrain} {
 		box := paint.Box{X: left, Y: at.Y - height/2 + shift, W: width, H: height}
 		if p.claim(box) {
-			p.RoundRect(box.Inset(-1), height/2, halo)
-			p.RoundRect(box, height/2, ink)
-			p.Text(box.Center(), text, font, paint.Center, paint.On(ink))
+			// A dark tag, since a round one in a seat's colour would pass for a piece.
+			p.RoundRect(box, 3, paint.Mix(shadow, ink, 0.12))
+			p.Outline(box, 3, 1.5, ink)
+			p.Text(box.Center(), text, font, paint.Center, paint.Mix(ink, paint.RGB(0xffffff), 0.65))
 			return
 		}
 		if p.grid.Cell < 2*height {

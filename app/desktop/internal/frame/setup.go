@@ -50,8 +50,7 @@ func newSetupPanel(t *Tab) *setupPanel {
 		row.edit = t.Shell.Tips.Tool(theme.DocumentCreateIcon(), "Edit", func() { t.edit(i, 0, 0) })
 		row.note.Font = paint.Small
 		row.marks = t.newMarksSwitch(i)
-		tools := container.New(layout.NewCustomPaddedHBoxLayout(0), row.marks, row.edit)
-		line := container.NewBorder(nil, nil, nil, tools, row.picker)
+		line := container.NewBorder(nil, nil, nil, row.edit, container.NewBorder(nil, nil, nil, row.marks, row.picker))
 		if info.Seat {
 			row.picker.SetMark(i, t.Players.Color(i))
 		} else {
