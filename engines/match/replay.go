@@ -167,6 +167,7 @@ func jsonError(name string, data []byte, err error) error {
 	lineOf := func(offset int64) int { return 1 + bytes.Count(data[:min(offset, int64(len(data)))], []byte("\n")) }
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		pos.Line = lineOf(syntax.Offset)
+		err = errors.New(text.ExplainJSON(string(data), syntax))
 	} else if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		pos.Line = lineOf(mistyped.Offset)
 		err = fmt.Errorf("%q cannot be a %s", mistyped.Field, mistyped.Value)
