@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -16,9 +15,6 @@ import (
 	"botarcade/engines/match"
 	"botarcade/vm"
 )
-
-// maxTuneGames bounds the scores that a round of the search holds.
-const maxTuneGames = 100_000_000
 
 type tuneCommand struct {
 	Output  string `short:"o" required:"" placeholder:"FILE" help:"Where to write the tuned copy of the bot."`
@@ -36,8 +32,8 @@ func (c *tuneCommand) check(call gameCall) error {
 		return errors.New("tune needs a bot: arcade tune GAME BOT [OPPONENT]... -o FILE")
 	case c.Output == "":
 		return errors.New("-o needs the name of a file")
-	case c.Games < 1 || c.Games > maxTuneGames:
-		return fmt.Errorf("--games must be from 1 to %d", maxTuneGames)
+	case c.Games < 1 || c.Games > tuning.MaxGames:
+		return fmt.Errorf("--games must be from 1 to %d", tuning.MaxGames)
 	case c.Workers != nil && *c.Workers < 1:
 		return errors.New("--workers must be 1 or more")
 	}
@@ -101,19 +97,12 @@ func (c *tuneCommand) keepUnfinished(env *environment, template *tuning.Template
 }
 
 func (c *tuneCommand) write(env *environment, data []byte, original match.Source) error {
-	if err := atomicfile.Write(c.Output, data); err != nil {
-		return err
-	}
-	written, err := os.Stat(c.Output)
-	if err != nil || !written.Mode().IsRegular() {
+	if err := tuning.WriteCopy(c.Output, data, original); err != nil {
 		return err
 	}
 	fmt.Fprintf(env.stderr, "Wrote %s.\n", c.Output)
 	if len(original.Includes) > 0 && !atomicfile.SamePath(filepath.Dir(c.Output), filepath.Dir(original.Path)) {
 		fmt.Fprintf(env.stderr, "warning: %s needs the files that %s includes beside it\n", c.Output, original.Name)
-	}
-	if info, statErr := os.Stat(original.Path); statErr == nil && info.Mode()&0o111 != 0 {
-		return os.Chmod(c.Output, written.Mode()|info.Mode()&0o111)
 	}
 	return nil
 }

@@ -10,13 +10,14 @@ import (
 	"botarcade/app/desktop/internal/sharedmemtab"
 	"botarcade/app/desktop/internal/tactixtab"
 	"botarcade/app/desktop/internal/tourney"
+	"botarcade/app/desktop/internal/tuner"
 	"botarcade/app/desktop/internal/verdict"
 )
 
 func config(app fyne.App, dataDir string, dispatch func(func())) frame.Config {
 	return frame.Config{
 		App: app, DataDir: dataDir, Dispatch: dispatch,
-		Extras: []func(*frame.Tab) frame.View{verdict.NewView, tourney.NewView},
+		Extras: []func(*frame.Tab) frame.View{verdict.NewView, tourney.NewView, tuner.NewView},
 		Kinds: []frame.Kind{
 			sharedmemtab.Kind(),
 			connect4tab.Kind(),

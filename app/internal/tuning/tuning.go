@@ -17,8 +17,12 @@ import (
 	"botarcade/engines/tournament"
 )
 
-// DefaultGames is the budget when none is given.
-const DefaultGames = 2000
+const (
+	// DefaultGames is the budget when none is given.
+	DefaultGames = 2000
+	// MaxGames bounds the scores that a round of the search holds.
+	MaxGames = 100_000_000
+)
 
 // The verdict takes a third of the games, or up to half to reach minVerdictOpenings.
 const (
