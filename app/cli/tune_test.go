@@ -12,7 +12,9 @@ import (
 	"testing"
 	"time"
 
+	"botarcade/app/internal/tuning"
 	"botarcade/engines"
+	"botarcade/engines/match"
 )
 
 func tuneJSON(t *testing.T, call string) (report tuneReport, stdout string) {
@@ -218,5 +220,17 @@ func TestTune_CtrlCKeepsTheBestSoFar(t *testing.T) {
 	}
 	if strings.Contains(readFile(t, "tuned.star"), "SLIPS = 100") {
 		t.Error("the copy has the original value")
+	}
+}
+
+func TestTune_EveryStarterHasAMark(t *testing.T) {
+	for _, game := range engines.Games() {
+		for _, slot := range game.Slots[:2] {
+			for _, start := range slot.StartingPoints() {
+				if _, err := tuning.Parse(match.Source{Name: start.Name + start.Extension, Data: start.Data}); err != nil && start.Name == "starter" {
+					t.Errorf("%s: %v", game.ID, err)
+				}
+			}
+		}
 	}
 }

@@ -16,23 +16,30 @@ type builder struct {
 	game     *match.Game
 	slot     int
 	workers  int
+	// recent are the latest candidates, with their parts. A race asks for its survivors again.
+	recent      []Values
+	recentParts []match.Part
 }
 
-func (b builder) try(ctx context.Context, values Values) (match.Part, vm.Diagnostics) {
+func (b *builder) try(ctx context.Context, values Values) (match.Part, vm.Diagnostics) {
 	src := b.template.source
 	src.Data = b.template.Fill(values)
 	return b.game.BuildPart(ctx, b.slot, src, src.Included)
 }
 
 // buildAll fails with the error of the first candidate that does not build.
-func (b builder) buildAll(ctx context.Context, candidates []Values) ([]match.Part, error) {
+func (b *builder) buildAll(ctx context.Context, candidates []Values) ([]match.Part, error) {
 	parts, reports := make([]match.Part, len(candidates)), make([]vm.Diagnostics, len(candidates))
 	var next atomic.Int64
 	var working sync.WaitGroup
 	for range min(b.workers, len(candidates)) {
 		working.Go(func() {
 			for i := next.Add(1) - 1; i < int64(len(candidates)) && ctx.Err() == nil; i = next.Add(1) - 1 {
-				parts[i], reports[i] = b.try(ctx, candidates[i])
+				if at := slices.IndexFunc(b.recent, candidates[i].equal); at >= 0 {
+					parts[i] = b.recentParts[at]
+				} else {
+					parts[i], reports[i] = b.try(ctx, candidates[i])
+				}
 			}
 		})
 	}
@@ -43,11 +50,12 @@ func (b builder) buildAll(ctx context.Context, candidates []Values) ([]match.Par
 	if failed := slices.Index(parts, nil); failed >= 0 {
 		return nil, b.blame(ctx, candidates[failed], reports[failed])
 	}
+	b.recent, b.recentParts = slices.Clone(candidates), parts
 	return parts, nil
 }
 
 // checkRanges builds both ends of each range, so that most bad ranges show before a game is played.
-func (b builder) checkRanges(ctx context.Context) error {
+func (b *builder) checkRanges(ctx context.Context) error {
 	var ends []Values
 	for i, mark := range b.template.Marks {
 		for _, end := range []float64{mark.Low, mark.High} {
@@ -61,7 +69,7 @@ func (b builder) checkRanges(ctx context.Context) error {
 }
 
 // blame finds the mark at fault, by putting the original values back one at a time.
-func (b builder) blame(ctx context.Context, values Values, report vm.Diagnostics) error {
+func (b *builder) blame(ctx context.Context, values Values, report vm.Diagnostics) error {
 	culprit := 0
 	for i, mark := range b.template.Marks {
 		if values[i] == mark.Value {
@@ -93,3 +101,5 @@ func (v Values) with(index int, value float64) Values {
 	v[index] = value
 	return v
 }
+
+func (v Values) equal(other Values) bool { return slices.Equal(v, other) }

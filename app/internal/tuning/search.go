@@ -12,10 +12,9 @@ import (
 // out of bad basins, SPSA climbs from the winner, and a second race picks among the
 // points of that climb. Budgets count trials: one candidate playing one opening.
 const (
-	scoutingShare = 0.25
-	finalShare    = 0.2
-	// trialsPerScout is the least that a race spends on a candidate, on average.
-	trialsPerScout = 5
+	finalShare = 0.15
+	// trialsPerScout is what a race should have for each candidate.
+	trialsPerScout = 8
 	maxScouts      = 48
 )
 
@@ -27,7 +26,13 @@ type search struct {
 	// play has every candidate play the same count new openings, and returns their total scores.
 	play func(candidates []Values, count int) ([]float64, error)
 	// lead is told the best values so far.
-	lead func(Values)
+	lead  func(Values)
+	spent int
+}
+
+func (s *search) measure(candidates []Values, openings int) ([]float64, error) {
+	s.spent += openings * len(candidates)
+	return s.play(candidates, openings)
 }
 
 // run returns the most promising values other than the original ones.
@@ -39,12 +44,14 @@ func (s *search) run(trials int) (Values, error) {
 		}
 		return s.challengers(ranked)[0], nil
 	}
+	// Scattered values cover a line well, but a space of many dimensions hardly at all.
+	scoutingShare := 0.2 + 0.5/float64(len(s.marks))
 	scouting, final := int(scoutingShare*float64(trials)), int(finalShare*float64(trials))
 	ranked, err := s.race(s.scouts(scouting), scouting)
 	if err != nil {
 		return nil, err
 	}
-	path, err := s.climb(ranked[0], trials-scouting-final)
+	path, err := s.climb(ranked[0], trials-s.spent-final)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +67,7 @@ func (s *search) run(trials int) (Values, error) {
 func (s *search) challengers(candidates []Values) []Values {
 	var distinct []Values
 	for _, c := range candidates {
-		if !slices.Equal(c, s.original) && !slices.ContainsFunc(distinct, func(d Values) bool { return slices.Equal(c, d) }) {
+		if !slices.Equal(c, s.original) && !slices.ContainsFunc(distinct, c.equal) {
 			distinct = append(distinct, c)
 		}
 	}
@@ -88,7 +95,7 @@ func (s *search) everyChoice(limit int) []Values {
 // scouts returns the original values and at least one other choice. Half are a Latin
 // hypercube. The rest change one number each, which suits a bot that is mostly right.
 func (s *search) scouts(trials int) []Values {
-	count := min(max(trials/trialsPerScout, 2), 12+4*len(s.marks), maxScouts)
+	count := min(max(trials/trialsPerScout, min(trials/3, 8), 2), 12+4*len(s.marks), maxScouts)
 	spread := count
 	if len(s.marks) > 1 {
 		spread = (count + 1) / 2
@@ -96,13 +103,13 @@ func (s *search) scouts(trials int) []Values {
 	scouts := make([]Values, spread)
 	for _, mark := range s.marks {
 		for i, stratum := range s.random.Perm(spread) {
-			scouts[i] = append(scouts[i], mark.at((float64(stratum)+s.random.Float64())/float64(spread)))
+			scouts[i] = append(scouts[i], mark.at(towardsEnds((float64(stratum)+s.random.Float64())/float64(spread))))
 		}
 	}
 	order := s.random.Perm(len(s.marks))
 	for i := range count - spread {
 		index := order[i%len(order)]
-		scouts = append(scouts, s.original.with(index, s.marks[index].at(s.random.Float64())))
+		scouts = append(scouts, s.original.with(index, s.marks[index].at(towardsEnds(s.random.Float64()))))
 	}
 	if scouts = s.challengers(scouts); len(scouts) == 0 {
 		first := s.marks[0]
@@ -111,8 +118,12 @@ func (s *search) scouts(trials int) []Values {
 	return slices.Insert(scouts, 0, s.original)
 }
 
+// towardsEnds stretches a share of a range a little, since the best value is often at an end.
+func towardsEnds(share float64) float64 { return 1.1*share - 0.05 }
+
 // race ranks candidates by successive halving: each round has an equal share of the
-// trials, and drops the worse half. Among equals the earlier candidate stays ahead.
+// trials, and drops the worse half. Candidates that tie at the cut all stay, since many
+// openings end alike for everybody. Among equals the earlier one is ahead.
 func (s *search) race(candidates []Values, trials int) ([]Values, error) {
 	type entrant struct {
 		values Values
@@ -123,10 +134,10 @@ func (s *search) race(candidates []Values, trials int) ([]Values, error) {
 		field[i].values = values
 	}
 	ranked := slices.Clone(candidates)
-	for left := len(field); left > 1; left = (left + 1) / 2 {
+	for left := len(field); left > 1; {
 		rounds := bits.Len(uint(left - 1))
 		openings := max(1, trials/rounds/left)
-		totals, err := s.play(ranked[:left], openings)
+		totals, err := s.measure(ranked[:left], openings)
 		if err != nil {
 			return nil, err
 		}
@@ -139,6 +150,14 @@ func (s *search) race(candidates []Values, trials int) ([]Values, error) {
 			ranked[i] = e.values
 		}
 		s.lead(ranked[0])
+		kept := (left + 1) / 2
+		for kept < left && field[kept].total == field[kept-1].total {
+			kept++
+		}
+		if kept*2 > trials {
+			break
+		}
+		left = kept
 	}
 	return ranked, nil
 }

@@ -24,7 +24,7 @@ const (
 // climb returns points of the path from start, the most trusted first.
 func (s *search) climb(start Values, trials int) ([]Values, error) {
 	steps := min(trials/(2*pairsPerStep), 16+4*len(s.marks), 80)
-	if steps == 0 {
+	if steps <= 0 {
 		return nil, nil
 	}
 	position, firstReach := make([]float64, len(s.marks)), wideReach
@@ -40,7 +40,7 @@ func (s *search) climb(start Values, trials int) ([]Values, error) {
 		reach := firstReach * math.Pow(finalReach/firstReach, float64(step)/float64(steps))
 		candidates, directions := s.perturb(position, reach)
 		openings := trials / (steps - step) / len(candidates)
-		totals, err := s.play(candidates, openings)
+		totals, err := s.measure(candidates, openings)
 		if err != nil {
 			return nil, err
 		}

@@ -73,7 +73,7 @@ func (j Job) Run(ctx context.Context, report func(Progress)) (Result, error) {
 	original := j.Template.Original()
 	t := &tuner{
 		Job: j, report: report, batch: 4 * j.Workers,
-		builder:  builder{j.Template, j.Comparison.Game, j.Comparison.Seats[0], j.Workers},
+		builder:  &builder{template: j.Template, game: j.Comparison.Game, slot: j.Comparison.Seats[0], workers: j.Workers},
 		progress: Progress{Planned: j.Games, Best: original},
 	}
 	t.Comparison.Limit = 0
@@ -91,7 +91,7 @@ func (j Job) Run(ctx context.Context, report func(Progress)) (Result, error) {
 
 type tuner struct {
 	Job
-	builder  builder
+	builder  *builder
 	report   func(Progress)
 	progress Progress
 	// nextOpening is the first that nobody has played.
@@ -120,7 +120,7 @@ func (t *tuner) run(ctx context.Context) (tournament.Verdict, error) {
 	if err != nil {
 		return tournament.Verdict{}, err
 	}
-	return t.verify(ctx, best, openings)
+	return t.verify(ctx, best, max(openings, (trials-s.spent)/2))
 }
 
 func (t *tuner) advance(games int) {
