@@ -47,3 +47,16 @@ func TestCharts_TellTwoOfOneNameApartAndEnlarge(t *testing.T) {
 	test.TapAt(large, fyne.NewPos(47, 200))
 	w.Until("the chart to follow the game", func() bool { return large.Plot().Now == 0 })
 }
+
+func TestCharts_HeadlinesAreInViewOnAFirstStart(t *testing.T) {
+	w := start(t, "")
+	for _, headline := range [][2]string{{"SharedMem", "Territory"}, {"Life", "Population"}} {
+		w.Menu(headline[0])
+		chart := w.chart(headline[1])
+		w.Until("the chart to follow the game", func() bool { return chart.Plot().Now > 1 })
+		bottom := fyne.CurrentApp().Driver().AbsolutePositionForObject(chart).Y + chart.Size().Height
+		if chart.Size().Height < 150 || bottom > w.Native().Canvas().Size().Height {
+			t.Errorf("%s is %v, and ends at %v", headline[1], chart.Size(), bottom)
+		}
+	}
+}

@@ -52,7 +52,7 @@ func (c *charts) commands() []shell.Command {
 	return []shell.Command{
 		{Menu: shell.FileMenu, Label: "Export Charts as CSV…", Action: c.exportCSV},
 		{Menu: shell.FileMenu, Label: "Export Charts as PNG…", Action: c.exportPNG},
-		{Menu: shell.ViewMenu, Label: "Enlarge Charts", Key: fyne.KeyG, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: func() { c.enlarge(0) }},
+		{Menu: shell.ViewMenu, Label: "Enlarge Charts", Key: fyne.KeyL, Modifier: shell.Ctrl | fyne.KeyModifierShift, Separated: true, Action: func() { c.enlarge(0) }},
 	}
 }
 
@@ -118,6 +118,18 @@ func renamed(series []match.Series, names []string) []match.Series {
 		result[i].Name = name
 	}
 	return result
+}
+
+// leaveOpeningCharts turns from the charts of a first start to Inspect, once the person seats a bot of their own.
+func (t *Tab) leaveOpeningCharts() {
+	if !t.views[0].OpensOnCharts || t.Setting(pageSetting) != "" {
+		return
+	}
+	for seat := range t.Game.Seats() {
+		if session.HasFiles(t.Ref(seat)) {
+			t.pages.Select(inspectPage)
+		}
+	}
 }
 
 // show brings the charts that are in view up to date.

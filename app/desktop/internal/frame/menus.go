@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"botarcade/app/desktop/internal/help"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/about"
 )
@@ -17,15 +16,13 @@ func (w *Window) tabCommands() []shell.Command {
 		{Menu: shell.FileMenu, Label: "Open…", Key: fyne.KeyO, Modifier: shell.Ctrl, Action: w.askForFile},
 		{Menu: shell.FileMenu, Label: "Save", Key: fyne.KeyS, Modifier: shell.Ctrl, Action: t.save},
 		{Menu: shell.FileMenu, Label: "Save Replay…", Action: t.saveReplay},
-		{Menu: shell.FileMenu, Label: "Export Charts as CSV…", Action: t.charts.exportCSV},
-		{Menu: shell.FileMenu, Label: "Export Charts as PNG…", Action: t.charts.exportPNG},
 		{Menu: shell.BotMenu, Label: "New Bot…", Key: fyne.KeyN, Modifier: shell.Ctrl, Action: func() { t.newBot(anySlot) }},
 		{Menu: shell.BotMenu, Label: "Edit My Bot", Key: fyne.KeyE, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: t.editBot},
 		{Menu: shell.BotMenu, Label: "Open in the Outside Editor", Key: fyne.KeyE, Modifier: shell.Ctrl, Action: t.editBotOutside},
 		{Menu: shell.BotMenu, Label: "Choose the Outside Editor…", Action: w.shell.ChooseEditor},
 		{Menu: shell.BotMenu, Label: "Interpreters…", Action: w.chooseInterpreters},
 		{Menu: shell.DebugMenu, Label: "Show Why a Bot Lost", Key: fyne.KeyF2, Action: t.transport.showCause},
-	}, t.transport.commands(), t.inspector.Commands(), t.inspector.EditCommands(), w.viewCommands(), w.helpCommands())
+	}, t.transport.commands(), t.inspector.Commands(), t.inspector.EditCommands(), w.viewCommands(), t.charts.commands(), w.helpCommands())
 	for _, view := range t.views {
 		seen := map[string]bool{}
 		for _, command := range view.Commands {
@@ -74,14 +71,13 @@ func (w *Window) viewCommands() []shell.Command {
 	return commands
 }
 
-func (w *Window) showGameHelp() { help.Show(w.shell, w.current.Game.ID) }
-
 func (w *Window) helpCommands() []shell.Command {
 	return []shell.Command{
-		{Menu: shell.HelpMenu, Label: w.current.Game.Title + " Rules and Bot Reference", Key: fyne.KeyF1, Action: w.showGameHelp},
-		{Menu: shell.HelpMenu, Label: "Using the Window", Action: func() { help.Show(w.shell, "window") }},
-		{Menu: shell.HelpMenu, Label: "Using the Editor", Action: func() { help.Show(w.shell, "editor") }},
-		{Menu: shell.HelpMenu, Label: "Shortcuts", Action: func() { help.Show(w.shell, "shortcuts") }},
+		{Menu: shell.HelpMenu, Label: "Reference for This Bot", Key: fyne.KeyF1, Action: w.showReference},
+		{Menu: shell.HelpMenu, Label: w.current.Game.Title + " Rules", Action: func() { w.manual.Show(w.current.Game.ID) }},
+		{Menu: shell.HelpMenu, Label: "Using the Window", Action: func() { w.manual.Show("window") }},
+		{Menu: shell.HelpMenu, Label: "Using the Editor", Action: func() { w.manual.Show("editor") }},
+		{Menu: shell.HelpMenu, Label: "Shortcuts", Action: func() { w.manual.Show("shortcuts") }},
 		{Menu: shell.HelpMenu, Label: "About " + about.Name, Separated: true, Action: func() {
 			text := "A workbench for people who write game bots.\nSettings and saved worlds are in " + w.shell.DataDir
 			w.shell.NewDialog(about.Name+" "+about.Version, shell.Paragraph(text), "", nil).Show(nil)

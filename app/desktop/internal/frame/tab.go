@@ -88,6 +88,8 @@ func (t *Tab) layOut() {
 		t.pages.Select(remembered)
 	} else if view.Page != nil {
 		t.pages.Select(viewPage)
+	} else if view.OpensOnCharts {
+		t.pages.Select(chartsPage)
 	}
 	t.pages.OnSelected = func(page int) {
 		t.SetSetting(pageSetting, titles[page])
@@ -122,11 +124,11 @@ func (t *Tab) inView(page int) bool {
 }
 
 func (t *Tab) showSidePage() {
-	switch {
-	case t.frame == nil:
-	case t.inView(chartsPage):
-		t.charts.show()
-	case t.inView(logPage):
+	if t.frame == nil {
+		return
+	}
+	t.charts.show()
+	if t.inView(logPage) {
 		t.log.show()
 	}
 }
@@ -154,6 +156,7 @@ func (t *Tab) showFrame(frame *session.Frame) {
 	t.showMarks()
 	t.transport.show()
 	t.inspector.Show(frame)
+	t.leaveOpeningCharts()
 	t.showSidePage()
 }
 

@@ -33,6 +33,8 @@ type View struct {
 	// Page is a further page of the right panel, which is selected at first.
 	Page      fyne.CanvasObject
 	PageTitle string
+	// OpensOnCharts selects the Charts page in a game without a Page, until the person picks a page or seats a file.
+	OpensOnCharts bool
 	// Commands go in the menus while the tab is shown.
 	Commands []shell.Command
 

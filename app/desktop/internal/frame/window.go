@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"botarcade/app/desktop/internal/document"
+	"botarcade/app/desktop/internal/help"
 	"botarcade/app/desktop/internal/settings"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/about"
@@ -37,6 +38,7 @@ type Config struct {
 type Window struct {
 	app       fyne.App
 	shell     *shell.Shell
+	manual    *help.Manual
 	watcher   *watch.Watcher
 	documents *document.Store
 	kinds     []Kind
@@ -62,6 +64,7 @@ func NewWindow(config Config) *Window {
 		kinds: config.Kinds, extras: config.Extras, tabs: make([]*Tab, len(config.Kinds)), body: container.NewStack(),
 	}
 	w.documents = document.NewStore(config.DataDir, w.watcher, w.shell.Do, w.shell.Alert)
+	w.manual = help.New(w.shell)
 	store := w.shell.Settings
 	w.app.Settings().SetTheme(shell.Theme(store.Theme))
 	w.applyInterpreters()
@@ -84,7 +87,7 @@ func NewWindow(config Config) *Window {
 	tools := container.NewHBox(
 		w.shell.Tips.Tool(theme.ContentAddIcon(), "New Bot  (Ctrl+N)", func() { w.current.newBot(anySlot) }),
 		w.shell.Tips.Tool(theme.FolderOpenIcon(), "Open  (Ctrl+O)", w.askForFile),
-		w.shell.Tips.Tool(theme.HelpIcon(), "Rules and Bot Reference  (F1)", w.showGameHelp))
+		w.shell.Tips.Tool(theme.HelpIcon(), "Bot Reference and Rules  (F1)", w.showReference))
 	page := container.NewBorder(container.NewBorder(nil, nil, nil, tools, w.titles),
 		container.New(statusBar{w}, w.shell.Message, w.problem), nil, nil, w.body)
 	native.SetContent(container.NewStack(container.New(layout.NewCustomPaddedLayout(0, 0, 4, 4), page), w.shell.Tips.Layer))

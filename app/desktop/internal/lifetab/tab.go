@@ -11,6 +11,7 @@ import (
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/session"
 	"botarcade/engines/life"
+	"botarcade/engines/match"
 	"botarcade/widgets/lifeboard"
 )
 
@@ -38,7 +39,8 @@ func newView(tab *frame.Tab) frame.View {
 	v.tools.onStamp = v.library.highlight
 	v.scores.OnChosen = func(player int) { v.people.choose(player - 1) }
 
-	page := container.NewBorder(v.scores, nil, nil, nil, v.library.scroll)
+	tab.NamePlayers(playerName)
+	page := container.NewBorder(container.NewVBox(v.scores, tab.HeadlineChart()), nil, nil, nil, v.library.scroll)
 	return frame.View{
 		Board:         v.tools.around(v.board),
 		Page:          container.New(layout.NewCustomPaddedLayout(4, 0, 2, 2), page),
@@ -53,6 +55,11 @@ func newView(tab *frame.Tab) frame.View {
 		BeforeRestart: v.lasting.beforeRestart,
 		Close:         v.lasting.close,
 	}
+}
+
+func playerName(state match.State, seat int) string {
+	player, _ := state.(*life.State).World().Player(seat + 1)
+	return player.Name
 }
 
 func (v *view) gameCommands() []shell.Command {

@@ -60,7 +60,8 @@ func newView(tab *frame.Tab) frame.View {
 	tab.ShowMarksOn(v.board)
 	v.object = container.NewBorder(v.bar, nil, nil, nil, v.board)
 	return frame.View{
-		Board: v.object, Show: v.show, TypedKey: v.board.Key,
+		OpensOnCharts: true,
+		Board:         v.object, Show: v.show, TypedKey: v.board.Key,
 		Commands: []shell.Command{{Menu: shell.GameMenu, Label: "Commit Orders", Key: fyne.KeyC, Action: v.commitOrders}},
 	}
 }
