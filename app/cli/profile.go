@@ -10,11 +10,11 @@ import (
 
 // writeProfile plays the record again, counting, so that the game itself ran at full speed.
 func writeProfile(ctx context.Context, record match.Record, path string) error {
-	profiles, unit, err := debugger.ProfileAll(ctx, record)
+	profiles, err := debugger.ProfileAll(ctx, record)
 	if err != nil {
 		return err
 	}
-	data, err := debugger.EncodePprof(profiles, unit)
+	data, err := debugger.EncodePprof(profiles)
 	if err != nil {
 		return err
 	}

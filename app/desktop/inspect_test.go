@@ -1,15 +1,18 @@
 package desktop
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 
 	"botarcade/app/desktop/internal/frametest"
 	"botarcade/app/session"
 	"botarcade/vm"
 	"botarcade/widgets"
+	"botarcade/widgets/paint"
 )
 
 // It plays columns 4, 5, 6, and then 7, which is off the board.
@@ -70,7 +73,7 @@ func TestDebugger_GoesFromALossToItsCauseAndBack(t *testing.T) {
 	w.source("the tint", func(s *widgets.Source) bool { return s.Annotations().Heat[4] == 4 && s.Annotations().HeatTotal == 16 })
 }
 
-func TestInspector_ShowsAScriptsMemoryAndBacktrace(t *testing.T) {
+func TestInspector_DebugsAScriptFromItsFailure(t *testing.T) {
 	w := start(t, "")
 	w.Open(w.WriteFile("bot.star", `def share(n):
     return 6 // n
@@ -83,8 +86,62 @@ def move(chip, memory):
 	if notes := w.untilLine(2).Annotations(); !notes.Failed || len(notes.Problems) != 2 || notes.Problems[0].Pos.Line != 6 {
 		t.Errorf("the source shows %+v", notes)
 	}
-	tree := frametest.Find(w.App, func(tree *widgets.Tree) bool { return tree.Count() >= 3 })
-	if tree.Node(0).Label != "Backtrace" || tree.Node(1).Label != "share" {
-		t.Errorf("the tree starts with %+v, %+v", tree.Node(0), tree.Node(1))
+
+	frametest.Find(w.App, func(l *widgets.Link) bool { return l.Active && strings.Contains(l.Text(), "by zero") }).Tapped(nil)
+	w.untilValue("n", "0")
+	w.evaluate("n + 40")
+	w.untilValue("n + 40", "40")
+	tapRow(frametest.Find(w.App, func(r *widgets.Rows) bool { return r.Count() == 2 }), 1, 20)
+	w.untilLine(6)
+	w.evaluate(`memory["left"] - 1`)
+	w.untilValue(`memory["left"] - 1`, "-1")
+
+	source := w.untilLine(6)
+	source.OnGutter(6)
+	w.Key(fyne.KeyF6)
+	w.untilSays("Breakpoint")
+	w.Key(fyne.KeyF6)
+	w.untilValue(`memory["left"] - 1`, "0")
+	w.Key(fyne.KeyF8)
+	w.untilValue("n", "1")
+	w.Menu("Profile the Whole Game")
+	w.source("the tint", func(s *widgets.Source) bool { return s.Annotations().Heat[5] > 0 })
+
+	w.Close()
+	w = start(t, w.DataDir)
+	w.Menu("Inspect")
+	w.source("the breakpoint to come back", func(s *widgets.Source) bool {
+		_, set := s.Annotations().Breakpoints[6]
+		return set
+	})
+}
+
+func (w window) evaluate(expression string) {
+	w.Menu("Evaluate an Expression")
+	test.Type(w.Native().Canvas().Focused(), expression)
+	w.Key(fyne.KeyReturn)
+}
+
+func (w window) untilValue(label, text string) {
+	w.t.Helper()
+	frametest.Find(w.App, func(tree *widgets.Tree) bool {
+		for row := range tree.Count() {
+			if node := tree.Node(row); node.Label == label && node.Text == text {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+func TestInspector_HasRoomForItsPagesInTheSmallestWindow(t *testing.T) {
+	w, _ := startConnect4(t, walker, always(1))
+	w.Native().Resize(fyne.NewSize(1024, 600))
+	w.Current().Inspect(0)
+	frametest.Find(w.App, func(r *widgets.Registers) bool { return len(r.Values()) == 16 })
+	all := frametest.All[*widgets.Tabs](w.App, nil)
+	pages := all[slices.IndexFunc(all, func(tabs *widgets.Tabs) bool { return tabs.MinSize().Height == 2*paint.SmallSize+5 })]
+	if last := pages.Box(3); last.X+last.W > pages.Size().Width {
+		t.Errorf("the last page ends at %v of %v", last.X+last.W, pages.Size().Width)
 	}
 }

@@ -24,11 +24,16 @@ type Breakpoints struct {
 type fileBreakpoints struct {
 	text string
 	list []Breakpoint
+	// saved takes the place of both for a file that has not been seen since Restore.
+	saved []Saved
 }
 
 // In returns the breakpoints of a file, at the lines where they now stand.
 func (b Breakpoints) In(file vm.File) []Breakpoint {
 	set := b.files[file.Name]
+	if set.saved != nil {
+		return place(set.saved, file)
+	}
 	if len(set.list) == 0 || set.text == file.Text {
 		return set.list
 	}
@@ -49,7 +54,7 @@ func (b Breakpoints) Rebased(file vm.File) Breakpoints { return b.Without(file, 
 // With returns the set with a breakpoint added or replaced.
 func (b Breakpoints) With(file vm.File, breakpoint Breakpoint) Breakpoints {
 	b = b.Without(file, breakpoint.Line)
-	b.files[file.Name] = fileBreakpoints{file.Text, append(b.files[file.Name].list, breakpoint)}
+	b.files[file.Name] = fileBreakpoints{text: file.Text, list: append(b.files[file.Name].list, breakpoint)}
 	return b
 }
 
@@ -58,7 +63,7 @@ func (b Breakpoints) Without(file vm.File, line int) Breakpoints {
 	files := map[string]fileBreakpoints{}
 	maps.Copy(files, b.files)
 	list := slices.DeleteFunc(slices.Clone(b.In(file)), func(each Breakpoint) bool { return each.Line == line })
-	files[file.Name] = fileBreakpoints{file.Text, list}
+	files[file.Name] = fileBreakpoints{text: file.Text, list: list}
 	return Breakpoints{files}
 }
 

@@ -39,7 +39,7 @@ func TestCondition_ComparesValues(t *testing.T) {
 		"r0 == 0xFFFF": true, "r0 == -1": true, "r0 > -2 && r0 > 5": true, "[3] < 30000": false, "nothing == 1": true,
 	} {
 		condition, err := ParseCondition(text)
-		if got := condition.holds(s.turn.machine, 16); got != want || err != nil {
+		if got := condition.holds(cpuOf(s.Debugger).machine, 16); got != want || err != nil {
 			t.Errorf("%q: got %v, %v", text, got, err)
 		}
 	}

@@ -8,12 +8,14 @@ import (
 	"strings"
 
 	"botarcade/vm"
+	"botarcade/vm/script"
 )
 
-// Condition is a test on a machine's values. The zero Condition always holds.
+// Condition is a test on a machine's values, or a script's expression. The zero Condition always holds.
 type Condition struct {
-	text  string
-	tests []comparison
+	text       string
+	tests      []comparison
+	expression *script.Expr
 }
 
 type comparison struct {
@@ -51,6 +53,15 @@ func ParseCondition(text string) (Condition, error) {
 		condition.tests = append(condition.tests, comparison{parseOperand(parts[1]), parseOperand(parts[3]), parts[2]})
 	}
 	return condition, nil
+}
+
+// ParseScriptCondition reads any expression of a script.
+func ParseScriptCondition(text string) (condition Condition, err error) {
+	condition.text = strings.TrimSpace(text)
+	if condition.text != "" {
+		condition.expression, err = script.ParseExpr(condition.text)
+	}
+	return condition, err
 }
 
 func parseOperand(text string) operand {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -82,7 +83,9 @@ func openCounter(t *testing.T, step int) session {
 	return open(t, play(t, connect4.Game(), nil, 99, map[string]string{"first": counter, "second": "b.asm\n.label _a\nlw r0, 1\nyield\nj _a"}), 0, step)
 }
 
-func (s session) file() vm.File { return s.turn.machine.Listing().Files[0] }
+func cpuOf(d *Debugger) *cpuRunner { return d.turn.runner.(*cpuRunner) }
+
+func (s session) file() vm.File { return s.turn.listing().Files[0] }
 
 func (s session) breakAt(line int, condition string) Stops {
 	parsed, err := ParseCondition(condition)
@@ -144,7 +147,7 @@ func TestDebugger_FindsWhoWrote(t *testing.T) {
 
 func TestDebugger_StopsAtAFaultAndCanBeInterrupted(t *testing.T) {
 	s := open(t, play(t, connect4.Game(), nil, 9, map[string]string{"first": "bot.asm\nlw r0, 2\nyield\nnop\nill"}), 0, 0)
-	if s.expect(s.Continue(t.Context(), Stops{Faults: true}), 3, 4, "r3", 0); s.reason != s.turn.machine.Fault() {
+	if s.expect(s.Continue(t.Context(), Stops{Faults: true}), 3, 4, "r3", 0); s.reason != cpuOf(s.Debugger).machine.Fault() {
 		t.Errorf("the reason is %q", s.reason)
 	}
 	s = open(t, play(t, connect4.Game(), match.Options{"budget": "1000000000000"}, 0, map[string]string{"first": "bot.asm\n.label _a\nnop\nj _a"}), 0, 0)
@@ -172,15 +175,15 @@ func TestDebugger_StepsOverAndOutOfLispCalls(t *testing.T) {
 	s, ctx := open(t, play(t, lambdaman.Game(), nil, 3, map[string]string{"ai": factorial}), 0, 2), t.Context()
 	must(t, s.Rewind(ctx))
 	s.expect(s.Continue(ctx, s.breakAt(2, "n == 1")), 1, 2, "n", 1)
-	depth := s.turn.machine.Progress().Depth
+	depth := cpuOf(s.Debugger).machine.Progress().Depth
 	s.expect(s.StepOut(ctx, Stops{}), 1, 4, "n", 2)
-	if got := s.turn.machine.Progress().Depth; got != depth-1 {
+	if got := cpuOf(s.Debugger).machine.Progress().Depth; got != depth-1 {
 		t.Errorf("the depth went from %d to %d", depth, got)
 	}
 	must(t, s.Rewind(ctx))
-	for running(s.turn.machine) {
-		if must(t, s.StepOver(ctx, ByLine, Stops{})); s.turn.machine.Progress().Depth > depth-3 {
-			t.Fatalf("Step Over went into a call, at %v", s.turn.machine.Progress())
+	for running(cpuOf(s.Debugger).machine) {
+		if must(t, s.StepOver(ctx, ByLine, Stops{})); cpuOf(s.Debugger).machine.Progress().Depth > depth-3 {
+			t.Fatalf("Step Over went into a call, at %v", cpuOf(s.Debugger).machine.Progress())
 		}
 	}
 }
@@ -204,7 +207,7 @@ func TestProfile_CountsEveryInstructionByLine(t *testing.T) {
 	}
 }
 
-func TestProfile_SamplesScripts(t *testing.T) {
+func TestProfile_CountsScripts(t *testing.T) {
 	busy := "bot.star\ndef move(chip, memory):\n    for i in range(5000): pass\n    return []\n"
 	lines := pprofLines(t, play(t, sharedmem.Game(), nil, 4, map[string]string{"thread1": busy}))
 	if lines["move bot.star:2"] < 4*5000 {
@@ -214,16 +217,16 @@ func TestProfile_SamplesScripts(t *testing.T) {
 
 func pprofLines(t *testing.T, record match.Record) map[string]int64 {
 	t.Helper()
-	profiles, unit, err := ProfileAll(t.Context(), record)
+	profiles, err := ProfileAll(t.Context(), record)
 	must(t, err)
-	data, err := EncodePprof(profiles, unit)
+	data, err := EncodePprof(profiles)
 	must(t, err)
 	parsed, err := profile.Parse(bytes.NewReader(data))
 	must(t, err)
 	lines := map[string]int64{}
 	for _, sample := range parsed.Sample {
 		line := sample.Location[0].Line[0]
-		lines[fmt.Sprintf("%s %s:%d", line.Function.Name, line.Function.Filename, line.Line)] += sample.Value[0]
+		lines[fmt.Sprintf("%s %s:%d", line.Function.Name, line.Function.Filename, line.Line)] += slices.Max(sample.Value)
 	}
 	return lines
 }
@@ -249,7 +252,7 @@ func BenchmarkStepBack(b *testing.B) {
 				// The last stretch is a run that stops unannounced, as at a breakpoint.
 				stop := depth - random.Uint64N(depth/10)
 				must(b, d.turn.moveTo(b.Context(), stop-depth/50))
-				must(b, d.turn.runTo(b.Context(), stop))
+				must(b, cpuOf(d).runTo(b.Context(), stop))
 				b.StartTimer()
 				began := time.Now()
 				must(b, d.StepBack(b.Context(), ByLine))
@@ -257,7 +260,7 @@ func BenchmarkStepBack(b *testing.B) {
 				worst = max(worst, time.Since(began))
 			}
 			b.ReportMetric(worst.Seconds()*1000, "worst-ms")
-			b.ReportMetric(float64(d.turn.bytes())/(1<<20), "checkpoint-MiB")
+			b.ReportMetric(float64(cpuOf(d).bytes())/(1<<20), "checkpoint-MiB")
 		})
 	}
 }

@@ -8,18 +8,19 @@ import (
 
 	"botarcade/engines/match"
 	"botarcade/vm"
-	"botarcade/vm/script"
 )
 
-// Profile counts the instructions that one program ran.
+// Profile counts the work that one program did.
 type Profile struct {
 	Listing *vm.Listing
+	// Unit is a CPU's "instructions" or a script's "steps".
+	Unit string
 	// Counts is indexed by address.
 	Counts []uint64
 	Total  uint64
 }
 
-// Spot is a label or function, with the instructions spent in it.
+// Spot is a label or function, with the work done in it.
 type Spot struct {
 	Name  string
 	Pos   vm.Pos
@@ -35,9 +36,8 @@ func ProfileTurn(ctx context.Context, record match.Record, actor, step int) (*Pr
 	if err != nil {
 		return nil, err
 	}
-	start := d.turn.checkpoints[0].Machine
-	profile := &Profile{Listing: start.Listing()}
-	return profile, profile.count(ctx, start)
+	profile := &Profile{Listing: d.turn.listing()}
+	return profile, d.turn.count(ctx, profile)
 }
 
 // ProfileProgram counts the turns of the whole game in which an actor ran one program.
@@ -49,29 +49,9 @@ func ProfileProgram(ctx context.Context, record match.Record, actor int, listing
 	return &Profile{Listing: listing}, err
 }
 
-// ProfileAll counts the whole game of every bot, and tells what it counted.
-func ProfileAll(ctx context.Context, record match.Record) (profiles []*Profile, unit string, err error) {
-	m, err := record.Open()
-	if err != nil {
-		return nil, "", err
-	}
-	if _, hasCPUs := m.State().(match.Machines); hasCPUs {
-		profiles, err = profileGame(ctx, record, func(int) bool { return true })
-		return profiles, "instructions", err
-	}
-	// Scripts have no addresses, so each place that is sampled is given one.
-	profile, addresses := &Profile{Listing: &vm.Listing{}}, map[vm.Call]int{}
-	err = m.Seek(script.WithSampler(ctx, func(call vm.Call, steps uint64) {
-		if _, known := addresses[call]; !known {
-			addresses[call] = len(profile.Counts)
-			profile.Listing.Symbols = append(profile.Listing.Symbols, vm.Symbol{Name: call.Function, Address: len(profile.Counts)})
-			profile.Listing.Positions = append(profile.Listing.Positions, call.Pos)
-			profile.Counts = append(profile.Counts, 0)
-		}
-		profile.Counts[addresses[call]] += steps
-		profile.Total += steps
-	}), record.Steps)
-	return []*Profile{profile}, "steps", err
+// ProfileAll counts the whole game of every bot that has code.
+func ProfileAll(ctx context.Context, record match.Record) ([]*Profile, error) {
+	return profileGame(ctx, record, func(int) bool { return true })
 }
 
 func profileGame(ctx context.Context, record match.Record, wanted func(actor int) bool) ([]*Profile, error) {
@@ -80,46 +60,32 @@ func profileGame(ctx context.Context, record match.Record, wanted func(actor int
 		return nil, err
 	}
 	var profiles []*Profile
-	for step := 0; ; step++ {
+	// A lasting game has no end but the record's.
+	for step := 0; !record.Game.Lasting || step < record.Steps; step++ {
 		state, err := primedAt(ctx, m, step)
 		if state == nil || err != nil {
 			return profiles, errors.Join(err, ctx.Err())
 		}
-		for actor := range state.Actors() {
+		for actor := range Actors(record.Game, state) {
 			if !wanted(actor) {
 				continue
 			}
-			machine := state.Turn(ctx, actor)
-			if machine == nil {
+			t, err := turnIn(ctx, state, actor, step)
+			if err != nil {
+				return nil, err
+			} else if t == nil {
 				continue
 			}
-			at := slices.IndexFunc(profiles, func(p *Profile) bool { return p.Listing == machine.Listing() })
+			at := slices.IndexFunc(profiles, func(p *Profile) bool { return p.Listing == t.listing() })
 			if at < 0 {
-				at, profiles = len(profiles), append(profiles, &Profile{Listing: machine.Listing()})
+				at, profiles = len(profiles), append(profiles, &Profile{Listing: t.listing()})
 			}
-			if err := profiles[at].count(ctx, machine); err != nil {
+			if err := t.count(ctx, profiles[at]); err != nil {
 				return nil, err
 			}
 		}
 	}
-}
-
-func (p *Profile) count(ctx context.Context, m vm.Machine) error {
-	// A jump out of the program may name any address, and must not size the table.
-	limit := max(len(p.Listing.Positions), 1<<16)
-	for progress := m.Progress(); progress.Status == vm.Running; progress = m.Progress() {
-		if pc := progress.PC; pc >= 0 && pc < limit {
-			if pc >= len(p.Counts) {
-				p.Counts = append(p.Counts, make([]uint64, pc+1-len(p.Counts))...)
-			}
-			p.Counts[pc]++
-			if p.Total++; p.Total%cancelCheckEvery == 0 && ctx.Err() != nil {
-				return ctx.Err()
-			}
-		}
-		m.Step()
-	}
-	return nil
+	return profiles, nil
 }
 
 // Lines sums the counts of a file by line.
@@ -133,7 +99,7 @@ func (p *Profile) Lines(file string) map[int]uint64 {
 	return lines
 }
 
-// Hottest sums the counts by label or function, the most first. A spot's Pos is its hottest instruction.
+// Hottest sums the counts by label or function, the most first. A spot's Pos is its hottest address.
 func (p *Profile) Hottest() []Spot {
 	var spots []Spot
 	index, peak := map[string]int{}, map[string]uint64{}

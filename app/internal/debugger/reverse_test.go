@@ -130,7 +130,7 @@ func TestTurn_ReachesAnyPointOfALongRunThroughItsCheckpoints(t *testing.T) {
 	record := play(t, connect4.Game(), match.Options{"budget": "3000000"}, 0,
 		map[string]string{"first": "bot.asm\nlw r4, -1\n.label _a\nrnd r5, r4\nincr r6\nsw r5, r6\nj _a"})
 	s, r := open(t, record, 0, 0), rand.New(rand.NewPCG(1, 2))
-	start := s.turn.machine.Clone()
+	start := cpuOf(s.Debugger).machine.Clone()
 	for range 8 {
 		target := 1 + r.Uint64N(3_000_000)
 		must(t, s.turn.moveTo(t.Context(), target))

@@ -4,12 +4,13 @@ import (
 	"fmt"
 
 	"botarcade/vm"
+	"botarcade/vm/script"
 )
 
 // Stops is what a person has asked a run to stop at.
 type Stops struct {
 	Breakpoints Breakpoints
-	// Watches are names for vm.Machine.Locate.
+	// Watches are names for vm.Machine.Locate, or expressions of a script.
 	Watches []string
 	// Traps stops after the instructions that call for a debugger.
 	Traps  bool
@@ -20,11 +21,11 @@ type Stops struct {
 const (
 	reasonStep       = "Stepped"
 	reasonBreakpoint = "Breakpoint"
-	reasonFirst      = "This is the first instruction of the game"
+	reasonFirst      = "This is the start of the bot's first turn"
 	reasonLast       = "The game goes no further"
 )
 
-// stopper decides, one instruction at a time, whether a run stops. Its verdict on
+// stopper decides, one point at a time, whether a run stops. Its verdict on
 // a point depends only on the step into it, so it is the same in both directions.
 type stopper struct {
 	Stops
@@ -35,36 +36,46 @@ type stopper struct {
 
 	turn     *turn
 	listing  *vm.Listing
+	midLine  bool    // see runner.returnsMidLine
 	lines    []int32 // by address; equal for the addresses of one source line
 	armed    map[int32]Breakpoint
 	armedAt  []bool // by address
 	watching []watched
 }
 
-type watched struct {
+// watch is a CPU's location, or an expression in one call of a script.
+type watch struct {
 	name     string
 	location vm.Location
-	value    int64
-	exists   bool
+
+	expression, digest *script.Expr
+	frame              int
+	function           string
+}
+
+type watched struct {
+	watch
+	value  int64
+	exists bool
 }
 
 // locate resolves the watches where the command is given, since a variable's name needs its scope.
-func (s *stopper) locate(m vm.Machine) {
+func (s *stopper) locate(t *turn, frame int) {
 	for _, name := range s.Watches {
-		if location, ok := m.Locate(name); ok {
-			s.watching = append(s.watching, watched{name: name, location: location})
+		if w, ok := t.locate(name, frame); ok {
+			s.watching = append(s.watching, watched{watch: w})
 		}
 	}
 }
 
 // begin readies the stopper for a scan from where t stands.
 func (s *stopper) begin(t *turn) {
-	s.turn = t
+	s.turn, s.midLine = t, t.returnsMidLine()
 	for i := range s.watching {
 		w := &s.watching[i]
-		w.value, w.exists = t.machine.Read(w.location)
+		w.value, w.exists = t.read(w.watch)
 	}
-	if listing := t.machine.Listing(); listing != s.listing {
+	if listing := t.listing(); listing != s.listing {
 		s.listing = listing
 		s.index()
 	}
@@ -93,29 +104,31 @@ func (s *stopper) index() {
 
 // entersLine tells whether a step began a source line, or began the same one again.
 func (s *stopper) entersLine(before, after *vm.Progress) bool {
-	if after.PC <= before.PC || after.PC >= len(s.lines) || before.PC < 0 {
+	if after.PC <= before.PC || after.PC >= len(s.lines) || before.PC < 0 || !s.midLine && after.Depth != before.Depth {
 		return true
 	}
 	return s.lines[after.PC] != s.lines[before.PC] || s.lines[after.PC] == 0
 }
 
 func (s *stopper) afterStep(before, after *vm.Progress, trap bool) (reason string) {
-	// A return writes nothing, though it brings the caller's variables back in reach.
-	if change := s.change(); change != "" && after.Depth >= before.Depth {
+	// A CPU's return writes nothing, though it brings the caller's variables back
+	// in reach, and it lands in the middle of a line that has had its stop.
+	returned := s.midLine && after.Depth < before.Depth
+	if change := s.change(); change != "" && !returned {
 		return fmt.Sprintf("%s %s", s.where(before.PC), change)
 	}
 	switch {
 	case s.Faults && after.Status > vm.Finished:
-		return s.turn.machine.Fault()
+		return s.turn.fault()
 	case s.Traps && trap:
 		return s.where(before.PC) + " calls for the debugger"
-	// A return lands in the middle of a line that has had its stop.
-	case after.Status == vm.Running && s.breaksAt(after.PC) && after.Depth >= before.Depth && s.entersLine(before, after) && s.conditionHolds(after.PC):
-		return reasonBreakpoint
-	case s.goal != nil && s.goal(s, before, after):
+	case after.Status == vm.Running && s.breaksAt(after.PC) && !returned && s.entersLine(before, after):
+		reason = s.judgeBreakpoint(after.PC)
+	}
+	if reason == "" && s.goal != nil && s.goal(s, before, after) {
 		return reasonStep
 	}
-	return ""
+	return reason
 }
 
 // atStart judges point 0 of t. last is the turn before, at its end, or nil.
@@ -129,26 +142,33 @@ func (s *stopper) atStart(t, last *turn) (reason string) {
 		return "Before this move, the game " + change
 	}
 	s.begin(t)
-	if pc := t.machine.Progress().PC; s.breaksAt(pc) && s.conditionHolds(pc) {
-		return reasonBreakpoint
+	if pc := t.progress().PC; s.breaksAt(pc) {
+		reason = s.judgeBreakpoint(pc)
 	}
-	if s.everyTurn {
+	if reason == "" && s.everyTurn {
 		return reasonStep
 	}
-	return ""
+	return reason
 }
 
 func (s *stopper) breaksAt(pc int) bool { return uint(pc) < uint(len(s.armedAt)) && s.armedAt[pc] }
 
-func (s *stopper) conditionHolds(pc int) bool {
-	return s.armed[s.lines[pc]].Condition.holds(s.turn.machine, s.turn.wordBits)
+// judgeBreakpoint stops for a condition that fails too, so that a slip in it is seen.
+func (s *stopper) judgeBreakpoint(pc int) (reason string) {
+	switch holds, err := s.turn.holds(s.armed[s.lines[pc]].Condition); {
+	case err != nil:
+		return "The breakpoint's condition failed: " + err.Error()
+	case holds:
+		return reasonBreakpoint
+	}
+	return ""
 }
 
 // change reads the watches, and describes one that is not what it was.
 func (s *stopper) change() (description string) {
 	for i := range s.watching {
 		w := &s.watching[i]
-		value, exists := s.turn.machine.Read(w.location)
+		value, exists := s.turn.read(w.watch)
 		switch {
 		case exists && (!w.exists || value != w.value) && max(value, w.value) >= vm.Opaque:
 			description = "set " + w.name
@@ -171,8 +191,8 @@ func (s *stopper) where(pc int) string {
 	return pos.String()
 }
 
-// CodeLine returns the first line of a file, from line on, that has an
-// instruction. If there is none it returns line.
+// CodeLine returns the first line of a file, from line on, that has
+// code. If there is none it returns line.
 func CodeLine(listing *vm.Listing, file string, line int) int {
 	best := 0
 	for _, pos := range listing.Positions {

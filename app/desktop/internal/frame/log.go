@@ -29,6 +29,9 @@ func newLogView(t *Tab) *logView {
 	l.rows.OnTapped = func(row int, _ float32) {
 		entry := l.entries[row]
 		t.Seek(entry.Step)
+		if entry.Kind == match.Fault && entry.Seat != match.NoSeat && entry.Pos.Line > 0 {
+			t.inspector.ShowFault(entry.Seat, entry.Step, entry.Pos)
+		}
 		t.Shell.Say(logText(entry), eventTone(entry.Kind))
 		if entry.Kind == match.Fault && entry.Pos.Line > 0 && entry.Seat != match.NoSeat {
 			t.inspector.Reveal(entry.Seat, entry.Pos)
@@ -79,7 +82,8 @@ func (l *logView) show() {
 		longest = max(longest, len(entry.Text)+len(entry.Pos.File)+10)
 	}
 	l.rows.ContentWidth = logMargin + float32(longest)*paint.Code.Width("0")
-	if l.rows.SetCount(len(l.entries)); follow {
+	l.rows.SetCount(len(l.entries))
+	if follow {
 		l.rows.ScrollToRow(len(l.entries))
 	}
 }

@@ -84,8 +84,10 @@ func (p *setupPanel) showTrouble(slot int) {
 	if failed && t.Seat(slot).Diagnostics.Err() == nil {
 		t.Seek(fault.Step)
 		t.Shell.Say(logText(fault), widgets.Bad)
+		t.inspector.ShowFault(slot, fault.Step, fault.Pos)
+	} else {
+		t.inspector.Reveal(slot, fault.Pos)
 	}
-	t.inspector.Reveal(slot, fault.Pos)
 }
 
 // name is what a slot's picker shows, or "" if the slot is empty.

@@ -12,6 +12,7 @@ import (
 
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/debugger"
+	"botarcade/vm"
 	"botarcade/widgets"
 )
 
@@ -20,6 +21,8 @@ const maxQueued = 4
 
 // move is one debugger command.
 type move func(ctx context.Context, d *debugger.Debugger) error
+
+func stay(context.Context, *debugger.Debugger) error { return nil }
 
 // debug drives a debugger from the UI goroutine. The debugger opens with the
 // first command, at the moment that the panel shows, and runs in the background.
@@ -31,6 +34,8 @@ type debug struct {
 
 	stops debugger.Stops
 	grain debugger.Grain
+	// expressions are evaluated at every stop in a script. The latest comes first.
+	expressions []string
 	// run is nil while the debugger is closed.
 	run *debugRun
 }
@@ -38,13 +43,18 @@ type debug struct {
 type debugRun struct {
 	debugger *debugger.Debugger // nil until it has opened
 	// turn is the step that the present turn starts from.
-	turn   int
-	queue  []move
-	cancel context.CancelFunc // nil while idle
+	turn int
+	// from is the step to open at.
+	from int
+	// wantsField asks for the focus in the expression field, once that shows.
+	wantsField bool
+	queue      []move
+	cancel     context.CancelFunc // nil while idle
 }
 
 func newDebug(p *Panel) *debug {
 	d := &debug{panel: p, stops: debugger.Stops{Traps: true, Faults: true}, grain: debugger.ByLine}
+	d.restoreBreakpoints()
 	d.toolbar = container.New(layout.NewCustomPaddedHBoxLayout(0))
 	commands := d.commands()
 	for i, icon := range []fyne.Resource{enterIcon, continueBackIcon, stepBackIcon, stepIcon, stepOverIcon, stepOutIcon, continueIcon} {
@@ -83,6 +93,7 @@ func (d *debug) commands() []shell.Command {
 		{Label: "Continue or Interrupt", Key: fyne.KeyF5, Action: d.continueOrInterrupt},
 		{Label: "Run to Selected Line", Key: fyne.KeyF3, Action: selected(d.runToLine)},
 		{Label: "Toggle Breakpoint", Key: fyne.KeyF9, Separated: true, Action: selected(d.toggleBreakpoint)},
+		{Label: "Evaluate an Expression", Key: fyne.KeyX, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: d.focusExpression},
 		{Label: "Step by Source Line", Checked: func() bool { return bool(d.grain) }, Action: func() { d.grain = !d.grain }},
 		{Label: "Profile This Move", Separated: true, Action: func() { d.panel.details.profile.start(false) }},
 		{Label: "Profile the Whole Game", Action: func() { d.panel.details.profile.start(true) }},
@@ -97,24 +108,66 @@ func (d *debug) attached() bool { return d.run != nil }
 
 func (d *debug) busy() bool { return d.run != nil && d.run.cancel != nil }
 
-// usable reports whether the panel shows a CPU, and says so if it does not.
+// usable reports whether the panel shows a bot with code, and says so if it does not.
 func (d *debug) usable() bool {
 	p := d.panel
-	if p.OnAttention(); p.frame != nil && !d.attached() {
+	p.OnAttention()
+	if p.frame != nil && !d.attached() {
 		p.settleSubject()
 	}
-	if p.frame == nil || p.subject.actor == noActor {
-		p.shell.Say("Only a bot that runs on a CPU has instructions to step through.", widgets.Warning)
+	if !d.hasCode() {
+		p.shell.Say("Only a script, or a bot that runs on a CPU, can be stepped through.", widgets.Warning)
 		return false
 	}
 	return true
 }
 
-func (d *debug) attach() { d.send(func(context.Context, *debugger.Debugger) error { return nil }) }
+func (d *debug) hasCode() bool {
+	return d.attached() || d.listing() != nil
+}
+
+// listing is that of the subject's code, or nil. Unlike the picture, it does not wait for the panel to be in view.
+func (d *debug) listing() *vm.Listing {
+	switch p := d.panel; {
+	case d.attached() && d.run.debugger != nil:
+		return p.picture.listing
+	case p.frame == nil || p.subject.actor == noActor:
+		return nil
+	default:
+		return debugger.ListingOf(p.frame.State, p.subject.actor)
+	}
+}
+
+// attach opens the debugger where the panel stands, if there is code to stand in.
+func (d *debug) attach() {
+	if d.hasCode() {
+		d.send(stay)
+	}
+}
+
+// ShowFault goes to the place at which a bot failed in the step before this one, and opens the debugger there.
+func (p *Panel) ShowFault(seat, step int, pos vm.Pos) {
+	p.Detach()
+	p.showRunning = true
+	p.Reveal(seat, pos)
+	if p.frame != nil {
+		p.settleSubject()
+	}
+	if p.debug.hasCode() {
+		p.debug.open(step)
+		p.debug.send(stay)
+	}
+}
+
+func (d *debug) open(step int) {
+	d.run = &debugRun{from: step}
+	d.panel.loop.Session().Pause()
+}
 
 func (d *debug) detach() {
 	if run := d.run; run != nil {
-		if d.run = nil; run.cancel != nil {
+		d.run = nil
+		if run.cancel != nil {
 			run.cancel()
 		}
 		d.panel.retake()
@@ -150,10 +203,10 @@ func (d *debug) send(command move) {
 		return
 	}
 	if d.run == nil {
-		d.run = &debugRun{}
-		d.panel.loop.Session().Pause()
+		d.open(d.panel.frame.Step)
 	}
-	if d.panel.showRunning = true; len(d.run.queue) < maxQueued {
+	d.panel.showRunning = true
+	if len(d.run.queue) < maxQueued {
 		d.run.queue = append(d.run.queue, command)
 	}
 	d.next()
@@ -166,11 +219,12 @@ func (d *debug) next() {
 		return
 	}
 	command, on, frame, of := run.queue[0], run.debugger, p.frame, p.subject
+	expressions, watches := d.expressions, d.stops.Watches
 	run.queue = run.queue[1:]
 	run.cancel = p.shell.Go(func(ctx context.Context) {
 		var err error
 		if on == nil {
-			on, err = debugger.Open(ctx, frame.Record, of.actor, frame.Step)
+			on, err = debugger.Open(ctx, frame.Record, of.actor, run.from)
 		}
 		var view debugger.View
 		var taken picture
@@ -178,6 +232,9 @@ func (d *debug) next() {
 			err = command(ctx, on)
 			view = on.View()
 			taken = takeDebugged(view, of, frame.Serial)
+		}
+		if view.Script != nil {
+			taken.results, taken.watched = evaluateAll(on, expressions), evaluateAll(on, watches)
 		}
 		p.shell.Do(func() {
 			if d.run == run {
@@ -201,12 +258,19 @@ func (d *debug) arrived(view debugger.View, taken picture, err error) {
 	}
 	p.loop.Session().Seek(view.Step)
 	p.setPicture(taken, true)
+	if prepare := d.run.debugger.PrepareStepBack(d.grain); prepare != nil {
+		p.shell.Go(prepare)
+	}
+	if d.run.wantsField {
+		d.run.wantsField = false
+		p.details.values.focusField()
+	}
 	d.next()
 }
 
 func (d *debug) enableTools() {
 	for _, tool := range d.tools {
-		shell.SetEnabled(tool, d.panel.picture.machine != nil)
+		shell.SetEnabled(tool, d.panel.picture.listing != nil)
 	}
 	icon := continueIcon
 	if d.busy() {
@@ -219,16 +283,20 @@ func (d *debug) enableTools() {
 
 // valueMenu is the menu of a register, a memory word or a variable.
 func (d *debug) valueMenu(name string) []*fyne.MenuItem {
-	if d.panel.picture.machine == nil {
+	if d.checkWatch(name) != nil {
 		return nil
 	}
-	if _, known := d.panel.picture.machine.Locate(name); !known {
-		return nil
-	}
-	return []*fyne.MenuItem{
+	items := []*fyne.MenuItem{
 		fyne.NewMenuItem("Who wrote "+name+"?", func() {
 			d.send(func(ctx context.Context, on *debugger.Debugger) error { return on.WhoWrote(ctx, name) })
 		}),
 		{Label: "Stop when " + name + " changes", Checked: slices.Contains(d.stops.Watches, name), Action: func() { d.toggleWatch(name) }},
 	}
+	if slices.Contains(d.expressions, name) {
+		items = append(items, fyne.NewMenuItem("Remove", func() {
+			d.forgetExpression(name)
+			d.send(stay)
+		}))
+	}
+	return items
 }

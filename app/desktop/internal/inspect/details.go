@@ -16,7 +16,7 @@ import (
 	"botarcade/widgets/paint"
 )
 
-// The pages under the registers. A script has only the first two.
+// The pages under the registers.
 const (
 	memoryPage = iota
 	outputPage
@@ -36,7 +36,7 @@ type details struct {
 	address   *widgets.Field
 	goTo      fyne.CanvasObject
 	memory    *widgets.Memory
-	tree      *widgets.Tree
+	values    *values
 	output    *widgets.Rows
 	stops     *stopsList
 	profile   *profiler
@@ -50,7 +50,7 @@ type details struct {
 func newDetails(p *Panel) *details {
 	d := &details{
 		panel: p, meter: widgets.NewMeter(), registers: widgets.NewRegisters(), pages: widgets.NewTabs(paint.SmallSize, "Memory"),
-		memory: widgets.NewMemory(), tree: widgets.NewTree(), stops: newStopsList(p), profile: newProfiler(p),
+		memory: widgets.NewMemory(), values: newValues(p), stops: newStopsList(p), profile: newProfiler(p),
 	}
 	d.pages.OnSelected = func(int) { d.render() }
 	radixes := []string{string(widgets.Hex), string(widgets.Unsigned), string(widgets.Signed)}
@@ -65,13 +65,14 @@ func newDetails(p *Panel) *details {
 	d.output = widgets.NewRows(func(c *paint.Canvas, row int, box paint.Box) {
 		c.Text(fyne.NewPos(box.X+8, box.Center().Y), d.lines[row], paint.Code, paint.Left, c.Ink)
 	})
-	d.output.Empty, d.tree.Empty = "Nothing was printed in this turn.", "Its memory is empty."
-	d.registers.Menu, d.tree.NameMenu, d.tree.OnPos = p.debug.valueMenu, p.debug.valueMenu, p.reveal
+	d.output.Empty = "Nothing was printed in this turn."
+	d.registers.Menu = p.debug.valueMenu
 	d.memory.WordMenu = func(address int) []*fyne.MenuItem { return p.debug.valueMenu(fmt.Sprintf("[0x%04X]", address)) }
 
-	bar := container.NewBorder(nil, nil, nil, container.NewHBox(d.goTo, d.radix), d.pages)
-	d.object = container.NewBorder(container.NewVBox(d.meter, d.registers, bar), nil, nil, nil,
-		container.NewStack(d.memory, d.tree, d.output, d.stops.object, d.profile.object))
+	// The pages have a row to themselves, since they fill it in the narrowest panel.
+	top := container.NewBorder(nil, nil, nil, container.NewHBox(d.goTo, d.radix), d.meter)
+	d.object = container.NewBorder(container.NewVBox(top, d.registers, d.pages), nil, nil, nil,
+		container.NewStack(d.memory, d.values.object, d.output, d.stops.object, d.profile.object))
 	return d
 }
 
@@ -117,9 +118,8 @@ func (d *details) render() {
 	hasMemory, titles := p.inspection.Memory != nil, []string{"Memory", "Output", "Stops", "Profile"}
 	switch {
 	case p.script != nil:
-		titles = []string{"Memory", "Prints"}
+		titles[outputPage] = "Prints"
 		d.meter.Set(p.script.Steps, p.script.Limit, "steps", "")
-		d.tree.Set(slices.Concat(backtraceNodes(p.script.Backtrace), p.script.Memory))
 		d.lines = p.script.Prints
 	case p.machine != nil:
 		var facts []string
@@ -130,14 +130,13 @@ func (d *details) render() {
 		d.meter.Set(progress.Steps, progress.Limit, "instructions", strings.Join(facts, ", "))
 		d.registers.Set(d.shown, p.inspection.WordBits, radix)
 		d.memory.Set(p.inspection, d.earlier, radix)
-		d.tree.Format = func(value int64) string { return radix.Format(value, p.inspection.WordBits) }
-		d.tree.Set(p.inspection.Trees)
 		d.lines = p.inspection.Output
-		if !hasMemory {
-			titles[memoryPage] = "Values"
-		}
 	default:
 		return
+	}
+	if !hasMemory {
+		titles[memoryPage] = "Values"
+		d.values.show(p, radix)
 	}
 	if len(d.lines) > 0 {
 		titles[outputPage] += " •"
@@ -147,15 +146,13 @@ func (d *details) render() {
 		d.output.ContentWidth = max(d.output.ContentWidth, float32(len(line)+2)*paint.Code.Width("0"))
 	}
 	d.output.SetCount(len(d.lines))
-	if d.pages.SetTitles(titles...); d.pages.Selected() >= len(titles) {
-		d.pages.Select(memoryPage)
-	}
+	d.pages.SetTitles(titles...)
 	d.stops.render()
 
 	page, moved := d.pages.Selected(), false
 	for object, shown := range map[fyne.CanvasObject]bool{
 		d.registers: p.machine != nil && len(d.shown) > 0, d.radix: p.machine != nil,
-		d.memory: page == memoryPage && hasMemory, d.goTo: page == memoryPage && hasMemory, d.tree: page == memoryPage && !hasMemory,
+		d.memory: page == memoryPage && hasMemory, d.goTo: page == memoryPage && hasMemory, d.values.object: page == memoryPage && !hasMemory,
 		d.output: page == outputPage, d.stops.object: page == stopsPage, d.profile.object: page == profilePage,
 	} {
 		moved = shell.SetShown(object, shown) || moved
@@ -163,17 +160,4 @@ func (d *details) render() {
 	if moved {
 		d.object.Refresh()
 	}
-}
-
-func backtraceNodes(calls []vm.Call) []vm.Node {
-	if len(calls) == 0 {
-		return nil
-	}
-	return []vm.Node{{Label: "Backtrace", Text: "innermost first", Children: func() []vm.Node {
-		var nodes []vm.Node
-		for _, call := range slices.Backward(calls) {
-			nodes = append(nodes, vm.Node{Label: call.Function, Text: call.Pos.String(), Pos: call.Pos})
-		}
-		return nodes
-	}}}
 }

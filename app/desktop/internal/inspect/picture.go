@@ -12,7 +12,7 @@ import (
 
 const noActor = -1
 
-// subject is something that can be looked at: a CPU, a seat, or a file with errors.
+// subject is something that can be looked at: a CPU or a seat, which is an actor, or a file with errors.
 type subject struct {
 	name        string
 	slot, actor int
@@ -29,23 +29,24 @@ type picture struct {
 	failed bool
 	status string
 
+	// listing is nil unless the subject has a machine or a script.
+	listing    *vm.Listing
 	machine    vm.Machine
 	inspection vm.Inspection
 	script     *vm.ScriptReport
+
+	// stopped is set while the debugger stands in a script, with the values of the expressions and of the watches.
+	stopped          *debugger.ScriptView
+	results, watched []vm.Node
 }
 
 // subjects lists the CPUs of a game, or else its taken seats.
 func subjects(game *match.Game, frame *session.Frame) []subject {
 	var list []subject
-	if machines, ok := frame.State.(match.Machines); ok {
-		for i, actor := range machines.Actors() {
+	_, hasCPUs := frame.State.(match.Machines)
+	for i, actor := range debugger.Actors(game, frame.State) {
+		if hasCPUs || frame.Parts[actor.Seat] != nil {
 			list = append(list, subject{actor.Name, actor.Seat, i})
-		}
-		return list
-	}
-	for seat := range game.Seats() {
-		if frame.Parts[seat] != nil {
-			list = append(list, subject{game.Slots[seat].Label, seat, noActor})
 		}
 	}
 	return list
@@ -57,7 +58,8 @@ func take(game *match.Game, frame *session.Frame, of subject) picture {
 	scripts, _ := frame.State.(match.Scripts)
 	if machines != nil && of.actor != noActor && of.actor < len(machines.Actors()) {
 		p.setMachine(machines.Machine(of.actor))
-	} else if scripts != nil && of.slot < game.Seats() {
+	}
+	if p.machine == nil && scripts != nil && of.slot < game.Seats() {
 		p.setScript(scripts.Script(of.slot))
 	}
 	if part := frame.Parts[of.slot]; p.files == nil && part != nil {
@@ -84,10 +86,34 @@ func take(game *match.Game, frame *session.Frame, of subject) picture {
 func takeDebugged(view debugger.View, of subject, serial int) picture {
 	p := picture{subject: of, serial: serial}
 	p.setMachine(view.Machine)
+	p.setStopped(view.Script)
 	if view.Reason != "" {
 		p.status = view.Reason
 	}
 	return p
+}
+
+func (p *picture) setStopped(view *debugger.ScriptView) {
+	if view == nil {
+		return
+	}
+	p.stopped, p.listing, p.files = view, view.Listing, view.Listing.Files
+	p.script = &vm.ScriptReport{Steps: view.Steps, Limit: view.Limit, Prints: view.Prints, Failure: view.Fault}
+	var call vm.Call
+	if len(view.Stack) > 0 {
+		call = view.Stack[view.Frame]
+	}
+	p.at, p.failed = call.Pos, view.Status > vm.Finished
+	switch {
+	case p.failed:
+		p.status, p.script.Backtrace = view.Fault, view.Stack
+	case view.Status == vm.Finished:
+		p.status = "The turn is over. It returned " + view.Answer
+	case view.Frame < len(view.Stack)-1:
+		p.status = fmt.Sprintf("%s waits at line %d for %s", call.Function, call.Pos.Line, view.Stack[view.Frame+1].Function)
+	default:
+		p.status = fmt.Sprintf("Stopped before line %d in %s", call.Pos.Line, call.Function)
+	}
 }
 
 func (p *picture) setMachine(m vm.Machine) {
@@ -95,7 +121,7 @@ func (p *picture) setMachine(m vm.Machine) {
 		return
 	}
 	progress := m.Progress()
-	p.machine, p.inspection, p.files = m, m.Inspect(), m.Listing().Files
+	p.machine, p.inspection, p.listing, p.files = m, m.Inspect(), m.Listing(), m.Listing().Files
 	p.at, p.failed = m.Listing().PosAt(progress.PC), progress.Status > vm.Finished
 	switch {
 	case p.failed:
@@ -120,7 +146,8 @@ func (p *picture) setScript(report *vm.ScriptReport) {
 	if report == nil {
 		return
 	}
-	p.script, p.files, p.status = report, []vm.File{report.File}, "A script, after its latest turn."
+	p.script, p.listing, p.files = report, report.Listing, report.Listing.Files
+	p.status = "A script, after its latest turn. F4 steps through that turn."
 	if report.Failure != "" {
 		p.failed, p.status = true, report.Failure
 	}

@@ -13,7 +13,7 @@ import (
 	"botarcade/widgets/paint"
 )
 
-const profileHint = "Count where this bot spends its instructions. The source is tinted to match."
+const profileHint = "Count where this bot spends its time. The source is tinted to match."
 
 // profiler is the page that lists the hottest labels and functions.
 type profiler struct {
@@ -44,12 +44,12 @@ func newProfiler(p *Panel) *profiler {
 
 func (r *profiler) start(wholeGame bool) {
 	p := r.panel
-	if !p.debug.usable() || p.picture.machine == nil {
+	if !p.debug.usable() {
 		return
 	}
 	p.details.pages.Select(profilePage)
 	r.set(nil, "Counting…")
-	record, actor, step, listing := p.frame.Record, p.subject.actor, p.frame.Step, p.picture.machine.Listing()
+	record, actor, step, listing := p.frame.Record, p.subject.actor, p.frame.Step, p.debug.listing()
 	if run := p.debug.run; run != nil && run.debugger != nil {
 		step = run.turn + 1
 	}
@@ -68,7 +68,7 @@ func (r *profiler) start(wholeGame bool) {
 			if err != nil {
 				r.set(nil, err.Error())
 			} else {
-				r.set(profile, "It ran no instruction.")
+				r.set(profile, "It has not run.")
 			}
 		})
 	})
@@ -80,17 +80,18 @@ func (r *profiler) set(profile *debugger.Profile, ifEmpty string) {
 	r.total.Set("", widgets.Muted)
 	if profile != nil {
 		r.spots = profile.Hottest()
-		r.total.Set(phrase.Count(profile.Total)+" instructions", widgets.Muted)
+		r.total.Set(phrase.Count(profile.Total)+" "+profile.Unit, widgets.Muted)
 	}
 	r.list.SetCount(len(r.spots))
-	if r.panel.annotate(); len(r.spots) > 0 && !r.panel.debug.attached() {
+	r.panel.annotate()
+	if len(r.spots) > 0 && !r.panel.debug.attached() {
 		r.panel.reveal(r.spots[0].Pos)
 	}
 }
 
 // forgetIfStale drops the profile of a program that is no longer shown.
 func (r *profiler) forgetIfStale() {
-	if machine := r.panel.picture.machine; r.profile != nil && (machine == nil || machine.Listing() != r.profile.Listing) {
+	if r.profile != nil && r.panel.picture.listing != r.profile.Listing {
 		r.set(nil, profileHint)
 	}
 }

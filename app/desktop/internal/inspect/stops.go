@@ -8,19 +8,21 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"botarcade/app/desktop/internal/settings"
+	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/debugger"
 	"botarcade/vm"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
 
-// codeLine returns the line that a breakpoint set at line would stop at, or 0 if there is no CPU.
+// codeLine returns the line that a breakpoint set at line would stop at, or 0 if there is no code.
 func (d *debug) codeLine(line int) int {
 	p := d.panel
-	if p.picture.machine == nil || p.broken() {
+	if p.picture.listing == nil || p.broken() {
 		return 0
 	}
-	return debugger.CodeLine(p.picture.machine.Listing(), p.source.File().Name, line)
+	return debugger.CodeLine(p.picture.listing, p.source.File().Name, line)
 }
 
 func (d *debug) breakpointAt(file vm.File, line int) (debugger.Breakpoint, bool) {
@@ -49,13 +51,33 @@ func (d *debug) setBreakpoints(breakpoints debugger.Breakpoints) {
 	d.stops.Breakpoints = breakpoints
 	d.panel.annotate()
 	d.panel.details.stops.render()
+	store := d.panel.shell.Settings
+	stored := store.Game(d.panel.game.ID)
+	stored.Breakpoints = nil
+	for _, saved := range breakpoints.Save() {
+		stored.Breakpoints = append(stored.Breakpoints, settings.Breakpoint(saved))
+	}
+	store.Changed()
+}
+
+func (d *debug) restoreBreakpoints() {
+	var saved []debugger.Saved
+	for _, stored := range d.panel.shell.Settings.Game(d.panel.game.ID).Breakpoints {
+		saved = append(saved, debugger.Saved(stored))
+	}
+	d.stops.Breakpoints = debugger.Restore(saved)
 }
 
 func (d *debug) askCondition(file vm.File, line int) {
-	const explanation = "Stop here only if this holds, such as  r3 == 5 && [0x10] > r2. Compare registers, memory words, variables and numbers. Empty means always."
+	explanation := "Stop here only if this holds, such as  r3 == 5 && [0x10] > r2. Compare registers, memory words, variables and numbers. Empty means always."
+	parse := debugger.ParseCondition
+	if d.panel.picture.script != nil {
+		explanation = "Stop here only if this expression is true, such as  depth == 0 and len(moves) > 3. Empty means always."
+		parse = debugger.ParseScriptCondition
+	}
 	breakpoint, _ := d.breakpointAt(file, line)
 	d.panel.shell.Ask(fmt.Sprintf("Breakpoint at line %d", line), explanation, breakpoint.Condition.String(), func(text string) (err error) {
-		if breakpoint.Condition, err = debugger.ParseCondition(text); err != nil {
+		if breakpoint.Condition, err = parse(text); err != nil {
 			return err
 		}
 		d.setBreakpoints(d.stops.Breakpoints.With(file, breakpoint))
@@ -91,6 +113,24 @@ func (d *debug) toggleWatch(name string) {
 	}
 	d.stops.Watches = watches
 	d.panel.details.stops.render()
+	if d.panel.picture.stopped != nil {
+		d.send(stay) // for its value
+	}
+}
+
+// checkWatch tells why the bot that is shown cannot have a watch.
+func (d *debug) checkWatch(name string) error {
+	p := d.panel.picture
+	if p.script != nil {
+		_, err := debugger.ParseScriptCondition(name)
+		return err
+	}
+	if p.machine != nil {
+		if _, known := p.machine.Locate(name); known {
+			return nil
+		}
+	}
+	return fmt.Errorf("there is no %s here; name a register, a variable, or a word such as [0x10]", name)
 }
 
 // stopsList is the page of breakpoints, watchpoints and switches.
@@ -98,6 +138,7 @@ type stopsList struct {
 	object *fyne.Container
 	panel  *Panel
 	list   *widgets.Rows
+	traps  *widgets.Check
 	rows   []stopRow
 }
 
@@ -119,20 +160,18 @@ func newStopsList(p *Panel) *stopsList {
 		return s.addWatch(strings.TrimSpace(name))
 	})
 	watch.PlaceHolder = "Watch…"
-	switches := container.NewHBox(
-		widgets.NewCheck("Faults", stops.Faults, func(on bool) { stops.Faults = on }),
-		widgets.NewCheck("debug, BRK, INT 8", stops.Traps, func(on bool) { stops.Traps = on }))
+	s.traps = widgets.NewCheck("debug, BRK, INT 8", stops.Traps, func(on bool) { stops.Traps = on })
+	switches := container.NewHBox(widgets.NewCheck("Faults", stops.Faults, func(on bool) { stops.Faults = on }), s.traps)
 	s.object = container.NewBorder(container.NewBorder(nil, nil, switches, nil, watch), nil, nil, nil, s.list)
 	return s
 }
 
 func (s *stopsList) addWatch(name string) error {
 	p := s.panel
-	if name == "" || p.picture.machine == nil || slices.Contains(p.debug.stops.Watches, name) {
+	if name == "" || slices.Contains(p.debug.stops.Watches, name) {
 		return nil
 	}
-	if _, known := p.picture.machine.Locate(name); !known {
-		err := fmt.Errorf("there is no %s here; name a register, a variable, or a word such as [0x10]", name)
+	if err := p.debug.checkWatch(name); err != nil {
 		p.shell.Say(err.Error(), widgets.Bad)
 		return err
 	}
@@ -143,6 +182,9 @@ func (s *stopsList) addWatch(name string) error {
 func (s *stopsList) render() {
 	p, d := s.panel, s.panel.debug
 	s.rows = nil
+	if shell.SetShown(s.traps, p.picture.script == nil) {
+		s.object.Refresh()
+	}
 	for _, file := range p.picture.files {
 		for _, breakpoint := range d.stops.Breakpoints.In(file) {
 			pos := vm.Pos{File: file.Name, Line: breakpoint.Line}
@@ -166,7 +208,16 @@ func (s *stopsList) render() {
 }
 
 func (s *stopsList) value(name string) string {
-	if p := s.panel.picture; p.machine != nil {
+	p := s.panel.picture
+	for _, node := range p.watched {
+		if node.Name == name {
+			return " = " + node.Text
+		}
+	}
+	if p.script != nil {
+		return ""
+	}
+	if p.machine != nil {
 		if location, known := p.machine.Locate(name); known {
 			if value, exists := p.machine.Read(location); exists && value >= vm.Opaque {
 				return "  (not a number)"

@@ -78,10 +78,19 @@ type Game struct {
 	// Speed counts notches from the game's own pace.
 	Speed int `json:"speed"`
 	// OnSave is "restart" or "swap".
-	OnSave string   `json:"on_save,omitempty"`
-	Recent []string `json:"recent,omitempty"`
+	OnSave      string       `json:"on_save,omitempty"`
+	Recent      []string     `json:"recent,omitempty"`
+	Breakpoints []Breakpoint `json:"breakpoints,omitempty"`
 	// View belongs to the game's own view.
 	View map[string]string `json:"view"`
+}
+
+// Breakpoint is one of the debugger's. Code is the text of its line.
+type Breakpoint struct {
+	File      string `json:"file"`
+	Line      int    `json:"line"`
+	Code      string `json:"code"`
+	Condition string `json:"condition,omitempty"`
 }
 
 // Game returns a game's settings, ready to be changed.
