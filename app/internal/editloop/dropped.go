@@ -80,7 +80,7 @@ func (l *Loop) BringBack() {
 	if game == nil {
 		return
 	}
-	l.dropped, l.nextReason = nil, nil
+	l.dropped, l.approved = nil, nil
 	l.CloseReplay()
 	l.DismissOffer()
 	snapshot := game.snapshot

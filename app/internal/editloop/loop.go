@@ -68,9 +68,9 @@ type Loop struct {
 	started bool
 	// refusal tells why the setup gives no game.
 	refusal error
-	// lastReason is why the own game was started, and nextReason is the cause of a restart that waits for a build.
+	// lastReason is why the own game was started.
 	lastReason Reason
-	nextReason *Reason
+	approved   *approvedRestart
 	dropped    *droppedGame
 	offer      *Offer
 
@@ -255,7 +255,7 @@ func (l *Loop) SetHidden(hidden bool) {
 
 // Act takes a person's action at the shown step. done, which may be nil, always gets the outcome.
 func (l *Loop) Act(seat int, action string, done func(error)) {
-	replay := l.replay
+	replay, offer := l.replay, l.offer
 	l.Session().Act(seat, action, l.then(func(err error) {
 		switch {
 		case err != nil:
@@ -263,6 +263,9 @@ func (l *Loop) Act(seat int, action string, done func(error)) {
 			replay.played = true
 		default:
 			l.archive.saveSoon(l.own.Frame)
+			if l.offer == offer {
+				l.DismissOffer() // the person has moved on
+			}
 		}
 		if done != nil {
 			done(err)

@@ -22,13 +22,14 @@ func (l *Loop) applyChanges(changes []Change) {
 		l.startFirstGame()
 		return
 	}
-	changes = slices.DeleteFunc(changes, func(c Change) bool { return !c.isNew() })
-	// The slot that an approved restart was waiting for has been filled.
-	if reason := l.nextReason; reason != nil && slices.ContainsFunc(changes, func(c Change) bool { return c.Cause == Chosen }) {
-		l.nextReason = nil
-		l.start(*reason)
-		return
+	if approved := l.approved; approved != nil && !l.seats.Seat(approved.slot).Building {
+		l.approved = nil
+		if l.seats.Seat(approved.slot).Version == Latest {
+			l.start(approved.reason)
+			return
+		}
 	}
+	changes = slices.DeleteFunc(changes, func(c Change) bool { return !c.isNew() })
 	restarting := slices.IndexFunc(changes, l.callsForRestart)
 	// A lasting game gets its new bots even if the person then declines the restart.
 	if restarting < 0 || l.config.Game.Lasting {

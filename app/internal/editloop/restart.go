@@ -28,6 +28,12 @@ type Restart struct {
 	loop       *Loop
 }
 
+// approvedRestart waits for a slot to be filled.
+type approvedRestart struct {
+	reason Reason
+	slot   int
+}
+
 // Proceed restarts the game.
 func (r Restart) Proceed() {
 	r.adopt()
@@ -37,7 +43,7 @@ func (r Restart) Proceed() {
 // ProceedWith fills a slot as Loop.Fill does, and then restarts the game.
 func (r Restart) ProceedWith(slot int, read func() (match.Source, error)) {
 	r.adopt()
-	r.loop.nextReason = &r.Reason
+	r.loop.approved = &approvedRestart{r.Reason, slot}
 	r.loop.Fill(slot, read)
 }
 

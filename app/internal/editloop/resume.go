@@ -17,7 +17,7 @@ func (l *Loop) startFirstGame() {
 	if !isRead || l.started {
 		return
 	}
-	l.started = true
+	l.started, l.seats.fallback = true, nil // from now on, a failed build leaves its slot as it is
 	if left == nil {
 		l.start(Reason{Cause: Started})
 		return

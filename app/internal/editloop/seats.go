@@ -36,7 +36,7 @@ type Seats struct {
 	onChanges func([]Change)
 	// onBuilding is told when a build begins.
 	onBuilding func()
-	// fallback finds something to play in a slot whose first build has failed. It runs in the background.
+	// fallback finds something to play in a slot whose first build has failed. It runs in the background, and may be nil.
 	fallback func(ctx context.Context, slot int, failed result) (match.Part, Version)
 
 	ctx     context.Context
@@ -202,7 +202,8 @@ func (s *Seats) begin(index int, cause Cause, batch int, load func(context.Conte
 	ctx, cancel := context.WithCancel(s.ctx)
 	slot, b := s.slots[index], &build{cause: cause, batch: batch, cancel: cancel}
 	slot.build, slot.Building = b, true
-	r, needsFallback := result{ref: slot.Ref}, slot.Part == nil && cause != Saved && s.fallback != nil
+	r, fallback := result{ref: slot.Ref}, s.fallback
+	needsFallback := slot.Part == nil && fallback != nil
 	s.workers.Go(func() {
 		defer cancel()
 		if err := crash.Guard("loading "+s.Game.Slots[index].Label, func() { r.loaded = load(ctx) }); err != nil {
@@ -211,7 +212,7 @@ func (s *Seats) begin(index int, cause Cause, batch int, load func(context.Conte
 		r.outcome = r.loaded.Source.Digest() + r.loaded.Diagnostics.Error()
 		r.missing = isMissing(r.ref, r.loaded)
 		if needsFallback && r.loaded.Diagnostics.Err() != nil {
-			r.fallback, r.fallbackVersion = s.fallback(ctx, index, r)
+			r.fallback, r.fallbackVersion = fallback(ctx, index, r)
 		}
 		s.do(func() {
 			b.result = &r
