@@ -9,6 +9,8 @@ import (
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/verdicttext"
+	"botarcade/app/session"
+	"botarcade/engines/match"
 	"botarcade/engines/tournament"
 	"botarcade/widgets"
 )
@@ -91,6 +93,13 @@ func (d *difference) showNext() {
 func (d *difference) show(view int) {
 	p := d.parting
 	d.nextView = (view + 1) % differenceViews
+	marks := choiceMarks(p)
+	d.tab.SetOverlay(func(frame *session.Frame) []match.Mark {
+		if d.tab.Replaying() && showsMove(frame, p) {
+			return marks
+		}
+		return nil
+	})
 	title := func(format string, args ...any) string {
 		return strings.TrimPrefix(d.game+": "+fmt.Sprintf(format, args...), ": ")
 	}
@@ -102,5 +111,5 @@ func (d *difference) show(view int) {
 	case newChoice:
 		d.tab.OpenRecord(title("the new version at %s: %s", verdicttext.Moment(p), after), p.New.Record, p.Step+1)
 	}
-	d.tab.Shell.Say(fmt.Sprintf("Baseline: %s.   New: %s.", p.Old.Move, p.New.Move), widgets.Plain)
+	d.tab.Shell.Say(fmt.Sprintf("Baseline (purple): %s.   New (green): %s.", p.Old.Move, p.New.Move), widgets.Plain)
 }
