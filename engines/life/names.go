@@ -3,9 +3,13 @@ package life
 import (
 	"errors"
 	"fmt"
+	"path"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"botarcade/engines/match"
 )
 
 const maxNameLength = 24
@@ -64,4 +68,16 @@ func (w *World) admit(player int, label string) {
 		name = fmt.Sprintf("%s %d", label, n)
 	}
 	account.name = name
+}
+
+// botName is a file's name without its extension. For a command it is that of the
+// first argument that has an extension, as bot.jar in "java -jar bot.jar", or else of the program.
+func botName(src match.Source) string {
+	name := src.Name
+	if src.Origin == match.FromCommand {
+		words := strings.Split(string(src.Data), " ")
+		file := 1 + slices.IndexFunc(words[1:], func(word string) bool { return path.Ext(word) != "" })
+		name = path.Base(strings.ReplaceAll(strings.Trim(words[file], `"'`), `\`, "/"))
+	}
+	return strings.TrimSuffix(name, path.Ext(name))
 }

@@ -85,3 +85,16 @@ func TestMoves_AreToldApartWithoutShowingAHash(t *testing.T) {
 		t.Errorf("got %v", moves)
 	}
 }
+
+func TestBotName_OfACommandIsThatOfItsFile(t *testing.T) {
+	for line, want := range map[string]string{
+		"java -jar /bots/sower.jar --depth 6": "sower",
+		`python3.11 "C:\bots\my.py"`:          "my",
+		"./target/release/weeder --fast":      "weeder",
+		"":                                    "",
+	} {
+		if got := botName(match.Source{Origin: match.FromCommand, Name: match.CommandPrefix + line, Data: []byte(line)}); got != want {
+			t.Errorf("%q is called %q, want %q", line, got, want)
+		}
+	}
+}

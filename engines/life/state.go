@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"path"
 	"slices"
-	"strings"
 	"unsafe"
 
 	"botarcade/engines/internal/seating"
@@ -79,9 +77,8 @@ func (s *State) Swap(index int, part match.Part) error {
 	if player.IsHuman() {
 		s.world.admit(index+1, "")
 	} else if seated {
-		name := part.Source().Name
 		s.world.accounts[index+1].chosen = false
-		s.world.admit(index+1, strings.TrimSuffix(name, path.Ext(name)))
+		s.world.admit(index+1, botName(part.Source()))
 	}
 	return nil
 }
