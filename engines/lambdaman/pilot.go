@@ -71,7 +71,7 @@ func newPilot(part match.Part, seed uint64) (pilot, bool) {
 }
 
 func (p pilot) clone() pilot {
-	p.Seat = p.Seat.Clone()
+	p.Seat = p.Clone()
 	if p.runs() {
 		p.cpu = p.cpu.Copy()
 	}

@@ -17,9 +17,10 @@ func (s *State) Status() string {
 		return result.Text
 	}
 	status := fmt.Sprintf("Score %d, %s, %s to go", s.score, countOf(s.lives, "life", "lives"), countOf(s.pills, "pill", "pills"))
-	if s.pilot.stage == stranded {
+	switch s.pilot.stage {
+	case stranded:
 		status += "; main failed, so Lambda-Man cannot turn"
-	} else if s.pilot.stage == stopped {
+	case stopped:
 		status += "; the program has stopped, so Lambda-Man cannot turn"
 	}
 	return status

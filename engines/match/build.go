@@ -36,7 +36,7 @@ func (g *Game) BuildPart(ctx context.Context, slot int, src Source, include Incl
 	case <-ctx.Done():
 	}
 	select {
-	case <-done:
+	case <-done: //nolint:errcheck // the build was cancelled, whatever came of it
 	case <-time.After(cleanUpTime):
 	}
 	return nil, vm.Diagnose(src.Name, ctx.Err())

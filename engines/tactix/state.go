@@ -101,13 +101,14 @@ func (s *State) readAction(player *seat, action string) (*turn, error) {
 	if err == nil {
 		err = s.board.Check(move)
 	}
-	switch {
-	case player.IsHuman():
+	if player.IsHuman() {
 		return &turn{move: move}, err
-	case err != nil:
-		return &turn{failure: player.Reject("made no legal move: " + err.Error())}, nil
 	}
-	return &turn{move: move, said: verdict(said)}, nil
+	answer := &turn{move: move, said: verdict(said)}
+	if err != nil {
+		answer.failure = player.Reject("made no legal move: " + err.Error())
+	}
+	return answer, nil
 }
 
 // Swap seats another part, with an empty memory.

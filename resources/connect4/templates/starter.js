@@ -7,7 +7,9 @@ const MIDDLE = 1; // tune 0..20
 function drop(turn) {
   const scores = turn.moves.map((column) => score(turn, column));
   // Standard error shows in the Log, or draws on the board.
-  turn.moves.forEach((column, i) => console.error(`draw label ${column} ${turn.heights[column]} ${scores[i]}`));
+  turn.moves.forEach((column, i) => {
+    console.error(`draw label ${column} ${turn.heights[column]} ${scores[i]}`);
+  });
   return turn.moves[scores.indexOf(Math.max(...scores))];
 }
 
@@ -18,7 +20,8 @@ function score(turn, column) {
   return randomBelow(10) - MIDDLE * Math.abs(column - Math.floor(turn.width / 2));
 }
 
-// Tells whether a player's disc in a column makes four in a row. turn.board has its rows from the top.
+// Tells whether a player's disc in a column makes four in a row.
+// turn.board has its rows from the top.
 function wins(turn, column, player) {
   const row = turn.height - 1 - turn.heights[column];
   const run = (dx, dy) => {
@@ -26,10 +29,12 @@ function wins(turn, column, player) {
     while ((turn.board[row + n * dy] || [])[column + n * dx] === player) n++;
     return n - 1;
   };
-  return [[1, 0], [0, 1], [1, 1], [1, -1]].some(([dx, dy]) => run(dx, dy) + run(-dx, -dy) >= 3);
+  const directions = [[1, 0], [0, 1], [1, 1], [1, -1]];
+  return directions.some(([dx, dy]) => run(dx, dy) + run(-dx, -dy) >= 3);
 }
 
-// Math.random has no seed. With this, a game repeats, so that you see what an edit changed.
+// Math.random has no seed.
+// With this, a game repeats, so that you see what an edit changed.
 let seed = 0;
 function randomBelow(n) {
   seed = (seed * 48271) % 2147483647;

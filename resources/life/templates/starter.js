@@ -11,7 +11,8 @@ function place(turn) {
   const x = homeX - REACH + randomBelow(2 * REACH + 1);
   const y = homeY - REACH + randomBelow(2 * REACH + 1);
   if (turn.balance < SEED.length || !hasRoom(x, y)) return [];
-  console.error(`draw arrow ${homeX} ${homeY} ${x} ${y}`); // other lines show in the Log
+  // On standard error, this draws. Other lines show in the Log.
+  console.error(`draw arrow ${homeX} ${homeY} ${x} ${y}`);
   return SEED.map(([dx, dy]) => [x + dx, y + dy]);
 }
 
@@ -28,7 +29,8 @@ function hasRoom(x, y) {
 const alive = new Uint8Array(512 * 512);
 const index = (x, y) => (y & 511) * 512 + (x & 511); // the edges wrap
 
-// Math.random has no seed. With this, a game repeats, so that you see what an edit changed.
+// Math.random has no seed.
+// With this, a game repeats, so that you see what an edit changed.
 let seed = 0;
 function randomBelow(n) {
   seed = (seed * 48271) % 2147483647;
@@ -39,6 +41,7 @@ function randomBelow(n) {
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   const turn = JSON.parse(line);
   seed = seed || turn.seed % 2147483646 + 1;
-  for (const [x, y, owner, lives, coins] of turn.cells) alive[index(x, y)] = lives; // only those that changed
+  // Only those that changed.
+  for (const [x, y, owner, lives, coins] of turn.cells) alive[index(x, y)] = lives;
   console.log(JSON.stringify({ place: place(turn), wait: 20 }));
 });

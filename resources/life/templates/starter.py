@@ -1,4 +1,4 @@
-"""A Life bot in Python. Save it, and the running world takes it in. F1 has the rules."""
+"""A Life bot in Python. Save it, and the world takes it in. F1 has the rules."""
 import json
 import random
 import sys
@@ -10,16 +10,21 @@ SEED = [(0, -1), (1, -1), (-1, 0), (0, 0), (0, 1)]  # the R-pentomino
 
 
 def place(turn, alive):
-    """Returns the cells to bring to life, at a coin each. alive is the set of all live (x, y)."""
+    """Returns the cells to bring to life, at a coin each.
+
+    alive is the set of all live (x, y).
+    """
     size, (home_x, home_y) = turn["size"], turn["home"]
     x = home_x + random.randint(-REACH, REACH)
     y = home_y + random.randint(-REACH, REACH)
 
     # A pattern only does its work with nothing alive nearby.
-    nearby = (((x + dx) % size, (y + dy) % size) for dx in range(-10, 10) for dy in range(-10, 10))
+    nearby = (((x + dx) % size, (y + dy) % size)
+              for dx in range(-10, 10) for dy in range(-10, 10))
     if turn["balance"] < len(SEED) or not alive.isdisjoint(nearby):
         return []
-    print("draw arrow", home_x, home_y, x, y, file=sys.stderr)  # other lines show in the Log
+    # On standard error, this draws. Other lines show in the Log.
+    print("draw arrow", home_x, home_y, x, y, file=sys.stderr)
     return [(x + dx, y + dy) for dx, dy in SEED]
 
 
@@ -29,7 +34,8 @@ def main():
     for number, line in enumerate(sys.stdin):
         turn = json.loads(line)
         if number == 0:
-            random.seed(turn["seed"])  # a game repeats, so that you see what an edit changed
+            # A game repeats, so that you see what an edit changed.
+            random.seed(turn["seed"])
         for x, y, owner, lives, coins in turn["cells"]:  # only those that changed
             if lives:
                 alive.add((x, y))

@@ -10,7 +10,8 @@ function play(chip, size) {
     const targets = neighbours(cell, size).filter((n) => chip[n] <= 0);
     if (value <= 0 || targets.length === 0) return;
     if (value >= RIPE) moves.push([cell, choice(targets), Math.floor(value / 2)]);
-    // Standard error shows in the Log, or draws: here a front cell that is still ripening.
+    // Standard error shows in the Log, or draws on the board.
+    // This marks a front cell that is still ripening.
     else console.error(`draw cell ${cell % size} ${Math.floor(cell / size)}`);
   });
   return moves;
@@ -26,14 +27,16 @@ function neighbours(cell, size) {
   return near;
 }
 
-// Math.random has no seed. With this, the game is the same each time, so that you see what an edit changed.
+// Math.random has no seed.
+// With this, the game is the same each time, so that you see what an edit changed.
 let seed = 1;
 function choice(items) {
   seed = (seed * 48271) % 2147483647;
   return items[seed % items.length];
 }
 
-// Reads "size thread", and then the chip each round. Answers with a line a move, and an empty one.
+// Reads "size thread", and then the chip each round.
+// Answers with a line a move, and an empty one.
 let size = 0, sign = 1, chip = [];
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   const numbers = line.split(" ").map(Number);
@@ -43,7 +46,8 @@ require("readline").createInterface({ input: process.stdin }).on("line", (line) 
   }
   chip.push(...numbers.map((number) => sign * number));
   if (chip.length === size * size) {
-    process.stdout.write(play(chip, size).map((move) => move.join(" ") + "\n").join("") + "\n");
+    const lines = play(chip, size).map((move) => move.join(" ") + "\n");
+    process.stdout.write(lines.join("") + "\n");
     chip = [];
   }
 });

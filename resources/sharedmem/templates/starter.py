@@ -8,13 +8,19 @@ RIPE = 16  # tune 4..100
 
 
 def play(chip, size):
-    """Yields moves. chip[row * size + column] is positive for my cells, negative for the enemy's."""
+    """Yields moves.
+
+    chip[row * size + column] is positive for my cells, negative for the enemy's.
+    """
     for cell, value in enumerate(chip):
-        targets = [n for n in neighbours(cell, size) if chip[n] <= 0] if value > 0 else []
+        if value <= 0:
+            continue
+        targets = [n for n in neighbours(cell, size) if chip[n] <= 0]
         if targets and value >= RIPE:
             yield cell, random.choice(targets), value // 2
         elif targets:
-            # Standard error shows in the Log, or draws: here a front cell that is still ripening.
+            # Standard error shows in the Log, or draws on the board.
+            # This marks a front cell that is still ripening.
             print("draw cell", cell % size, cell // size, file=sys.stderr)
 
 
@@ -27,7 +33,10 @@ def neighbours(cell, size):
 
 
 def main():
-    """Reads "size thread", and then the chip each round. Answers with a line a move, and an empty one."""
+    """Reads "size thread", and then the chip each round.
+
+    Answers with a line a move, and an empty one.
+    """
     size, thread = map(int, input().split())
     sign = 1 if thread == 1 else -1
     random.seed(thread)  # the same game each time, so that you see what an edit changed

@@ -11,11 +11,13 @@ function take(board) {
 
   const moves = runs(board, tokens);
   for (const [x1, y1, x2, y2] of moves) {
-    const stays = (x, y) => has(board, x, y) && !(x >= x1 && x <= x2 && y >= y1 && y <= y2);
+    const taken = (x, y) => x >= x1 && x <= x2 && y >= y1 && y <= y2;
+    const stays = (x, y) => has(board, x, y) && !taken(x, y);
     const rest = tokens.filter(([x, y]) => stays(x, y));
 
     // An even number of lone tokens wins: the two of you take one each.
-    if (rest.length % 2 === 0 && !rest.some(([x, y]) => stays(x + 1, y) || stays(x, y + 1))) {
+    const lone = !rest.some(([x, y]) => stays(x + 1, y) || stays(x, y + 1));
+    if (lone && rest.length % 2 === 0) {
       // Standard error shows in the Log, or draws on the board.
       for (const [x, y] of rest) console.error(`draw cell ${x} ${y} green`);
       return [x1, y1, x2, y2];
@@ -40,7 +42,8 @@ function has(board, x, y) {
   return y < board.length && board[y][x] === 1;
 }
 
-// Math.random has no seed. With this, a game repeats, so that you see what an edit changed.
+// Math.random has no seed.
+// With this, a game repeats, so that you see what an edit changed.
 let seed = 0;
 function randomBelow(n) {
   seed = (seed * 48271) % 2147483647;

@@ -9,7 +9,8 @@ THINK_AT = 20  # tune 0..40
 
 def take(board):
     """Returns the two ends of a run, [x1, y1, x2, y2]. board[y][x] is 1 for a token."""
-    tokens = [(x, y) for y, row in enumerate(board) for x, token in enumerate(row) if token]
+    tokens = [(x, y) for y, row in enumerate(board)
+              for x, token in enumerate(row) if token]
     if len(tokens) > THINK_AT:
         return tokens[0] + tokens[0]
 
@@ -18,9 +19,11 @@ def take(board):
         rest = set(tokens) - set(run)
 
         # An even number of lone tokens wins: the two of you take one each.
-        if len(rest) % 2 == 0 and not any((x + 1, y) in rest or (x, y + 1) in rest for x, y in rest):
+        lone = not any((x + 1, y) in rest or (x, y + 1) in rest for x, y in rest)
+        if lone and len(rest) % 2 == 0:
             for x, y in sorted(rest):
-                print("draw cell", x, y, "green", file=sys.stderr)  # other lines show in the Log
+                # On standard error, this draws. Other lines show in the Log.
+                print("draw cell", x, y, "green", file=sys.stderr)
             return run[0] + run[-1]
 
         # Next idea: two components of the same shape cancel in the same way.
@@ -45,7 +48,8 @@ def main():
     for number, line in enumerate(sys.stdin):
         turn = json.loads(line)
         if number == 0:
-            random.seed(turn["seed"])  # a game repeats, so that you see what an edit changed
+            # A game repeats, so that you see what an edit changed.
+            random.seed(turn["seed"])
         print(json.dumps({"take": take(turn["board"])}), flush=True)
 
 

@@ -9,14 +9,17 @@ const STEPS = [[0, -1], [1, 0], [0, 1], [-1, 0]]; // up, right, down, left
 // Returns a direction, 0 to 3: the first step toward the nearest pill.
 function steer(turn) {
   // Next idea: a frightened ghost, with vitality 1, is worth at least 20 pills.
-  const ghosts = turn.ghosts.filter((ghost) => ghost.vitality === 0).map((ghost) => ghost.position);
-  const isSafe = (x, y) => ghosts.every(([gx, gy]) => Math.abs(x - gx) + Math.abs(y - gy) > CAUTION);
+  const ghosts = turn.ghosts.filter((ghost) => ghost.vitality === 0);
+  const isSafe = (x, y) => ghosts.every(({ position: [gx, gy] }) =>
+    Math.abs(x - gx) + Math.abs(y - gy) > CAUTION);
 
   const [startX, startY] = turn.position;
-  const queue = [{ x: startX, y: startY, first: -1 }], seen = new Set([startY * turn.width + startX]);
+  const queue = [{ x: startX, y: startY, first: -1 }];
+  const seen = new Set([startY * turn.width + startX]);
   for (const here of queue) {
     if (maze[here.y][here.x] === PILL && here.first >= 0) {
-      console.error(`draw arrow ${startX} ${startY} ${here.x} ${here.y}`); // other lines show in the Log
+      // On standard error, this draws. Other lines show in the Log.
+      console.error(`draw arrow ${startX} ${startY} ${here.x} ${here.y}`);
       return here.first;
     }
     STEPS.forEach(([dx, dy], direction) => {
@@ -26,12 +29,14 @@ function steer(turn) {
       queue.push({ x, y, first: here.first < 0 ? direction : here.first });
     });
   }
-  return queue.length > 1 ? queue[1 + randomBelow(queue.length - 1)].first : randomBelow(4);
+  if (queue.length === 1) return randomBelow(4);
+  return queue[1 + randomBelow(queue.length - 1)].first;
 }
 
 let maze; // maze[y][x] is a tile
 
-// Math.random has no seed. With this, a game repeats, so that you see what an edit changed.
+// Math.random has no seed.
+// With this, a game repeats, so that you see what an edit changed.
 let seed = 0;
 function randomBelow(n) {
   seed = (seed * 48271) % 2147483647;

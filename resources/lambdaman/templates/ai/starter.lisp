@@ -1,4 +1,5 @@
-;;; A Lambda-Man that looks one square ahead. Save it, and watch it play. F1 has the language.
+;;; A Lambda-Man that looks one square ahead.
+;;; Save it, and watch it play. F1 has the language.
 
 ;; It keeps off the squares within this many moves of a dangerous ghost, walls or not.
 (define caution 1)  ; tune 0..8
@@ -12,7 +13,8 @@
 ;; step returns the next state and a direction: up, right, down or left.
 (define (step visits world)
   (let* ((here (man-position (world-man world)))
-         (way (best-by (lambda (direction) (appeal (neighbour here direction) visits world))
+         (way (best-by (lambda (direction)
+                         (appeal (neighbour here direction) visits world))
                        directions)))
     (draw-cell (neighbour here way) green)
     (cons (grid-set visits here (+ (grid-ref visits here) 1)) way)))
@@ -21,7 +23,8 @@
 (define (appeal position visits world)
   (let ((content (world-at world position)))
     (cond ((= content wall) -2000000)
-          ((any? (lambda (ghost) (threatens? ghost position)) (world-ghosts world)) -1000000)
+          ((any? (lambda (ghost) (threatens? ghost position)) (world-ghosts world))
+           -1000000)
           ((or (= content pill) (= content power-pill)) 1)
           (else (- (grid-ref visits position))))))
 

@@ -12,7 +12,10 @@ STEPS = [(0, -1), (1, 0), (0, 1), (-1, 0)]  # up, right, down, left
 
 
 def steer(turn, maze):
-    """Returns a direction, 0 to 3: the first step toward the nearest pill. maze[y][x] is a tile."""
+    """Returns a direction, 0 to 3: the first step toward the nearest pill.
+
+    maze[y][x] is a tile.
+    """
     # Next idea: a frightened ghost, with vitality 1, is worth at least 20 pills.
     ghosts = [ghost["position"] for ghost in turn["ghosts"] if ghost["vitality"] == 0]
     start = tuple(turn["position"])
@@ -20,11 +23,13 @@ def steer(turn, maze):
     while queue:
         x, y = here = queue.popleft()
         if maze[y][x] == PILL and here != start:
-            print("draw arrow", *start, x, y, file=sys.stderr)  # other lines show in the Log
+            # On standard error, this draws. Other lines show in the Log.
+            print("draw arrow", *start, x, y, file=sys.stderr)
             return first_step[here]
         for direction, (dx, dy) in enumerate(STEPS):
             there = (x + dx, y + dy)
-            if there not in first_step and maze[y + dy][x + dx] != WALL and is_safe(there, ghosts):
+            is_open = maze[y + dy][x + dx] != WALL
+            if is_open and there not in first_step and is_safe(there, ghosts):
                 first_step[there] = direction if here == start else first_step[here]
                 queue.append(there)
 
@@ -41,7 +46,8 @@ def main():
     for number, line in enumerate(sys.stdin):
         turn = json.loads(line)
         if number == 0:
-            random.seed(turn["seed"])  # a game repeats, so that you see what an edit changed
+            # A game repeats, so that you see what an edit changed.
+            random.seed(turn["seed"])
             maze = turn["map"]  # only the first line has it
         for x, y in turn["eaten"]:
             maze[y][x] = EMPTY
