@@ -101,6 +101,7 @@ func (r *runner) branch(cause Branch, give func() error) error {
 		return err
 	}
 	r.journaled = min(r.journaled, before.Step)
+	r.journal.truncate(before.Step) // at once, or the next note would be filed under a dropped step
 	if before.Step < before.Record.Steps {
 		cause.Parts = r.match.Parts()
 		before.Branch = &cause
