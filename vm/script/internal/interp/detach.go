@@ -11,7 +11,7 @@ const maxDetached = 200_000
 // Detach replaces the variables of calls, and other values, with copies that outlast
 // the release of the run's memory. If they are too large it changes nothing, and returns false.
 func (r *Run) Detach(calls []Call, others ...*Value) bool {
-	d := &detacher{copies: map[Value]Value{}, ofTheTurn: map[Value]bool{}}
+	d := &detacher{copies: copies{heap: &r.heap}, ofTheTurn: map[Value]bool{}}
 	for _, m := range r.mirrors {
 		d.ofTheTurn[m.ours] = true
 	}
@@ -38,16 +38,16 @@ func (r *Run) Detach(calls []Call, others ...*Value) bool {
 
 type detacher struct {
 	heap
-	copies map[Value]Value
+	copies copies
 	// ofTheTurn holds the containers that are no globals, though they may be frozen.
 	ofTheTurn map[Value]bool
 	items     int
 }
 
 func (d *detacher) all(items []Value, depth int) []Value {
-	copies := d.cloneItems(items)
-	d.replace(copies, depth)
-	return copies
+	items = d.cloneItems(items)
+	d.replace(items, depth)
+	return items
 }
 
 func (d *detacher) replace(items []Value, depth int) {
@@ -72,7 +72,7 @@ func (d *detacher) copy(v Value, depth int) Value {
 		!v.needsCopy() && k != kindFunction && k != kindBuiltin && k != kindCell:
 		return v
 	}
-	if made, ok := d.copies[v.identity()]; ok {
+	if made := d.copies.get(v); made.bound() {
 		return made
 	}
 	d.items += 4 + max(0, v.size())
@@ -88,7 +88,7 @@ func (d *detacher) copy(v Value, depth int) Value {
 // copyHolder copies a value that holds others. It is recorded first, since they may hold it in turn.
 func (d *detacher) copyHolder(v Value, depth int) Value {
 	record := func(made Value) Value {
-		d.copies[v.identity()] = made
+		d.copies.put(v, made)
 		return made
 	}
 	switch k := v.kind(); k {
@@ -114,5 +114,5 @@ func (d *detacher) copyHolder(v Value, depth int) Value {
 		record(d.newSequence(k, items))
 		d.replace(items, depth)
 	}
-	return d.copies[v.identity()]
+	return d.copies.get(v)
 }

@@ -47,7 +47,7 @@ type capturer struct {
 	turn *Run
 	// keeper pays for hashing, and has a heap that holds nothing but the image.
 	keeper *Run
-	seen   map[Value]Value
+	seen   copies
 }
 
 // Capture makes the image of a memory, keeping its aliases and cycles.
@@ -55,7 +55,7 @@ func (r *Run) Capture(memory Value) (*Image, error) {
 	if memory.size() == 0 {
 		return nil, nil
 	}
-	c := &capturer{turn: r, keeper: NewRun(r.ctx, r.program, maxHashingSteps), seen: map[Value]Value{}}
+	c := &capturer{turn: r, keeper: NewRun(r.ctx, r.program, maxHashingSteps), seen: copies{heap: &r.heap}}
 	c.keeper.epoch = frozen
 	if err := c.keeper.do(func() { c.root = c.keep(memory, 0) }); err != nil {
 		if c.keeper.used() > maxHashingSteps {
@@ -101,7 +101,7 @@ func (c *capturer) keep(value Value, depth int) Value {
 }
 
 func (c *capturer) keepContainer(value Value, depth int) Value {
-	if kept, ok := c.seen[value.identity()]; ok {
+	if kept := c.seen.get(value); kept.bound() {
 		return kept
 	}
 	if depth > maxMemoryDepth {
@@ -114,10 +114,12 @@ func (c *capturer) keepContainer(value Value, depth int) Value {
 		c.count(keptContainerBytes + keptEntryBytes*value.size())
 		t := c.keeper.cloneTable(value.table())
 		t.id = id
-		c.seen[value] = pointerValue(k, t)
+		c.seen.put(value, pointerValue(k, t))
 		for e := range t.all {
-			e.key = c.keep(e.key, depth+1)
-			e.value = c.keep(e.value, depth+1)
+			if !e.key.scalar() || !e.value.scalar() {
+				e.key = c.keep(e.key, depth+1)
+				e.value = c.keep(e.value, depth+1)
+			}
 		}
 		return pointerValue(k, t)
 	}
@@ -129,7 +131,7 @@ func (c *capturer) keepContainer(value Value, depth int) Value {
 	} else {
 		kept = kept.withUpper(id)
 	}
-	c.seen[value.identity()] = kept
+	c.seen.put(value, kept)
 	immutable := k != kindList
 	for i, item := range items {
 		if !item.scalar() {
