@@ -90,7 +90,7 @@ func TestNewObserver_RunsOnlyWhenObservedAtOnePrice(t *testing.T) {
 	show := NewObserver("show", func(thread *starlark.Thread, args starlark.Tuple, _ []starlark.Tuple) error {
 		seen = append(seen, fmt.Sprint(Caller(thread).Line, args))
 		if len(args) == 0 {
-			return fmt.Errorf("show: there is nothing to show (%v)", Context(thread).Err())
+			return fmt.Errorf("show: there is nothing to show (%t)", Context(thread).Err() == nil)
 		}
 		return args[0].(*starlark.List).Clear()
 	})
@@ -101,7 +101,7 @@ func TestNewObserver_RunsOnlyWhenObservedAtOnePrice(t *testing.T) {
 	if err != nil || got.String() != want || observed.Steps() != plain.Steps() || !slices.Equal(seen, []string{"3 ([1],)", "4 ()"}) {
 		t.Errorf("got %v, %v in %d steps after seeing %q; want %s in %d", got, err, observed.Steps(), seen, want, plain.Steps())
 	}
-	if len(plain.Prints()) > 0 || !slices.Equal(observed.Prints(), []string{"bot.star:4:18: warning: show: there is nothing to show (<nil>)"}) {
+	if len(plain.Prints()) > 0 || !slices.Equal(observed.Prints(), []string{"bot.star:4:18: warning: show: there is nothing to show (true)"}) {
 		t.Errorf("got the prints %q and %q", plain.Prints(), observed.Prints())
 	}
 }

@@ -111,28 +111,28 @@ func length(r *Run, _ Value, args, named []Value) Value {
 	if n := single(args, named).size(); n >= 0 {
 		return intValue(int64(n))
 	}
-	return r.refuse("len", args, named)
+	return r.byLibrary("len", args, named)
 }
 
 func toBool(r *Run, _ Value, args, named []Value) Value {
 	if x := single(args, named); x.bound() {
 		return boolValue(x.truth())
 	}
-	return r.refuse("bool", args, named)
+	return r.byLibrary("bool", args, named)
 }
 
 func typeOf(r *Run, _ Value, args, named []Value) Value {
 	if x := single(args, named); x.bound() {
 		return stringValue(x.typeName())
 	}
-	return r.refuse("type", args, named)
+	return r.byLibrary("type", args, named)
 }
 
 func toCharacter(r *Run, _ Value, args, named []Value) Value {
 	if x := single(args, named); x.isInt() && x.n < 128 {
 		return r.newString([]byte{byte(x.n)})
 	}
-	return r.refuse("chr", args, named)
+	return r.byLibrary("chr", args, named)
 }
 
 func toRange(r *Run, _ Value, args, named []Value) Value {
@@ -146,7 +146,7 @@ func toRange(r *Run, _ Value, args, named []Value) Value {
 	case args[2].isInt() && args[2].n != 0:
 		return r.newRange(int(args[0].int()), int(args[1].int()), int(args[2].int()))
 	}
-	return r.refuse("range", args, named)
+	return r.byLibrary("range", args, named)
 }
 
 // payToRead is for functions that go once over the text of their arguments.
@@ -158,7 +158,7 @@ func (r *Run) payToRead(args []Value) {
 
 func (r *Run) readByLibrary(name string, args, named []Value) Value {
 	r.payToRead(args)
-	return r.made(r.refuse(name, args, named))
+	return r.made(r.byLibrary(name, args, named))
 }
 
 func absolute(r *Run, _ Value, args, named []Value) Value {
@@ -216,7 +216,7 @@ func toInt(r *Run, _ Value, args, named []Value) Value {
 			return intValue(int64(n))
 		}
 	}
-	return r.made(r.refuse("int", args, named))
+	return r.made(r.byLibrary("int", args, named))
 }
 
 // decimal reads from one to nine digits.
@@ -245,7 +245,7 @@ func (r *Run) withoutContents(args []Value) []Value {
 
 func dir(r *Run, _ Value, args, named []Value) Value {
 	r.payToList(40)
-	return r.refuse("dir", r.withoutContents(args), named)
+	return r.byLibrary("dir", r.withoutContents(args), named)
 }
 
 func hasAttribute(r *Run, _ Value, args, named []Value) Value {
@@ -255,7 +255,7 @@ func hasAttribute(r *Run, _ Value, args, named []Value) Value {
 func getAttribute(r *Run, _ Value, args, named []Value) Value {
 	r.payToRead(args)
 	if !positional(args, named, 2, 3) || !args[1].is(kindString) {
-		return r.refuse("getattr", args, named)
+		return r.byLibrary("getattr", args, named)
 	}
 	if method := r.boundMethod(args[0], args[1].lastingText()); method.bound() {
 		return method
@@ -268,5 +268,5 @@ func getAttribute(r *Run, _ Value, args, named []Value) Value {
 	if len(args) == 3 {
 		return r.made(args[2])
 	}
-	return r.refuse("getattr", r.withoutContents(args), nil)
+	return r.byLibrary("getattr", r.withoutContents(args), nil)
 }

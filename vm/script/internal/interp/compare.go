@@ -50,6 +50,11 @@ func (r *Run) compare(op syntax.Token, x, y Value, depth int) bool {
 	case isEquality(op):
 		return r.equal(x, y, depth) == (op == syntax.EQL)
 	}
+	if a, exact := x.exactFloat(); exact {
+		if b, exact := y.exactFloat(); exact {
+			return ordered(op, compareFloats(a, b))
+		}
+	}
 	if order, steps := quickOrder(x, y); steps >= 0 && depth == 0 {
 		r.spend(steps)
 		return ordered(op, order)
@@ -75,6 +80,8 @@ func (r *Run) payToCompare(x, y Value) {
 func (r *Run) equal(x, y Value, depth int) bool {
 	xKind, yKind := x.kind(), y.kind()
 	switch {
+	case xKind == yKind && (xKind == kindInt || xKind == kindBool):
+		return x.n == y.n
 	case xKind == kindString && yKind == kindString:
 		r.scan(min(x.length(), y.length()))
 		return x.text() == y.text()

@@ -1,6 +1,9 @@
 package interp
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // By the rules a dict or set is slow when its keys share their priced hashes, as
 // multiples of 2**32 or floats below 1 do. A large table has a crowd beside it that
@@ -48,6 +51,22 @@ func (c *crowd) join(t *table) (tolls int) {
 		*c.bucket(e.keyHash)++
 	}
 	return tolls
+}
+
+// takesFreely reports whether the sources are tables whose keys meet no toll in an empty
+// crowd, even if all are distinct. That is the usual case, and quick to tell.
+func (c *crowd) takesFreely(sources []Value) bool {
+	defer clear(c.counts)
+	counts := c.counts
+	for _, source := range sources {
+		if !source.kind().isTable() {
+			return false
+		}
+		for e := range source.table().all {
+			counts[int(e.priced)&(len(counts)-1)]++
+		}
+	}
+	return slices.Max(counts) <= freeCrowd
 }
 
 // walkSteps is the price of going over the keys of a table and hashing each.
@@ -119,109 +138,5 @@ func (r *Run) payToSearch(t *table, keys Value) {
 	r.payToSweep(t)
 	if keys.iterable() {
 		r.payToFindEach(t, keys)
-	}
-}
-
-// payToBuild pays for a new table that may come to hold the items of all the sources.
-// If it is wanted it returns the set of those items, or nil if one cannot be a key.
-func (r *Run) payToBuild(wanted bool, sources ...Value) *table {
-	n := 0
-	for _, source := range sources {
-		n = min(n+r.lengthOf(source), enormous)
-	}
-	r.allocate(tableBytes + product(n, entryBytes))
-
-	b := tableBuilder{Run: r, wanted: wanted, valid: true}
-	if n >= largeTable {
-		b.crowd = r.newCrowd(n)
-	}
-	for i, source := range sources {
-		switch {
-		case source.kind().isTable():
-			b.addTable(source, i == len(sources)-1)
-		case source.iterable():
-			b.addItems(source)
-		default:
-			b.valid = false
-		}
-	}
-	if !b.valid || !wanted {
-		return nil
-	}
-	return b.own(0)
-}
-
-// insertSteps is the price of a key in a table that is built, apart from its hash.
-const insertSteps = 6
-
-// tableBuilder tries keys out in a set, since a key that comes again joins no crowd.
-type tableBuilder struct {
-	*Run
-	// crowd is nil if there are too few keys for one.
-	crowd *crowd
-	// distinct holds the keys so far. While borrowed, it is the first source itself.
-	distinct                *table
-	borrowed, wanted, valid bool
-}
-
-// own returns the set of the keys so far, to which n more may be added.
-func (b *tableBuilder) own(n int) *table {
-	if b.distinct == nil {
-		b.distinct = b.newTable()
-		b.resize(b.distinct, min(n, 1024))
-	} else if b.borrowed {
-		b.distinct, b.borrowed = b.cloneTable(b.distinct), false
-	}
-	return b.distinct
-}
-
-func (b *tableBuilder) addTable(source Value, last bool) {
-	t := source.table()
-	b.spend(t.walkSteps() + insertSteps*t.live)
-	switch {
-	case b.crowd == nil && !b.wanted:
-	case (b.distinct == nil || b.distinct.live == 0) && (source.is(kindSet) || !b.wanted):
-		b.distinct, b.borrowed = t, true
-		if b.crowd != nil {
-			b.spend(b.crowd.join(t))
-		}
-	default:
-		keep := b.wanted || !last
-		if keep {
-			b.own(t.live)
-		}
-		for e := range t.all {
-			b.addKey(e.key, e.keyHash, keep)
-		}
-	}
-}
-
-func (b *tableBuilder) addItems(source Value) {
-	needed := b.wanted || b.crowd != nil
-	if needed && source.size() != 0 {
-		b.own(max(0, source.size()))
-	}
-	var c cursor
-	b.iterate(&c, source)
-	for key := b.next(&c); key.bound(); key = b.next(&c) {
-		b.spend(1 + insertSteps)
-		if h := b.hashKey(key); needed {
-			b.addKey(key, h, true)
-		}
-	}
-	b.close(&c)
-}
-
-func (b *tableBuilder) addKey(key Value, h keyHash, keep bool) {
-	b.spend(b.crowd.toll(h))
-	if index, err := b.find(b.distinct, key, h.hash); h.hash == 0 || err != nil {
-		b.valid = false
-	} else if index == missing {
-		if keep {
-			b.add(b.distinct, key, none, h)
-		}
-		if b.crowd != nil {
-			*b.crowd.bucket(h)++
-		}
 	}
 }

@@ -20,7 +20,7 @@ func (r *Run) searchFor(method string, x Value, args, named []Value, least, most
 	}
 	p, err := r.search(t, key)
 	if !positional(args, named, least, most) {
-		r.refuseMethod(method, x, args, named)
+		r.methodByLibrary(method, x, args, named)
 	}
 	return p, err
 }
@@ -102,7 +102,7 @@ func tableClear(r *Run, x Value, args, named []Value) Value {
 	r.payToSweep(t)
 	switch {
 	case !positional(args, named, 0, 0):
-		return r.refuseMethod("clear", x, args, named)
+		return r.methodByLibrary("clear", x, args, named)
 	case x.is(kindDict):
 		r.mayChangeTable(t, "", "clear")
 	case t.live == 0:
@@ -122,7 +122,7 @@ func dictColumn(name string) implementation {
 		r.allocateItems(t.live)
 		r.spend(t.live)
 		if !positional(args, named, 0, 0) {
-			return r.refuseMethod(name, x, args, named)
+			return r.methodByLibrary(name, x, args, named)
 		}
 		items := r.newItems(t.live)[:0]
 		for e := range t.all {
@@ -141,7 +141,7 @@ func dictItems(r *Run, x Value, args, named []Value) Value {
 	r.allocateItems(6 * t.live)
 	r.spend(3 * t.live)
 	if !positional(args, named, 0, 0) {
-		return r.refuseMethod("items", x, args, named)
+		return r.methodByLibrary("items", x, args, named)
 	}
 	items := r.newItems(t.live)[:0]
 	for e := range t.all {
@@ -163,7 +163,7 @@ func tableUpdate(r *Run, x Value, args, named []Value) Value {
 		}
 	}
 	if x.is(kindDict) && !r.updateDict(t, args, named) || x.is(kindSet) && !r.updateSet(t, args, named) {
-		return r.refuseMethod("update", x, args, named)
+		return r.methodByLibrary("update", x, args, named)
 	}
 	return none
 }
@@ -175,7 +175,7 @@ func toDict(r *Run, _ Value, args, named []Value) Value {
 	}
 	t := r.newTable()
 	if !r.updateDict(t, args, named) {
-		return r.refuse("dict", args, named)
+		return r.byLibrary("dict", args, named)
 	}
 	return pointerValue(kindDict, t)
 }

@@ -180,14 +180,14 @@ func libraryFunction(name string) *starlark.Builtin {
 	return starlark.Universe[name].(*starlark.Builtin)
 }
 
-// refuse leaves a call of a universal function to the library, which mostly has an error for it.
-func (r *Run) refuse(name string, args, named []Value) Value {
+// byLibrary leaves a call of a universal function to the library: a rare case, or an error.
+func (r *Run) byLibrary(name string, args, named []Value) Value {
 	tuple, kwargs := r.exportArguments(args, named)
 	return r.adopt(libraryFunction(name).CallInternal(nil, tuple, kwargs))
 }
 
-// refuseMethod is refuse for a method, which is called on a copy of its receiver.
-func (r *Run) refuseMethod(name string, receiver Value, args, named []Value) Value {
+// methodByLibrary is byLibrary for a method, which is called on a copy of its receiver.
+func (r *Run) methodByLibrary(name string, receiver Value, args, named []Value) Value {
 	method, err := r.Export(receiver).(starlark.HasAttrs).Attr(name)
 	r.check(err)
 	tuple, kwargs := r.exportArguments(args, named)

@@ -126,7 +126,7 @@ func stringFormat(r *Run, x Value, args, named []Value) Value {
 	fields := formatFields{args: args, named: named}
 	text, err := r.writeFormatted(r.text, x.text(), &fields)
 	if err != nil && r.program.version1 {
-		return r.madeText(r.refuseMethod("format", x, args, named))
+		return r.madeText(r.methodByLibrary("format", x, args, named))
 	} else if err != nil {
 		r.fail("format: %w", err)
 	}

@@ -29,9 +29,16 @@ const (
 	maxPrecision = 1100
 )
 
+func afterDigits(text string) string {
+	for text != "" && text[0] >= '0' && text[0] <= '9' {
+		text = text[1:]
+	}
+	return text
+}
+
 // cutNumber returns -1 if text does not start with a digit.
 func cutNumber(text string) (n int, rest string) {
-	rest = strings.TrimLeft(text, "0123456789")
+	rest = afterDigits(text)
 	if len(rest) == len(text) {
 		return -1, text
 	}

@@ -49,7 +49,7 @@ func listAppend(r *Run, x Value, args, named []Value) Value {
 		r.allocateLittle(2 * itemBytes)
 	}
 	if !positional(args, named, 1, 1) {
-		return r.refuseMethod("append", x, args, named)
+		return r.methodByLibrary("append", x, args, named)
 	}
 	l := x.list()
 	r.mayChangeList(l, "append: ", "append to")
@@ -62,7 +62,7 @@ func listClear(r *Run, x Value, args, named []Value) Value {
 	l := x.list()
 	r.spend(len(l.items) / 8)
 	if !positional(args, named, 0, 0) {
-		return r.refuseMethod("clear", x, args, named)
+		return r.methodByLibrary("clear", x, args, named)
 	}
 	r.mayChangeList(l, "clear: ", "clear")
 	l.items = l.items[:0]
@@ -76,7 +76,7 @@ func listExtend(r *Run, x Value, args, named []Value) Value {
 		r.spend(n / 2)
 	}
 	if !positional(args, named, 1, 1) || !args[0].iterable() {
-		return r.refuseMethod("extend", x, args, named)
+		return r.methodByLibrary("extend", x, args, named)
 	}
 	l := x.list()
 	r.mayChangeList(l, "extend: ", "extend")
@@ -121,7 +121,7 @@ func listInsert(r *Run, x Value, args, named []Value) Value {
 	l := x.list()
 	r.payToShift(l, args)
 	if !positional(args, named, 2, 2) || !args[0].isInt() {
-		return r.refuseMethod("insert", x, args, named)
+		return r.methodByLibrary("insert", x, args, named)
 	}
 	r.mayChangeList(l, "insert: ", "insert into")
 	r.grow(l, 1)
@@ -140,7 +140,7 @@ func listPop(r *Run, x Value, args, named []Value) Value {
 		i += len(l.items)
 	}
 	if !positional(args, named, 0, 1) || len(args) > 0 && !args[0].isInt() || i < 0 || i >= len(l.items) {
-		return r.refuseMethod("pop", x, args, named)
+		return r.methodByLibrary("pop", x, args, named)
 	}
 	r.mayChangeList(l, "pop: ", "pop from")
 	item := l.items[i]
@@ -166,11 +166,11 @@ func listRemove(r *Run, x Value, args, named []Value) Value {
 		r.spend(len(l.items) / 32)
 	}
 	if !positional(args, named, 1, 1) {
-		return r.refuseMethod("remove", x, args, named)
+		return r.methodByLibrary("remove", x, args, named)
 	}
 	r.mayChangeList(l, "remove: ", "remove from")
 	if i < 0 || nestedDeeply(args[0], maxKeyDepth) {
-		r.refuseMethod("remove", x, args, named)
+		r.methodByLibrary("remove", x, args, named)
 	}
 	l.delete(i)
 	return none
@@ -190,7 +190,7 @@ func listIndex(r *Run, x Value, args, named []Value) Value {
 		valid = args[at].isNone() || args[at].isSmall() && (at == 1 || i < clampIndex(intOrZero(args[at]), x.size()))
 	}
 	if !valid {
-		return r.refuseMethod("index", x, args, named)
+		return r.methodByLibrary("index", x, args, named)
 	}
 	return intValue(int64(i))
 }

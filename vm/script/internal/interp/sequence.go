@@ -23,7 +23,7 @@ func toList(r *Run, _ Value, args, named []Value) Value {
 	if x := single(args, named); x.iterable() {
 		return r.newList(r.copyItems(x))
 	}
-	return r.refuse("list", args, named)
+	return r.byLibrary("list", args, named)
 }
 
 func toTuple(r *Run, _ Value, args, named []Value) Value {
@@ -31,14 +31,14 @@ func toTuple(r *Run, _ Value, args, named []Value) Value {
 	if x := single(args, named); x.iterable() {
 		return tupleValue(r.copyItems(x))
 	}
-	return r.refuse("tuple", args, named)
+	return r.byLibrary("tuple", args, named)
 }
 
 func reversed(r *Run, _ Value, args, named []Value) Value {
 	r.payToCopy(args, 1)
 	x := single(args, named)
 	if !x.iterable() {
-		return r.refuse("reversed", args, named)
+		return r.byLibrary("reversed", args, named)
 	}
 	items := r.copyItems(x)
 	slices.Reverse(items)
@@ -48,7 +48,7 @@ func reversed(r *Run, _ Value, args, named []Value) Value {
 func enumerate(r *Run, _ Value, args, named []Value) Value {
 	r.payToCopy(args, 5)
 	if !positional(args, named, 1, 2) || !args[0].iterable() || len(args) == 2 && !args[1].isInt() {
-		return r.refuse("enumerate", args, named)
+		return r.byLibrary("enumerate", args, named)
 	}
 	items, first := r.copyItems(args[0]), optional(args, 1).int()
 	for i, item := range items {
@@ -66,7 +66,7 @@ func zip(r *Run, _ Value, args, named []Value) Value {
 		r.payToList(product(rows+1, len(args)+3))
 	}
 	if !valid {
-		return r.refuse("zip", args, named)
+		return r.byLibrary("zip", args, named)
 	}
 	width := len(args)
 	cells := r.newItems(rows * width)
@@ -97,7 +97,7 @@ func toBytes(r *Run, _ Value, args, named []Value) Value {
 		r.afford(n + 3*arg.textLength())
 		r.spend(2 * n)
 	}
-	return r.madeText(r.refuse("bytes", args, named))
+	return r.madeText(r.byLibrary("bytes", args, named))
 }
 
 // seeking makes any or all, which stop at the first item whose truth is sought.
@@ -105,7 +105,7 @@ func seeking(name string, sought bool) implementation {
 	return func(r *Run, _ Value, args, named []Value) Value {
 		x := single(args, named)
 		if !x.iterable() {
-			return r.refuse(name, args, named)
+			return r.byLibrary(name, args, named)
 		}
 		var c cursor
 		r.iterate(&c, x)

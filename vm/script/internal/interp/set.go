@@ -24,7 +24,7 @@ var setOperations = map[syntax.Token]setOperation{
 func toSet(r *Run, _ Value, args, named []Value) Value {
 	t := r.payToBuild(true, args...)
 	if t == nil || !positional(args, named, 0, 1) {
-		return r.refuse("set", args, named)
+		return r.byLibrary("set", args, named)
 	}
 	return pointerValue(kindSet, t)
 }
@@ -66,7 +66,7 @@ func setDelete(name string) implementation {
 func setUnion(r *Run, x Value, args, named []Value) Value {
 	t := r.payToBuild(true, append([]Value{x}, args...)...)
 	if t == nil || len(named) > 0 {
-		return r.refuseMethod("union", x, args, named)
+		return r.methodByLibrary("union", x, args, named)
 	}
 	return pointerValue(kindSet, t)
 }
@@ -79,7 +79,7 @@ func setMethod(name string, operation setOperation) implementation {
 				return pointerValue(kindSet, t)
 			}
 		}
-		return r.refuseMethod(name, x, args, named)
+		return r.methodByLibrary(name, x, args, named)
 	}
 }
 
@@ -93,7 +93,7 @@ func setTest(name string, test func(r *Run, t *table, keys Value) (holds, valid 
 				return boolValue(holds)
 			}
 		}
-		return r.refuseMethod(name, x, args, named)
+		return r.methodByLibrary(name, x, args, named)
 	}
 }
 

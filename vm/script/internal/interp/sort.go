@@ -24,7 +24,7 @@ func sorted(r *Run, _ Value, args, named []Value) Value {
 	given, ok := unpack(args, named, "iterable", "key", "reverse")
 	source, key, reverse := given[0], given[1], given[2]
 	if !ok || !source.iterable() || key.bound() && !key.callable() || reverse.bound() && !reverse.isBool() {
-		return r.refuse("sorted", args, named)
+		return r.byLibrary("sorted", args, named)
 	}
 	// As in the library, the key function may not change what is being sorted.
 	var lock cursor

@@ -71,7 +71,7 @@ func examining(name string) implementation {
 		if result.bound() {
 			return result
 		}
-		return r.refuseMethod(name, x, args, named)
+		return r.methodByLibrary(name, x, args, named)
 	}
 }
 
@@ -80,7 +80,7 @@ func changingCase(name string) implementation {
 	return func(r *Run, x Value, args, named []Value) Value {
 		r.afford(3 * x.length())
 		if from == 0 || !positional(args, named, 0, 0) || !consistsOf(x.text(), 0, utf8.RuneSelf-1) {
-			return r.madeText(r.refuseMethod(name, x, args, named))
+			return r.madeText(r.methodByLibrary(name, x, args, named))
 		}
 		changed, text := r.newText(kindString, x.length())
 		for i, c := range []byte(x.text()) {
@@ -101,7 +101,7 @@ func stringReplace(r *Run, x Value, args, named []Value) Value {
 	if positional(args, named, 2, 2) && args[0].is(kindString) && args[1].is(kindString) {
 		return r.madeText(stringValue(strings.ReplaceAll(x.text(), old, replacement)))
 	}
-	return r.madeText(r.refuseMethod("replace", x, args, named))
+	return r.madeText(r.methodByLibrary("replace", x, args, named))
 }
 
 func stringJoin(r *Run, x Value, args, named []Value) Value {
@@ -123,7 +123,7 @@ func stringJoin(r *Run, x Value, args, named []Value) Value {
 		})
 	}
 	if !valid {
-		return r.refuseMethod("join", x, args, named)
+		return r.methodByLibrary("join", x, args, named)
 	}
 	joined, text := r.newText(kindString, max(0, size-x.length()))
 	for i, item := range r.itemsOf(args[0]) {
@@ -169,6 +169,6 @@ func splitting(name string) implementation {
 		if len(args) == 2 && repeats(args[1]) > pieces {
 			args = []Value{args[0], intValue(int64(pieces))}
 		}
-		return r.refuseMethod(name, x, args, named)
+		return r.methodByLibrary(name, x, args, named)
 	}
 }

@@ -224,16 +224,19 @@ func (h *heap) remove(t *table, index int) {
 
 func (t *table) clear() { t.entries, t.buckets, t.live, t.keySteps, t.first = nil, nil, 0, 0, 0 }
 
-func (h *heap) cloneTable(t *table) *table {
-	clone := h.newTable()
+func (h *heap) cloneTable(t *table) *table { return h.cloneWithRoom(t, 0) }
+
+// cloneWithRoom returns a clone that can take so many more keys before it grows.
+func (h *heap) cloneWithRoom(t *table, more int) *table {
+	clone, n := h.newTable(), len(t.entries)
 	clone.live, clone.keySteps, clone.first = t.live, t.keySteps, t.first
-	if t.buckets != nil && len(t.buckets) <= 8*t.live {
-		clone.entries, clone.buckets = h.entries.take(len(t.entries)), h.links.take(len(t.buckets))
+	if t.buckets != nil && len(t.buckets) <= 8*t.live && len(t.buckets) >= n+more {
+		clone.entries, clone.buckets = h.entries.take(n + more)[:n], h.links.take(len(t.buckets))
 		copy(clone.entries, t.entries)
 		copy(clone.buckets, t.buckets)
 	} else {
 		clone.entries = t.entries
-		h.resize(clone, t.live)
+		h.resize(clone, t.live+more)
 	}
 	return clone
 }

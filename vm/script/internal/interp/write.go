@@ -121,7 +121,7 @@ func toString(r *Run, _ Value, args, named []Value) Value {
 	case x.bound() && !x.is(kindBytes):
 		return r.finishText(r.write(r.text, x, nil))
 	}
-	return r.madeText(r.refuse("str", args, named))
+	return r.madeText(r.byLibrary("str", args, named))
 }
 
 func representation(r *Run, _ Value, args, named []Value) Value {
@@ -129,12 +129,12 @@ func representation(r *Run, _ Value, args, named []Value) Value {
 	if x := single(args, named); x.bound() {
 		return r.finishText(r.write(r.text, x, nil))
 	}
-	return r.refuse("repr", args, named)
+	return r.byLibrary("repr", args, named)
 }
 
 func failWith(r *Run, _ Value, args, named []Value) Value {
 	r.affordWriting(args, named)
-	return r.refuse("fail", args, named)
+	return r.byLibrary("fail", args, named)
 }
 
 func printLine(r *Run, _ Value, args, named []Value) Value {
