@@ -4,6 +4,7 @@ package script
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -31,12 +32,10 @@ func workloadDialect() Dialect {
 		}
 		rows[y] = row
 	}
-	has := starlark.NewBuiltin("has", func(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-		var x, y int
-		if err := starlark.UnpackPositionalArgs(b.Name(), args, kwargs, 2, &x, &y); err != nil {
-			return nil, err
-		}
-		return starlark.Bool(x < boardSide && x*y%5 > 1), Charge(thread, 1, 0)
+	has := starlark.NewBuiltin("has", func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
+		x, xErr := starlark.AsInt32(args[0])
+		y, yErr := starlark.AsInt32(args[1])
+		return starlark.Bool(x < boardSide && x*y%5 > 1), errors.Join(xErr, yErr)
 	})
 	side := starlark.MakeInt(boardSide)
 	board := &starlarkstruct.Module{Name: "board", Members: starlark.StringDict{"width": side, "height": side, "rows": rows, "has": has}}

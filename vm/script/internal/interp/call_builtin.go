@@ -123,10 +123,17 @@ func (site *callSite) get(r *Run) Value {
 func (site *callSite) callMethod(r *Run, x Value) Value {
 	r.at = site.dot
 	method := site.methods[x.kind()]
-	if method == nil {
-		return site.pass(r, r.hostMethod(site, x))
-	}
 	top := r.top
+	if method == nil {
+		callee := r.hostMethod(site, x)
+		if !callee.is(kindHost) {
+			return site.pass(r, callee)
+		}
+		args, named := site.evaluate(r)
+		result := r.callHost(callee, args, named)
+		r.top = top
+		return result
+	}
 	args, named := site.evaluate(r)
 	r.spend(methodSteps)
 	result := method(r, x, args, named)

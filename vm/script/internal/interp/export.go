@@ -18,7 +18,10 @@ func (r *Run) Export(v Value) starlark.Value {
 	return value
 }
 
-func (v Value) needsCopy() bool { return v.kind().isContainer() && !v.is(kindHostTuple) }
+func (v Value) needsCopy() bool {
+	const copied = 1<<kindTuple | 1<<kindList | 1<<kindDict | 1<<kindSet
+	return !v.scalar() && copied>>(v.n&kindMask)&1 != 0
+}
 
 // exportAtom takes a value that needs no copy.
 func exportAtom(v Value) starlark.Value {
@@ -157,11 +160,7 @@ func (e *exporter) arguments(r *Run, args, named []Value) (tuple starlark.Tuple,
 		tuple = r.arguments.take(len(args))
 	}
 	for i, arg := range args {
-		if arg.isInt() {
-			tuple[i] = starlark.MakeInt64(arg.int())
-		} else {
-			tuple[i] = e.value(arg)
-		}
+		tuple[i] = e.value(arg)
 	}
 	for ; len(named) > 0; named = named[2:] {
 		kwargs = append(kwargs, starlark.Tuple{exportAtom(named[0]), e.value(named[1])})

@@ -90,6 +90,17 @@ func (r *Run) callHost(callee Value, args, named []Value) Value {
 	if fn == nil {
 		r.fail("invalid call of non-function (%s)", callee.typeName())
 	}
+	if len(named) > 0 || slices.ContainsFunc(args, Value.needsCopy) {
+		return r.callWithCopies(fn, args, named)
+	}
+	tuple := r.arguments.take(len(args))
+	for i, arg := range args {
+		tuple[i] = exportAtom(arg)
+	}
+	return r.loadResult(r.enterHost(fn, tuple, nil))
+}
+
+func (r *Run) callWithCopies(fn starlark.Callable, args, named []Value) Value {
 	var e exporter
 	tuple, kwargs := e.arguments(r, args, named)
 	for _, m := range e.mirrors {
@@ -98,21 +109,31 @@ func (r *Run) callHost(callee Value, args, named []Value) Value {
 	if e.items > 0 {
 		r.check(r.ctx.Err()) // no step has paid for the copy
 	}
-	result, err := fn.CallInternal(r.hostThread(), tuple, kwargs)
+	return r.takeBack(e.mirrors, r.enterHost(fn, tuple, kwargs))
+}
+
+func (r *Run) enterHost(fn starlark.Callable, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Value {
+	result, err := fn.CallInternal(r.hostThread(), args, kwargs)
 	r.hostCalls++
 	r.check(err)
 	if result == nil {
 		r.fail("%s returned no value", fn.Name())
 	}
-	if e.mirrors != nil {
-		return r.takeBack(e.mirrors, result)
-	}
-	return r.loadResult(result)
+	return result
 }
 
+// shortList is the length up to which copying a list is quicker than remembering it.
+const shortList = 256
+
+// loadResult takes a container for a new one, unless it is known.
 func (r *Run) loadResult(result starlark.Value) Value {
-	switch result.(type) {
-	case *starlark.List, *starlark.Dict, *starlark.Set:
+	switch v := result.(type) {
+	case *starlark.List:
+		if v.Len() > shortList || r.mirrors[result] != nil || isFrozen(v) {
+			return r.mirrorOf(result, false).ours
+		}
+		return r.loadList(v)
+	case *starlark.Dict, *starlark.Set:
 		return r.mirrorOf(result, false).ours
 	}
 	return r.load(result)

@@ -67,9 +67,17 @@ func (r *Run) load(value starlark.Value) Value {
 func (r *Run) adopt(value starlark.Value, err error) Value {
 	r.check(err)
 	if l, ok := value.(*starlark.List); ok {
-		return r.newList(r.loadAll(Items(l, 0, l.Len())))
+		return r.loadList(l)
 	}
 	return r.load(value)
+}
+
+func (r *Run) loadList(l *starlark.List) Value {
+	items := r.newItems(l.Len())
+	for i := range items {
+		items[i] = r.load(l.Index(i))
+	}
+	return r.newList(items)
 }
 
 func (r *Run) loadAll(values []starlark.Value) []Value {
