@@ -81,6 +81,7 @@ var runaways = map[Cause][]string{
 		"s = 'x' * 100000\nprint(sep = s, *range(10000))",
 		"(',' * 5000000).split(',')",
 		"again(0)",
+		"f = lambda: {i: f() for i in HUGE}\nf()",
 		"f = lambda x: sorted([x], key = f)\nf(1)",
 		"memory['x'] = [0] * 1000000",
 		"memory['x'] = chain(50000)",

@@ -104,7 +104,29 @@ func (c Call) Name() string { return c.builtin.Name() }
 
 // Unpack reads the arguments as starlark.UnpackArgs does.
 func (c Call) Unpack(pairs ...any) error {
+	if c.unpackInts(pairs) {
+		return nil
+	}
 	return starlark.UnpackArgs(c.Name(), c.Args, c.kwargs, pairs...)
+}
+
+// unpackInts does the commonest case, in which the library spends most of its time on reflection.
+func (c Call) unpackInts(pairs []any) bool {
+	if len(c.kwargs) > 0 || len(pairs) != 2*len(c.Args) {
+		return false
+	}
+	for i, arg := range c.Args {
+		to, isInt := pairs[2*i+1].(*int)
+		if !isInt {
+			return false
+		}
+		n, err := starlark.AsInt32(arg)
+		if err != nil {
+			return false
+		}
+		*to = n
+	}
+	return true
 }
 
 // Charge bills the script for the function's work, and for the bytes that it is about to allocate.

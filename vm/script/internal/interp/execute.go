@@ -216,9 +216,13 @@ func (r *Run) pollBeforePass(in *instruction, c *cursor) {
 	}
 }
 
-// makeRoom prepares an empty list or dict for n items. It has a bound, since they are not paid for yet.
+// makeRoom prepares an empty list or dict for n items. They are not paid for yet, so
+// there is a bound, which is tight where a recursion may never get to pay.
 func (r *Run) makeRoom(container Value, n int) {
-	switch n = min(n, 4096); {
+	if r.depth > 8 {
+		n = min(n, 16)
+	}
+	switch n = min(n, 1024); {
 	case n <= 0:
 	case container.is(kindList):
 		container.list().items = r.newItems(n)[:0]
