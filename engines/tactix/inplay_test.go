@@ -48,15 +48,21 @@ func sheetSetup(t testing.TB, side int) match.Setup {
 
 func TestState_AMoveDoesNotCopyTheBoard(t *testing.T) {
 	const side, moves = 2048, 200
-	m, err := match.New(Game(), sheetSetup(t, side))
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	for i := 0; i < moves && err == nil; i++ {
-		err = m.Step(t.Context())
-	}
-	runtime.ReadMemStats(&after)
-	if copies := (after.TotalAlloc - before.TotalAlloc) / (side * side / 8); err != nil || copies > moves/4 {
-		t.Errorf("%d moves allocate as much as %d boards (%v)", moves, copies, err)
+	scripts := sheetSetup(t, side)
+	for _, setup := range []match.Setup{scripts, scripts.With(1, Game().Load(1, "builtin:solver").Part)} {
+		m, err := match.New(Game(), setup)
+		var before, after runtime.MemStats
+		for i := 0; i < 4+moves && err == nil; i++ {
+			if i == 4 { // the solver has taken the board apart
+				runtime.ReadMemStats(&before)
+			}
+			err = m.Step(t.Context())
+		}
+		runtime.ReadMemStats(&after)
+		if copies := (after.TotalAlloc - before.TotalAlloc) / (side * side / 8); err != nil || copies > moves/4 {
+			t.Fatalf("%d moves allocate as much as %d boards (%v)", moves, copies, err)
+		}
+		m.Close()
 	}
 }
 

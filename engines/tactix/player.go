@@ -48,7 +48,11 @@ type player struct {
 	effort int64
 	random *rand.Rand
 
-	parts    *splitter
+	// own is its copy of the position after so many moves, which spares the game a copy for each move.
+	own    *position
+	played int
+
+	parts    *follower
 	analysis Analysis
 	tooHard  map[int]bool // shapes that a whole turn did not solve
 }
@@ -56,18 +60,31 @@ type player struct {
 func (p *player) Close() {}
 
 func (p *player) Ask(state match.State) func(context.Context) string {
-	board := state.(*State).Board()
+	s := state.(*State)
+	if p.own == nil {
+		s.share()
+		p.own, p.played = s.position, s.Time()
+	}
+	var since []Move
+	for t := s.last; t != nil && t.number > p.played; t = t.before {
+		since = append(since, t.move)
+	}
+	p.played = s.Time()
 	return func(ctx context.Context) string {
-		move, said := p.choose(ctx, board)
+		for _, move := range since {
+			p.own = p.own.take(move)
+		}
+		move, said := p.choose(ctx, since)
 		return move.String() + " " + string(said)
 	}
 }
 
-func (p *player) choose(ctx context.Context, board *Board) (Move, verdict) {
-	if p.parts == nil || !p.parts.follow(ctx, board) {
-		p.parts, p.tooHard = newSplitter(board), map[int]bool{}
+// choose takes the moves since its last choice.
+func (p *player) choose(ctx context.Context, since []Move) (Move, verdict) {
+	board := p.own.board
+	if p.parts == nil || !p.parts.follow(ctx, board, since) {
+		p.parts, p.tooHard = newFollower(ctx, board), map[int]bool{}
 		p.analysis = Analysis{Layout: &p.parts.Layout}
-		_ = p.parts.split(ctx) // it fails only with ctx, which comes next
 	}
 	if ctx.Err() != nil {
 		first := board.token(0)
@@ -83,7 +100,7 @@ func (p *player) choose(ctx context.Context, board *Board) (Move, verdict) {
 			return moves[p.random.IntN(len(moves))], winning
 		}
 		// Taking little leaves the opponent the most chances to go wrong.
-		token := board.token(p.random.IntN(board.tokens))
+		token := p.own.token(p.random.IntN(board.tokens))
 		return Move{token, token}, losing
 	}
 	if move, ok := p.restoreSymmetry(ctx, unsolved); ok {
