@@ -46,6 +46,7 @@ type Rows struct {
 	count, selected int
 	top             float64 // in units; a float32 would wobble at a million rows
 	left            float32
+	extraBottom     float64 // room to scroll on after the last row
 	extraHeight     float32 // what a row has beyond RowHeight
 	grabbed         bool
 	dragging        bool
@@ -110,7 +111,7 @@ func (r *Rows) TopRow() int { return int(r.top / r.pitch()) }
 func (r *Rows) AtEnd() bool { return r.top >= r.maxTop()-r.pitch()/2 }
 
 func (r *Rows) maxTop() float64 {
-	return max(0, float64(r.count)*r.pitch()+2-float64(r.Size().Height))
+	return max(0, float64(r.count)*r.pitch()+2+r.extraBottom-float64(r.Size().Height))
 }
 
 func (r *Rows) scrollTo(top float64) {

@@ -179,7 +179,15 @@ func (s *Source) measure(lines []string) {
 	}
 	s.count = count
 	s.ContentWidth = s.textLeft() + float32(s.widest+1)*s.cellWidth
+	s.leaveRoomForScrollbar()
 	s.SetCount(count)
+}
+
+func (s *Source) leaveRoomForScrollbar() {
+	s.extraBottom = 0
+	if s.maxLeft() > 0 {
+		s.extraBottom = scrollbarWidth
+	}
 }
 
 // SetFontSize changes the size of the text, and keeps the top line in place.
@@ -187,11 +195,14 @@ func (s *Source) SetFontSize(size float32) {
 	if size == s.font.Size {
 		return
 	}
-	top := s.top / s.pitch()
+	top, follow := s.top/s.pitch(), s.cursorInView()
 	s.font = paint.Font{Size: size, Mono: true}
 	s.cellWidth, s.extraHeight = s.font.Width("0"), float32(int(size*1.4+0.5))-RowHeight
 	s.top = top * s.pitch()
 	s.measure(nil)
+	if follow {
+		s.followCursorLine()
+	}
 }
 
 // InView returns how many whole columns and lines of text fit.

@@ -89,33 +89,39 @@ func (s *Source) CursorPlace() (line, column int) {
 func (s *Source) cursorMoved() {
 	s.picked, s.ScrolledByHand = true, true
 	if size := s.Size(); size.Height > 0 {
-		cursor, height := s.editor.Cursor(), s.pitch()
-		x, y := float32(s.editor.Column(cursor))*s.cellWidth, float64(cursor.Line)*height
+		x := float32(s.editor.Column(s.editor.Cursor())) * s.cellWidth
 		room := size.Width - s.textLeft() - scrollbarWidth
 		if x < s.left {
 			s.left = x - room/2
 		}
 		s.left = max(s.left, x+s.cellWidth-room)
-		bottom := y + height + 2
-		if s.maxLeft() > 0 {
-			bottom += scrollbarWidth
-		}
-		s.scrollTo(min(max(s.top, bottom-float64(size.Height)), y))
+		s.followCursorLine()
 	}
 	s.notifyCursor()
 }
 
-// Resize implements fyne.CanvasObject. A cursor that is in view stays in view.
+func (s *Source) followCursorLine() {
+	y := float64(s.editor.Cursor().Line) * s.pitch()
+	bottom := y + s.pitch() + 2 + s.extraBottom
+	s.scrollTo(min(max(s.top, bottom-float64(s.Size().Height)), y))
+}
+
+// Resize implements fyne.CanvasObject. A cursor whose line is in view keeps it in view.
 func (s *Source) Resize(size fyne.Size) {
 	if size == s.Size() {
 		return
 	}
-	y := float64(s.editor.Cursor().Line)*s.pitch() - s.top
-	inView := s.picked && y >= 0 && y < float64(s.Size().Height)
+	follow := s.cursorInView()
 	s.Rows.Resize(size)
-	if inView {
-		s.cursorMoved()
+	s.leaveRoomForScrollbar()
+	if follow {
+		s.followCursorLine()
 	}
+}
+
+func (s *Source) cursorInView() bool {
+	y := float64(s.editor.Cursor().Line)*s.pitch() - s.top
+	return s.picked && y >= 0 && y < float64(s.Size().Height)
 }
 
 func (s *Source) notifyCursor() {

@@ -33,12 +33,22 @@ func isShift(key *fyne.KeyEvent) bool {
 	return key.Name == desktop.KeyShiftLeft || key.Name == desktop.KeyShiftRight
 }
 
-// shiftHeld asks the driver if it can, since Shift may have gone down before the focus came.
-func (s *Source) shiftHeld() bool {
+// held asks the driver whether a modifier is down, and returns guess if it cannot tell.
+func held(modifier fyne.KeyModifier, guess bool) bool {
 	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
-		return driver.CurrentKeyModifiers()&fyne.KeyModifierShift != 0
+		return driver.CurrentKeyModifiers()&modifier != 0
 	}
-	return s.shift
+	return guess
+}
+
+// shiftHeld does not rely on KeyDown, since Shift may have gone down before the focus came.
+func (s *Source) shiftHeld() bool { return held(fyne.KeyModifierShift, s.shift) }
+
+// TakesShortcut reports whether a menu's shortcut is meant for the text. That is
+// undo, if the text can be edited and the item was not picked with the mouse.
+func (s *Source) TakesShortcut(shortcut fyne.Shortcut) bool {
+	_, undo := shortcut.(*fyne.ShortcutUndo)
+	return undo && s.editable && held(fyne.KeyModifierShortcutDefault, true)
 }
 
 // edit runs a command that changes the text, if the text may be changed.

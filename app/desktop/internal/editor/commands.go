@@ -14,7 +14,7 @@ import (
 
 var outsideIcon = widgets.Icon("outside-editor", "M19 19H5V5h7V3H3v18h18v-9h-2zM14 3v2h3.6l-9.8 9.8 1.4 1.4L19 6.4V10h2V3z")
 
-// Commands returns the Edit menu. Fyne itself brings the clipboard's keys to the focused text.
+// Commands returns the Edit menu, and a part of the Bot menu. Fyne itself brings the clipboard's keys to the focused text.
 func (p *Pane) Commands() []shell.Command {
 	inText := func(action func()) func() {
 		return func() {
@@ -26,11 +26,9 @@ func (p *Pane) Commands() []shell.Command {
 	commands := []shell.Command{
 		{Label: "Undo Typing", Action: shortcut(&fyne.ShortcutUndo{})},
 		{Label: "Redo Typing", Action: shortcut(&fyne.ShortcutRedo{})},
-		{Label: "Revert to the Saved Text", Action: p.revert},
 		{Label: "Cut", Separated: true, Action: shortcut(&fyne.ShortcutCut{})},
 		{Label: "Copy", Action: shortcut(&fyne.ShortcutCopy{})},
 		{Label: "Paste", Action: shortcut(&fyne.ShortcutPaste{})},
-		{Label: "Copy the Errors", Key: fyne.KeyC, Modifier: fyne.KeyModifierShift, Action: p.problems.copyAll},
 		{Label: "Find…", Key: fyne.KeyF, Separated: true, Action: func() { p.find.open(false) }},
 		{Label: "Replace…", Key: fyne.KeyH, Action: func() { p.find.open(true) }},
 		{Label: "Go to Line…", Key: fyne.KeyG, Modifier: fyne.KeyModifierShift, Action: p.AskForLine},
@@ -50,7 +48,9 @@ func (p *Pane) Commands() []shell.Command {
 			commands[i].Modifier |= shell.Ctrl
 		}
 	}
-	return commands
+	return append(commands,
+		shell.Command{Menu: shell.BotMenu, Label: "Revert to the Saved Text", Separated: true, Action: p.revert},
+		shell.Command{Menu: shell.BotMenu, Label: "Copy the Errors", Key: fyne.KeyC, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: p.problems.copyAll})
 }
 
 // tools are the editor's buttons.
@@ -64,7 +64,10 @@ func newTools(p *Pane) tools {
 		return p.shell.Tips.Tool(icon, shell.Command{Label: label, Key: key, Modifier: shell.Ctrl}.Tip(), action)
 	}
 	t := tools{
-		save:    tool(theme.DocumentSaveIcon(), "Save", fyne.KeyS, p.Save),
+		save: tool(theme.DocumentSaveIcon(), "Save", fyne.KeyS, func() {
+			p.Focus()
+			p.Save()
+		}),
 		outside: tool(outsideIcon, "Open in the Outside Editor", fyne.KeyE, p.EditOutside),
 	}
 	find := tool(theme.SearchIcon(), "Find", fyne.KeyF, func() { p.find.open(p.editing()) })

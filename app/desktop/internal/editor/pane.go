@@ -73,7 +73,7 @@ func New(sh *shell.Shell, game *match.Game, documents *document.Store) *Pane {
 	p.notice = widgets.NewLink(p.resolve)
 	p.help, p.place = widgets.NewLabel("", widgets.Muted), widgets.NewLabel("", widgets.Muted)
 	p.notice.Font, p.help.Font, p.place.Font = paint.Small, paint.Small, paint.Small
-	p.notice.Lines, p.place.Align, p.place.MinWidth = 2, paint.Right, 112
+	p.notice.Lines, p.place.Align, p.place.MinWidth = 2, paint.Right, 140
 	p.notice.Hide()
 	p.tools = newTools(p)
 

@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
 	"botarcade/app/desktop/internal/shell"
@@ -14,11 +13,33 @@ import (
 	"botarcade/widgets"
 )
 
-// editingTools returns the buttons that stand beside the right panel's titles.
-func (t *Tab) editingTools() fyne.CanvasObject {
-	writing := t.Shell.Tips.Tool(theme.ViewFullScreenIcon(), "Writing Layout  (F11)", t.window.toggleWriting)
-	return container.New(layout.NewCustomPaddedHBoxLayout(0), t.inspector.Editor().Tools(), writing)
+// titleRow lays out the right panel's titles, the editor's buttons and the switch
+// for the writing layout. In a narrow panel the editor's buttons give way to the titles.
+type titleRow struct {
+	pages *widgets.Tabs
+	count int
 }
+
+func (t *Tab) newTitleRow(pages int) fyne.CanvasObject {
+	writing := t.Shell.Tips.Tool(theme.ViewFullScreenIcon(), "Writing Layout  (F11)", t.window.toggleWriting)
+	return container.New(titleRow{t.pages, pages}, t.pages, t.inspector.Editor().Tools(), writing)
+}
+
+func (r titleRow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	lastTitle, end := r.pages.Box(r.count-1), size.Width
+	for _, tool := range slices.Backward(objects[1:]) {
+		width := tool.MinSize().Width
+		shell.SetShown(tool, end-width >= lastTitle.X+lastTitle.W)
+		if tool.Visible() {
+			end -= width
+			tool.Move(fyne.NewPos(end, 0))
+			tool.Resize(fyne.NewSize(width, size.Height))
+		}
+	}
+	r.pages.Resize(fyne.NewSize(end, size.Height))
+}
+
+func (r titleRow) MinSize([]fyne.CanvasObject) fyne.Size { return r.pages.MinSize() }
 
 func (w *Window) toggleWriting() {
 	store := w.shell.Settings

@@ -95,7 +95,7 @@ func (t *Tab) layOut() {
 		t.SetSetting(pageSetting, titles[page])
 		t.syncPages()
 	}
-	right := container.NewBorder(container.NewBorder(nil, nil, nil, t.editingTools(), t.pages), nil, nil, nil, container.NewStack(t.content...))
+	right := container.NewBorder(t.newTitleRow(len(titles)), nil, nil, nil, container.NewStack(t.content...))
 	middle := container.NewBorder(t.banner.object, t.transport.object, nil, nil, view.Board)
 	t.panes = newPanes(t.Shell.Settings, t.setup.build(), middle, right, t.setup.results)
 	t.object = t.panes.object

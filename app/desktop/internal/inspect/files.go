@@ -182,10 +182,10 @@ func (p *Panel) nextFile() {
 // Editor returns the editor that shows the source.
 func (p *Panel) Editor() *editor.Pane { return p.editor }
 
-// EditCommands returns the Edit menu.
+// EditCommands returns the editor's commands.
 func (p *Panel) EditCommands() []shell.Command {
 	return append(p.editor.Commands(),
-		shell.Command{Menu: shell.EditMenu, Label: "Next File of the Bot", Key: fyne.KeyP, Modifier: shell.Ctrl, Separated: true, Action: p.nextFile})
+		shell.Command{Menu: shell.BotMenu, Label: "Next File of the Bot", Key: fyne.KeyP, Modifier: shell.Ctrl, Action: p.nextFile})
 }
 
 // Slot returns the slot that the panel shows.
