@@ -253,6 +253,24 @@ func TestEditor_AFaultIsShownInFullAndAClickGoesToItsLine(t *testing.T) {
 	}
 }
 
+func TestEditor_RemembersItsLayoutAndFontSize(t *testing.T) {
+	w := start(t, "")
+	linesInView := func() int {
+		_, lines := w.source("the source", func(s *widgets.Source) bool { return s.Count() > 0 }).InView()
+		return lines
+	}
+	usual := linesInView()
+	w.Key(fyne.KeyF11)
+	writing := linesInView()
+	w.Menu("Smaller Text")
+	smaller := linesInView()
+	w.Close()
+	w = start(t, w.DataDir)
+	if again := linesInView(); usual >= writing || writing >= smaller || again != smaller {
+		t.Errorf("%d lines, %d for writing, %d in a smaller font, and %d at the next start", usual, writing, smaller, again)
+	}
+}
+
 func TestEditor_SaysSoWhenThereIsNoOutsideEditor(t *testing.T) {
 	w, _ := startConnect4(t, always(0), always(1))
 	w.Current().Shell.Settings.Editor = filepath.Join(t.TempDir(), "no-such-editor")

@@ -26,6 +26,7 @@ func TestNames_ComeFromTheManual(t *testing.T) {
 		{"tactix", "a.star", "sorted", "sorted(…)", "built-in"},
 		{"life", "a.star", "draw.heat", "draw.heat(x, y, value)", "Tints a cell"},
 		{"lambdaman", "a.star", "POWER_PILL", "POWER_PILL", "the tiles"},
+		{"connect4", "a.py", "config.inarow", "config.inarow", "4"},
 		{"connect4", "a.js", "turn.heights", "turn.heights", "discs in each column"},
 		{"life", "a.py", `turn["balance"]`, `turn["balance"]`, "coins"},
 		{"connect4", "a.asm", "popcnt", "popcnt", "d = the number of 1 bits"},

@@ -120,12 +120,3 @@ func (t *Tab) firstProblem() (slot int, problem vm.Diagnostic, found bool) {
 	}
 	return 0, vm.Diagnostic{}, false
 }
-
-func (t *Tab) isSeated(path string) bool {
-	for seat := range t.Game.Seats() {
-		if t.Ref(seat) == path {
-			return true
-		}
-	}
-	return false
-}
