@@ -90,3 +90,17 @@ func (b *bench) shows(text string) bool {
 func (b *bench) rows(count int) *widgets.Rows {
 	return frametest.Find(b.App, func(r *widgets.Rows) bool { return r.Count() == count || count == 0 && r.MinRows == visibleRegressions })
 }
+
+// purplePixels counts those of the middle of the window, where the board is.
+func (b *bench) purplePixels() (count int) {
+	picture := b.Capture()
+	size := picture.Bounds().Size()
+	for y := range size.Y {
+		for x := size.X / 5; x < size.X*3/5; x++ {
+			if red, green, blue, _ := picture.At(x, y).RGBA(); red > green+0x2800 && blue > red+0x2800 {
+				count++
+			}
+		}
+	}
+	return count
+}

@@ -54,9 +54,11 @@ func (h *history) keep(bot seatedBot, src match.Source, saved time.Time) (earlie
 	var files []string
 	done := h.inTurn(func() {
 		files, _ = h.store.files(bot.ref) // keep meets the same error
+		trouble := ""
 		if err := h.store.keep(bot.ref, src, saved); err != nil {
-			h.tab.Shell.Do(func() { h.tab.Shell.Say(fmt.Sprintf("This version of %s is not kept: %v", src.Name, err), widgets.Bad) })
+			trouble = fmt.Sprintf("This version of %s is not kept: %v", src.Name, err)
 		}
+		h.tab.Shell.Do(func() { h.view.panel.showTrouble(trouble) })
 	})
 	return func() []string {
 		<-done

@@ -28,7 +28,7 @@ func workers() int { return runtime.GOMAXPROCS(0) - 1 }
 type judge struct {
 	game  *match.Game
 	store store
-	// failing remembers the versions that fail every game, by their digest and that of the conditions.
+	// failing remembers the versions that fail every game, by their failingKey.
 	failing sync.Map
 }
 
@@ -74,6 +74,7 @@ func (j *judge) run(ctx context.Context, comparison tournament.Comparison, c cha
 	case same(base.part, c.after):
 		return finding{note: fmt.Sprintf("%s is the same as %v again. %s", c.bot.name(), base, base.remark)}
 	}
+	key := failingKey(comparison, c.after)
 	comparison.Old, comparison.Limit = base.part, max(timeLimit-time.Since(began), time.Second)
 	var shown time.Time
 	verdict, err := comparison.Run(ctx, workers(), func(present func() tournament.Verdict) {
@@ -89,6 +90,9 @@ func (j *judge) run(ctx context.Context, comparison tournament.Comparison, c cha
 	})
 	if err != nil {
 		return finding{note: fmt.Sprintf("No verdict on %s: %v", c.bot.name(), err)}
+	}
+	if verdict.FailsEveryGame() {
+		j.failing.Store(key, true)
 	}
 	return finding{verdict: verdict, baseline: base}
 }
@@ -167,8 +171,12 @@ func (j *judge) load(ctx context.Context, c change, from candidate) baseline {
 	return base
 }
 
+func failingKey(comparison tournament.Comparison, part match.Part) string {
+	return part.Source().Digest() + comparison.Conditions().Digest
+}
+
 func (j *judge) onlyFails(ctx context.Context, comparison tournament.Comparison, part match.Part) bool {
-	key := part.Source().Digest() + comparison.Conditions().Digest
+	key := failingKey(comparison, part)
 	if _, known := j.failing.Load(key); known {
 		return true
 	}

@@ -13,30 +13,46 @@ import (
 // of each in a colour of its own, under its name.
 func choiceMarks(p *tournament.Parting) []match.Mark {
 	before, after := moveItems(p.Old), moveItems(p.New)
-	var shared, differing, labels []match.Mark
-	add := func(name string, colour match.Colour, own, other []moveItem) {
-		inOther := make(map[moveItem]bool, len(other))
-		for _, item := range other {
-			inOther[item] = true
-		}
-		first := len(differing)
-		for _, item := range own {
-			if inOther[item] {
-				item.mark.Colour = match.Grey
-				shared = append(shared, item.mark)
-			} else {
-				item.mark.Colour = colour
-				differing = append(differing, item.mark)
-			}
-		}
-		if len(differing) > first {
-			labels = append(labels, labelFor(differing[first], name))
+	onlyOld, _ := splitShared(before, after, match.Purple)
+	onlyNew, shared := splitShared(after, before, match.Green)
+	return slices.Concat(shared, onlyOld, onlyNew,
+		label("Baseline", match.Purple, p.Old, onlyOld, onlyNew), label("New", match.Green, p.New, onlyNew, onlyOld))
+}
+
+// splitShared returns the marks that the other choice lacks, in a colour, and the rest in grey.
+func splitShared(items, other []moveItem, colour match.Colour) (own, shared []match.Mark) {
+	inOther := make(map[moveItem]bool, len(other))
+	for _, item := range other {
+		inOther[item] = true
+	}
+	for _, item := range items {
+		if inOther[item] {
+			item.mark.Colour = match.Grey
+			shared = append(shared, item.mark)
+		} else {
+			item.mark.Colour = colour
+			own = append(own, item.mark)
 		}
 	}
-	add("Baseline", match.Purple, before, after)
-	shared = nil // the other side finds the same
-	add("New", match.Green, after, before)
-	return slices.Concat(shared, differing, labels)
+	return own, shared
+}
+
+// label names a choice at its first own mark. One that has none, such as a pass, is named where the other's begins.
+func label(name string, colour match.Colour, choice tournament.Choice, own, others []match.Mark) []match.Mark {
+	mark := match.Mark{Kind: match.MarkLabel, Colour: colour, Text: name}
+	switch {
+	case len(own) > 0 && own[0].Kind == match.MarkArrow:
+		mark.At = own[0].To
+	case len(own) > 0:
+		mark.At = own[0].At
+	case len(others) == 0:
+		return nil
+	case len(choice.Marks) == 0:
+		mark.At, mark.Text = others[0].At, name+": "+choice.Move
+	default:
+		mark.At, mark.Text = others[0].At, name+": not this"
+	}
+	return []match.Mark{mark}
 }
 
 // moveItem is one mark of a move, with its part of the move's text if it has one. That
@@ -56,14 +72,6 @@ func moveItems(choice tournament.Choice) []moveItem {
 		}
 	}
 	return items
-}
-
-func labelFor(mark match.Mark, name string) match.Mark {
-	label := match.Mark{Kind: match.MarkLabel, Colour: mark.Colour, At: mark.At, Text: name}
-	if mark.Kind == match.MarkArrow {
-		label.At = mark.To
-	}
-	return label
 }
 
 // showsMove reports whether a frame is one of the two games, just before the move or just after it.

@@ -27,4 +27,10 @@ func TestChoiceMarks_ColourWhatDiffers(t *testing.T) {
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v\nwant %v", got, want)
 	}
+	got = choiceMarks(&tournament.Parting{
+		Old: tournament.Choice{Move: "MOV 0 1 2", Marks: []match.Mark{arrow(0, 1, 0)}}, New: tournament.Choice{Move: "pass"},
+	})
+	if want := label(0, "New: pass", match.Green); !slices.Contains(got, want) {
+		t.Errorf("a pass is drawn as %v", got)
+	}
 }

@@ -30,6 +30,8 @@ type panel struct {
 	object *fyne.Container
 	toggle *widgets.Check
 
+	// trouble tells that a version could not be kept. In the status bar, news of the same save would replace it.
+	trouble *widgets.Label
 	// subject names the bot and its baseline, or is a note in place of a verdict.
 	subject          *widgets.Label
 	figures          *fyne.Container
@@ -44,7 +46,7 @@ type panel struct {
 
 func newPanel(v *view) *panel {
 	p := &panel{
-		toggle: widgets.NewCheck("After a save", v.isOn(), v.setOn), subject: smallLabel(),
+		toggle: widgets.NewCheck("After a save", v.isOn(), v.setOn), trouble: smallLabel(), subject: smallLabel(),
 		headline: widgets.NewLabel("", widgets.Plain), margin: widgets.NewLabel("", widgets.Plain),
 		interval: standings.NewInterval(), progress: standings.NewProgress(),
 	}
@@ -69,7 +71,8 @@ func newPanel(v *view) *panel {
 	p.figures = container.New(layout.NewCustomPaddedVBoxLayout(1),
 		container.NewBorder(nil, nil, nil, p.margin, p.headline), p.interval, p.progress, lines,
 		p.regressions.object, container.NewGridWithColumns(2, pin, history))
-	p.object = paragraph(container.NewBorder(nil, nil, nil, p.toggle, widgets.NewHeading("VERDICT")), p.subject, p.figures)
+	p.object = paragraph(container.NewBorder(nil, nil, nil, p.toggle, widgets.NewHeading("VERDICT")), p.trouble, p.subject, p.figures)
+	p.trouble.Hide()
 	return p
 }
 
@@ -96,6 +99,12 @@ func (p *panel) setText(label *widgets.Label, text string, tone widgets.Tone) (r
 	resized, label.Lines = lines != label.Lines, lines
 	label.Set(text, tone)
 	return shell.SetShown(label, text != "") || resized
+}
+
+func (p *panel) showTrouble(text string) {
+	if p.setText(p.trouble, text, widgets.Bad) {
+		p.object.Refresh()
+	}
 }
 
 // showNote shows a sentence in place of a verdict.
@@ -147,6 +156,7 @@ func (p *panel) show(name string, f finding) {
 		moved = p.setText(label, cautions[i], widgets.Warning) || moved
 	}
 	moved = p.difference.offer(v.Parting, v.Games > 0 && !v.Differed) || moved
+	moved = p.setText(p.regressions.heading, "Where it got worse: "+verdicttext.Regressions(v), widgets.Plain) || moved
 	moved = p.regressions.show(v) || moved
 	if moved || p.margin.Size().Width < p.margin.MinWidth {
 		p.object.Refresh()

@@ -53,7 +53,6 @@ func (l *regressionList) show(v tournament.Verdict) (resized bool) {
 		l.cancel()
 	}
 	l.verdict = v
-	l.heading.Set("Games: "+verdicttext.Regressions(v), widgets.Plain)
 	l.rows.SetCount(len(v.Regressions))
 	if selected != l.rows.Selected() {
 		l.rows.Select(selected)

@@ -213,4 +213,10 @@ func TestVerdict_AListedGameOpensAtItsFirstDifference(t *testing.T) {
 	if summary := string(opened.Record.Summary); opened.Parts[seat].Source().Name != "my.asm" || !strings.Contains(summary, `"winner":`+strconv.Itoa(2-seat)) {
 		t.Errorf("seat %d is to move in a game that ends with %s", seat+1, summary)
 	}
+	withChoices := b.purplePixels()
+	b.Current().Seek(opened.Step + 2)
+	b.UntilFrame("a later move", func(f *session.Frame) bool { return f.Step != opened.Step })
+	if without := b.purplePixels(); withChoices == 0 || without > 0 {
+		t.Errorf("the baseline's choice has %d pixels at the first difference, and %d later", withChoices, without)
+	}
 }
