@@ -80,3 +80,20 @@ func TestTournament_CountsModulesAsPartOfTheirBot(t *testing.T) {
 		t.Errorf("got %s", complaint)
 	}
 }
+
+func TestTournament_ResumesAndMergesAVersion1LogOfABotWithModules(t *testing.T) {
+	if _, err := exec.LookPath("python3"); err != nil {
+		t.Skip(err)
+	}
+	folder := t.TempDir()
+	if err := os.CopyFS(folder, os.DirFS("testdata/program-v1")); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(folder)
+	call := []string{"tournament", "sharedmem", "bot.py", "builtin:drifter", "--rounds", "3", "--games", "4"}
+	callArcade(t, 0, append(call, "--shard", "1/2", "--out", "shard1.jsonl")...)
+	callArcade(t, 0, append(call, "--shard", "2/2", "--out", "shard2.jsonl")...)
+	if standings, _ := callArcade(t, 0, "merge", "shard1.jsonl", "shard2.jsonl"); !strings.Contains(standings, "seed 1: 4 games") {
+		t.Errorf("got %s", standings)
+	}
+}

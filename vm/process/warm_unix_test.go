@@ -75,7 +75,9 @@ print("playing", end="")
 		"sys.setrecursionlimit(5000)":         false,
 		"random.Random.gauss.__doc__ = 'new'": false,
 		"json.decoder.BACKSLASH['n'] = 'x'":   false,
-		"import os":                           false,
+		"import re, typing\nre.compile('a'), typing.List[Node], random.sample([1], 1)": true,
+		"import collections.abc\ncollections.abc.Sequence.register(set)":               false,
+		"import os": false,
 	} {
 		folder := t.TempDir()
 		save(t, folder, "helper.py", "games = []", 0o644)

@@ -1,4 +1,5 @@
 # Follows a driver's source, and plays games with its function new_game. See reuse.go.
+import abc
 import gc
 import os
 import sys
@@ -16,24 +17,37 @@ def take_streams():
     return requests, answers
 
 
+def is_abc_cache(value):
+    """These remember answers of isinstance. A change to the answers shows in abc.get_cache_token."""
+    return type(value).__name__ == "_abc_data"
+
+
 class Snapshot:
-    """Every reference among the objects that the loaded modules lead to: builtins, classes, caches and all."""
+    """Every reference among the objects that the loaded modules lead to: builtins, classes and all."""
 
     def __init__(self, bot):
         self.bot = bot
+        self.clear_caches()
         self.modules, self.finders = set(sys.modules), dict(sys.path_importer_cache)
         self.objects, seen, found = [], {id(bot), id(bot.seeder)}, [sys.modules]
         while found:
-            new = {id(value): value for value in found if id(value) not in seen}
+            new = {id(value): value for value in found if id(value) not in seen and not is_abc_cache(value)}
             seen.update(new)
             self.objects += [value for value in new.values() if type(value) not in (str, int, bytes, tuple)]
             found = gc.get_referents(*new.values())
         self.references, self.settings = gc.get_referents(*self.objects), self.read_settings()
 
     @staticmethod
+    def clear_caches():
+        for clear in getattr(sys.modules.get("typing"), "_cleanups", ()):
+            clear()
+        getattr(sys.modules.get("re"), "purge", int)()
+
+    @staticmethod
     def read_settings():
         digits = getattr(sys, "get_int_max_str_digits", int)()
-        return sys.getrecursionlimit(), sys.getswitchinterval(), sys.gettrace(), sys.getprofile(), digits, sys.stderr.closed
+        hooks = sys.gettrace(), sys.getprofile()
+        return sys.getrecursionlimit(), sys.getswitchinterval(), digits, hooks, sys.stderr.closed, abc.get_cache_token()
 
     def restore(self):
         """Forgets the bot's own modules, and tells whether the interpreter is then as it was."""
@@ -43,6 +57,7 @@ class Snapshot:
         for path in set(sys.path_importer_cache) - set(self.finders):
             del sys.path_importer_cache[path]
         self.bot.seed(0, 0)
+        self.clear_caches()
         gc.collect()
         references = gc.get_referents(*self.objects)
         same = len(references) == len(self.references) and all(map(is_, references, self.references))
