@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"botarcade/engines/internal/seating"
 	"botarcade/engines/match"
@@ -62,7 +63,13 @@ func (c *connectX) Ask(state match.State) ([]byte, seating.Answer) {
 }
 
 func (c *connectX) Take(line string) (last bool) {
-	c.answer = line
+	// An error's message is the agent's own text, and must not steer a terminal.
+	c.answer = strings.Map(func(r rune) rune {
+		if r != '\t' && unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, line)
 	return true
 }
 

@@ -103,6 +103,7 @@ func TestConnectX_SaysWhyAnAgentLoses(t *testing.T) {
 		{"import no_such_module", seating.Crashed, "No module named 'no_such_module' in " + os.Getenv("ARCADE_PYTHON"), "agent.py:1"},
 		{"print(__file__)", seating.Crashed, "Kaggle does not define it", "agent.py:1"},
 		{agent + "return 0\ndef score(a, b, c): pass", seating.Crashed, "last callable, score,", "agent.py:4"},
+		{`raise OSError("\x1b[2J")`, seating.Crashed, "raised OSError:  [2J", "agent.py:1"},
 		{"x = 1", seating.Crashed, "defines no function", "agent.py"},
 		{"import os" + agent + "os._exit(3)", seating.Crashed, "exit status 3", "agent.py"},
 	} {

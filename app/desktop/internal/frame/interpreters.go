@@ -3,6 +3,7 @@ package frame
 import (
 	"context"
 	"errors"
+	"os"
 	"strings"
 
 	"fyne.io/fyne/v2/container"
@@ -34,7 +35,7 @@ func (w *Window) chooseInterpreters() {
 		form.Add(container.NewCenter(label))
 		form.Add(entry)
 		w.shell.Go(func(context.Context) {
-			found, err := tool.Resolve("")
+			found, err := tool.Resolve(os.Getenv(tool.Variable()))
 			if err != nil {
 				found = "not found"
 			}
