@@ -49,6 +49,8 @@ func (m *Meter) CreateRenderer() fyne.WidgetRenderer {
 		c.Clipped(paint.Box{W: c.Size.Width * share, H: c.Size.Height}).RoundRect(c.Bounds(), 4, paint.Fade(ink, 0.3))
 		middle := c.Size.Height / 2
 		end := c.Text(fyne.NewPos(7, middle), m.Text(), paint.Small, paint.Left, c.Ink)
-		c.Text(fyne.NewPos(c.Size.Width-7, middle), paint.Small.Fit(m.aside, c.Size.Width-end-20), paint.Small, paint.Right, c.Muted)
+		if room := c.Size.Width - end - 20; room > 20 {
+			c.Text(fyne.NewPos(c.Size.Width-7, middle), paint.Small.Fit(m.aside, room), paint.Small, paint.Right, c.Muted)
+		}
 	})
 }

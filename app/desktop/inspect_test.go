@@ -122,11 +122,11 @@ func (w window) evaluate(expression string) {
 	w.Key(fyne.KeyReturn)
 }
 
-func (w window) untilValue(label, text string) {
+func (w window) untilValue(name, text string) {
 	w.t.Helper()
 	frametest.Find(w.App, func(tree *widgets.Tree) bool {
 		for row := range tree.Count() {
-			if node := tree.Node(row); node.Label == label && node.Text == text {
+			if node := tree.Node(row); node.Name == name && node.Text == text {
 				return true
 			}
 		}

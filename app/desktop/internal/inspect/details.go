@@ -70,7 +70,7 @@ func newDetails(p *Panel) *details {
 	d.memory.WordMenu = func(address int) []*fyne.MenuItem { return p.debug.valueMenu(fmt.Sprintf("[0x%04X]", address)) }
 
 	// The pages have a row to themselves, since they fill it in the narrowest panel.
-	top := container.NewBorder(nil, nil, nil, container.NewHBox(d.goTo, d.radix), d.meter)
+	top := container.NewBorder(nil, nil, nil, container.NewHBox(d.goTo, d.radix), container.NewGridWithRows(1, d.meter, d.values.field))
 	d.object = container.NewBorder(container.NewVBox(top, d.registers, d.pages), nil, nil, nil,
 		container.NewStack(d.memory, d.values.object, d.output, d.stops.object, d.profile.object))
 	return d
@@ -151,7 +151,7 @@ func (d *details) render() {
 
 	page, moved := d.pages.Selected(), false
 	for object, shown := range map[fyne.CanvasObject]bool{
-		d.registers: p.machine != nil && len(d.shown) > 0, d.radix: p.machine != nil,
+		d.registers: p.machine != nil && len(d.shown) > 0, d.radix: p.machine != nil, d.values.field: p.script != nil,
 		d.memory: page == memoryPage && hasMemory, d.goTo: page == memoryPage && hasMemory, d.values.object: page == memoryPage && !hasMemory,
 		d.output: page == outputPage, d.stops.object: page == stopsPage, d.profile.object: page == profilePage,
 	} {

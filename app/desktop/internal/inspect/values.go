@@ -30,7 +30,8 @@ type values struct {
 	panel  *Panel
 	tree   *widgets.Tree
 	stack  *widgets.Rows
-	field  *expressionField
+	// field goes beside the meter, to leave the page its height.
+	field *expressionField
 	// calls starts with the innermost.
 	calls  []vm.Call
 	chosen int
@@ -41,7 +42,7 @@ func newValues(p *Panel) *values {
 	v.tree.Empty, v.tree.NameMenu, v.tree.OnPos = "Its memory is empty.", p.debug.valueMenu, p.reveal
 	v.stack = widgets.NewRows(v.drawCall)
 	v.stack.OnTapped = func(row int, _ float32) { v.chooseCall(row) }
-	v.object = container.NewBorder(nil, v.field, nil, nil, container.New(v, v.stack, v.tree))
+	v.object = container.New(v, v.stack, v.tree)
 	return v
 }
 
@@ -75,8 +76,7 @@ func (v *values) show(p picture, radix widgets.Radix) {
 	slices.Reverse(v.calls)
 	v.stack.SetCount(len(v.calls))
 	v.stack.Select(v.chosen)
-	stackMoved, fieldMoved := shell.SetShown(v.stack, len(v.calls) > 0), shell.SetShown(v.field, p.script != nil)
-	if stackMoved || fieldMoved {
+	if shell.SetShown(v.stack, len(v.calls) > 0) {
 		v.object.Refresh()
 	}
 }
@@ -168,6 +168,7 @@ func (f *expressionField) TypedKey(key *fyne.KeyEvent) {
 func (d *debug) evaluate(expression string) {
 	d.forgetExpression(expression)
 	d.expressions = append([]string{expression}, d.expressions[:min(len(d.expressions), maxExpressions-1)]...)
+	d.panel.details.pages.Select(memoryPage)
 	d.panel.details.values.tree.ScrollToRow(0)
 	d.send(stay)
 }
@@ -185,7 +186,7 @@ func evaluateAll(on *debugger.Debugger, expressions []string) []vm.Node {
 		if err != nil {
 			node = vm.Node{Text: "error: " + err.Error()}
 		}
-		node.Label, node.Name = expression, expression
+		node.Label, node.Name = expression+" =", expression
 		nodes[i] = node
 	}
 	return nodes
@@ -207,6 +208,5 @@ func (v *values) focusField() {
 		p.shell.Say("Only a script has expressions to evaluate.", widgets.Warning)
 		return
 	}
-	p.details.pages.Select(memoryPage)
 	p.shell.Window.Canvas().Focus(v.field)
 }

@@ -29,7 +29,9 @@ func New(listing *vm.Listing, libraryPrefix string) *Language {
 // Structure implements gcc.Language.
 func (l *Language) Structure(m *gcc.Machine, name string, v gcc.Value) (gcc.Structure, bool) {
 	if name != "" && name != rowName {
-		if s, found := l.records().structure(m, name, v); found {
+		// The host names what it keeps by a phrase, such as "AI state".
+		lastWord := name[strings.LastIndexByte(name, ' ')+1:]
+		if s, found := l.records().structure(m, lastWord, v); found {
 			return s, true
 		}
 	}
