@@ -51,7 +51,7 @@ type window struct {
 func NewView(tab *frame.Tab) frame.View {
 	w := &window{tab: tab}
 	return frame.View{
-		Commands: []shell.Command{{Menu: shell.BotMenu, Label: "Tune Marked Numbers…", Action: w.show}},
+		Commands: []shell.Command{{Menu: shell.BotMenu, Label: "Tune Marked Numbers…", Key: fyne.KeyT, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: w.show}},
 		Loaded: func(int, string, match.Part, match.Part) {
 			if w.own != nil && w.own.IsOpen() {
 				w.preview()
