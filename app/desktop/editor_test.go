@@ -181,8 +181,8 @@ func TestEditor_AFailedSaveSaysWhyAndOffersACopy(t *testing.T) {
 func TestEditor_TypingInABundledBotOffersACopy(t *testing.T) {
 	w := start(t, "")
 	bundled := w.Current().Shown().Parts[0].Source()
-	w.source("the bundled bot", func(s *widgets.Source) bool { return s.File().Name == bundled.Name }).GoTo(7, 6)
 	w.Menu("Edit My Bot")
+	w.source("the bundled bot", func(s *widgets.Source) bool { return s.File().Name == bundled.Name }).GoTo(7, 6)
 	w.write("x")
 	w.Press("Edit a Copy…")
 	w.Answer(filepath.Join(t.TempDir(), "copy.star"))
@@ -259,6 +259,7 @@ func TestEditor_RemembersItsLayoutAndFontSize(t *testing.T) {
 		_, lines := w.source("the source", func(s *widgets.Source) bool { return s.Count() > 0 }).InView()
 		return lines
 	}
+	w.Menu("Inspect")
 	usual := linesInView()
 	w.Key(fyne.KeyF11)
 	writing := linesInView()
