@@ -110,11 +110,12 @@ func (g *gameGroup) selected(parsed *kong.Context) func(*environment) error {
 	at := slices.IndexFunc(g.games, func(game *match.Game) bool { return game.ID == node.Name })
 	values := g.grammar.Field(at)
 	call := gameCall{game: g.games[at], flags: map[string][]string{}, options: match.Options{}}
-	call.bots, _ = reflect.TypeAssert[[]string](values.Field(botsField))
+	bots, _ := reflect.TypeAssert[[]string](values.Field(botsField))
+	call.bots = expandWildcards(bots)
 	for i := sharedField + 1; i < values.NumField(); i++ {
 		name := values.Type().Field(i).Tag.Get("name")
 		if refs, isSlot := reflect.TypeAssert[[]string](values.Field(i)); isSlot {
-			call.flags[name] = refs
+			call.flags[name] = expandWildcards(refs)
 		} else {
 			call.options[name] = values.Field(i).String()
 		}

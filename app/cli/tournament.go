@@ -155,6 +155,7 @@ type mergeCommand struct {
 }
 
 func (c *mergeCommand) Run(env *environment) error {
+	c.Logs = expandWildcards(c.Logs)
 	// The log is no input to protect: merging into one of the logs only adds to it.
 	if err := cmp.Or(c.Standings.check("", c.Logs), c.Standings.check(c.Out, nil)); err != nil {
 		return err

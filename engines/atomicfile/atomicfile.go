@@ -51,7 +51,7 @@ func replace(path string, data []byte) error {
 	if statErr == nil {
 		_ = os.Chmod(temporary, old.Mode().Perm()) // some file systems have no modes
 	}
-	if err := os.Rename(temporary, path); err != nil {
+	if err := Rename(temporary, path); err != nil {
 		_ = os.Remove(temporary)
 		return err
 	}

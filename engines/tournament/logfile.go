@@ -129,7 +129,7 @@ func (l *logFile) replace(content io.Reader) error {
 	if runtime.GOOS == "windows" {
 		old.Close() // Windows replaces no file that is open
 	}
-	if err := os.Rename(temporary.Name(), target); err != nil {
+	if err := atomicfile.Rename(temporary.Name(), target); err != nil {
 		return err
 	}
 	file, err := openLocked(path)

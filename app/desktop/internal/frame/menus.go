@@ -78,10 +78,7 @@ func (w *Window) helpCommands() []shell.Command {
 		{Menu: shell.HelpMenu, Label: "Using the Window", Action: func() { w.manual.Show("window") }},
 		{Menu: shell.HelpMenu, Label: "Using the Editor", Action: func() { w.manual.Show("editor") }},
 		{Menu: shell.HelpMenu, Label: "Shortcuts", Action: func() { w.manual.Show("shortcuts") }},
-		{Menu: shell.HelpMenu, Label: "About " + about.Name, Separated: true, Action: func() {
-			text := "A workbench for people who write game bots.\nSettings and saved worlds are in " + w.shell.DataDir
-			w.shell.NewDialog(about.Name+" "+about.Version, shell.Paragraph(text), "", nil).Show(nil)
-		}},
+		{Menu: shell.HelpMenu, Label: "About " + about.Name, Separated: true, Action: w.showAbout},
 	}
 }
 
