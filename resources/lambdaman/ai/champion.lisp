@@ -33,20 +33,20 @@
 (define move-gain 100)
 (define pill-gain 50)
 (define fruit-gain 1000)
-(define catch-gain 300)                 ; for a ghost; tune 0..1000
+(define catch-gain 169)                 ; for a ghost; tune 0..1000
 (define detour-cost 1000)               ; for a move that the policy did not choose
-(define hunt-detour-cost 2000)          ; for one in a hunt; tune 800..3000
+(define hunt-detour-cost 2415)          ; for one in a hunt; tune 800..3000
 (define turn-cost 2500)                 ; more, if it turns round
 (define still-cost 5000)                ; more, if it stands still
-(define waste-cost 3000)                ; for a power pill with too few ghosts near; tune 1500..6000
-(define miss-cost 3000)                 ; for each that he then fails to catch; tune 1000..5000
+(define waste-cost 3517)                ; for a power pill with too few ghosts near; tune 1500..6000
+(define miss-cost 4463)                 ; for each that he then fails to catch; tune 1000..6000
 (define early-win-cost 40000)
 (define death-cost 100000)
 
-(define appetite 4)                     ; the ghosts that he wants for a power pill; tune 3..6
-(define reach 7)                        ; how near they must be; tune 4..12
-(define patience 30)                    ; moves without food until he wants one fewer; tune 10..60
-(define fruit-margin 20)                ; how early he sets out for the fruit; tune 0..50
+(define appetite 3)                     ; the ghosts that he wants for a power pill; tune 2..6
+(define reach 8)                        ; how near they must be; tune 4..12
+(define patience 26)                    ; moves without food until he wants one fewer; tune 10..60
+(define fruit-margin 50)                ; how early he sets out for the fruit; tune 0..80
 (define reserve 3)                      ; the pills that he leaves while there is more to gain; tune 1..10
 (define stubborn 60)                    ; moves without food until he tries something else
 (define despair 500)                    ; and until pills are worth a life
@@ -70,7 +70,7 @@
 (define swarm 14)                       ; so many groups of ghosts
 (define swarm-range 20)                 ; within this distance
 (define journey 90)                     ; make him move this far away
-(define crowd-patience 400)             ; as do this many moves without food
+(define crowd-appetite 5)
 (define scatter-cost 5000)              ; for eating a group, which would come back one by one
 
 ;;; ---------------------------------------------------------------- The rules
@@ -806,32 +806,50 @@
   (and (< (scent (here) (min 100000 (- work-limit work))) never)
        (best-by (lambda (exit) (- (scent (move-square exit) 0))) (exits-of (here)))))
 
-;; A guide leads to one kind of food. It is a function that gives the next move,
-;; or nil, and is told how much is left. It keeps to one goal until that is less.
+;; Makes a function that finds a distant square among some that may still be wanted, or nil.
+;; Each call goes on round the list, drops what is eaten, and takes the nearest that it saw.
+(define (new-survey wanted? all)
+  (define unchecked nil)
+  (define kept nil)
+  (lambda ()
+    (when (null? unchecked)
+      (set! unchecked (if (null? kept) all kept))
+      (set! kept nil))
+    (let next ((best nil) (nearest never) (limit (min work-limit (+ work 500000))))
+      (if (or (null? unchecked) (> work limit))
+          best
+          (let* ((square (car unchecked))
+                 (distance (if (wanted? square) (distance-between square (here)) never)))
+            (set! unchecked (cdr unchecked))
+            (charge! 50)
+            (when (< distance never)
+              (charge! 50)
+              (set! kept (cons square kept)))
+            (if (< distance nearest) (next square distance limit) (next best nearest limit)))))))
+
+;; A guide leads to one kind of food. It is a function that is told how much is
+;; left, and gives the next move or nil. It keeps to one goal until he eats some,
+;; or has long been busy with something else.
 (define (new-guide kind box-of squares)
   (define (wanted? square) (= (content-of square) kind))
-  (define all (filter wanted? squares))
-  (define unchecked nil)
+  (define survey (new-survey wanted? (filter wanted? squares)))
   (define goal nil)
   (define scent nil)
   (define left-before 0)
-  (define (any-goal tries)
-    (charge! 40)
-    (cond ((zero? tries) nil)
-          ((null? unchecked) (set! unchecked all) (any-goal (- tries 1)))
-          ((wanted? (car unchecked)) (car unchecked))
-          (else (set! unchecked (cdr unchecked)) (any-goal (- tries 1)))))
+  (define last-asked 0)
   (define (choose-goal! left)
     (let ((nearest (find-nearest wanted? (exits-of (here)) never)))
-      (set! goal (if (pair? nearest) (car nearest) (any-goal 2000)))
+      (set! goal (if (pair? nearest) (car nearest) (survey)))
       (set! left-before left)
       (when (pair? goal) (set! scent (new-scent box-of goal)))))
   (lambda (left)
-    (let ((beside (find-tail (lambda (exit) (wanted? (move-square exit))) (exits-of (here)))))
+    (let ((beside (find-tail (lambda (exit) (wanted? (move-square exit))) (exits-of (here))))
+          (stale? (> clock (+ last-asked (* horizon walk-ticks)))))
+      (set! last-asked (max last-asked clock))
       (if (pair? beside)
           (car beside)
           (begin
-            (when (or (null? goal) (not (wanted? goal)) (< left left-before)) (choose-goal! left))
+            (when (or stale? (null? goal) (not (wanted? goal)) (< left left-before)) (choose-goal! left))
             (and (pair? goal) (follow scent)))))))
 
 ;;; ------------------------------------------------------------- 3b. The policy
@@ -842,7 +860,7 @@
 
 ;; Each ghost in a chain is worth double the last, so he waits for several.
 (define (ghosts-wanted)
-  (if (> clock closing-time) 0 (max 0 (- (min ghost-count appetite) (/ hunger patience)))))
+  (if (> clock closing-time) 0 (max 0 (- (min ghost-count (if crowded? crowd-appetite appetite)) (/ hunger patience)))))
 
 (define (prey-near square) (length (visible-foes-within reach square)))
 
@@ -859,16 +877,17 @@
 
 (define (fruit-distance) (fruit-scent (here) 0))
 
+;; In a crowd he only clears the maze: it is deadly to wait for fruit or for a chain.
 (define (fruit-to-come?)
   (let ((number (next-fruit clock)))
     (and (<= number 2)
+         (not crowded?)
          (< (fruit-distance) (/ (- (+ (fruit-time number) fruit-ticks) clock) walk-ticks)))))
 
 (define (time-for-fruit?)
   (and (fruit-to-come?)
        (< (- (fruit-time (next-fruit clock)) clock) (* (+ (fruit-distance) fruit-margin) eat-ticks))))
 
-;; In a crowd he only clears the maze, and keeps the power pills for need.
 (define (chains-to-come?) (and (> power-pills 0) (not crowded?)))
 
 ;; The last pill ends the game, so a few can wait for the power pills and the fruit.
@@ -1322,7 +1341,7 @@
   (set! desperate? (and (not crowded?) (> hunger despair)))
   (set! panic? (> stuck panic-after))
   (when (> node-work heaviest-node) (give-up-emulating!))
-  (when (and crowded? (null? refuge) (or (swarmed?) (= (mod hunger crowd-patience) (- crowd-patience 1)))) (choose-refuge! (square-position (here))))
+  (when (and crowded? (null? refuge) (swarmed?)) (choose-refuge! (square-position (here))))
   (check-plan! world)
   (when (zero? (mod (node-depth root) 64))
     (prune!)
