@@ -60,17 +60,18 @@
 (define hurry-cost 5000)                ; a death that he only guesses at costs this much more for each move sooner
 (define guess-life 4)                   ; moves until he starts a new tree
 
-;; For a crowd of ghosts, too many to simulate them all.
+;; For a crowd of ghosts. A move then adds few nodes, so he needs a longer start.
 (define crowd 17)
-(define crowd-horizon 60)
-(define crowd-life 100)                 ; moves until he starts a new tree
-(define sight 50)                       ; he simulates those within this distance
-(define most-foes 100)
-(define alarm 30)                       ; another that comes this near makes him plan afresh
+(define crowd-horizon 90)
+(define crowd-panic-after 12)
+(define crowd-life 200)                 ; moves until he starts a new tree
+(define crowd-appetite 5)
+(define most-foes 128)                  ; he simulates only the nearest
+(define most-guessed-foes 24)
+(define alarm 60)                       ; a surprise this near makes him plan afresh
 (define swarm 14)                       ; so many groups of ghosts
 (define swarm-range 20)                 ; within this distance
 (define journey 90)                     ; make him move this far away
-(define crowd-appetite 5)
 (define scatter-cost 5000)              ; for eating a group, which would come back one by one
 
 ;;; ---------------------------------------------------------------- The rules
@@ -96,7 +97,7 @@
 
 (define move-budget 2100000)            ; he starts no new node after this
 (define work-limit 2600000)             ; and cuts short the one in hand after this
-(define heaviest-node 400000)           ; on average; beyond that he guesses
+(define heaviest-node 600000)           ; on average; beyond that he guesses
 
 ;;; ------------------------------------------------------------------- Tables
 
@@ -1235,16 +1236,16 @@
        (= (program-number (foe-program a)) (program-number (foe-program b)))
        (program-anonymous? (foe-program a))))
 
-;; Of a crowd he simulates the nearest ghosts, and only one of any twins. He also
-;; follows those that never look at him, so as not to lose track of their memory.
+;; Of a crowd he simulates the nearest ghosts, and only one of any twins. Those that
+;; never look at him count as near: they cost little, and he must not lose their memory.
 (define (foes-in-crowd)
   (define (add near ghost index distance)
     (let ((program (role-program (roles index))))
-      (cond ((and (program-aloof? program) (not (erratic? program))) (heap-push near (min distance alarm) (recognise ghost index)))
-            ((<= distance sight) (heap-push near distance (recognise ghost index)))
-            (else near))))
+      (heap-push near
+                 (if (and (program-aloof? program) (not (erratic? program))) (min distance alarm) distance)
+                 (recognise ghost index))))
   (set! watch-range alarm)
-  (let next ((near (fold-ghosts add empty-heap)) (foes nil) (room most-foes))
+  (let next ((near (fold-ghosts add empty-heap)) (foes nil) (room (if guessing? most-guessed-foes most-foes)))
     (cond ((heap-empty? near) foes)
           ((zero? room) (set! watch-range (min alarm (/ (* 2 (heap-priority near)) 3))) foes)
           ((any? (lambda (foe) (twins? foe (heap-front near))) foes) (next (heap-pop near) foes room))
@@ -1339,7 +1340,7 @@
     (set! sightings (world-ghosts world))
     (when (and (pair? windows) (pair? last-state)) (narrow-windows! last-state old-sightings)))
   (set! desperate? (and (not crowded?) (> hunger despair)))
-  (set! panic? (> stuck panic-after))
+  (set! panic? (> stuck (if crowded? crowd-panic-after panic-after)))
   (when (> node-work heaviest-node) (give-up-emulating!))
   (when (and crowded? (null? refuge) (swarmed?)) (choose-refuge! (square-position (here))))
   (check-plan! world)
