@@ -142,7 +142,7 @@ func TestRun_TellsBadInputFromAWrongCall(t *testing.T) {
 		{2, "people play in the window", []string{"play", "connect4", "human"}},
 		{2, "good.asm is an input", []string{"play", "connect4", "good.asm", "--record", "good.asm"}},
 		{2, "good.asm is an input", []string{"build", "good.asm", "-o", "good.asm"}},
-		{2, "must end in .asm", []string{"new", "connect4", "bot.star"}},
+		{2, "must end in .star or .asm", []string{"new", "connect4", "bot.lisp"}},
 		{2, "chess", []string{"play", "chess"}},
 		{2, "expected one of", nil},
 	} {
