@@ -16,6 +16,8 @@ const (
 	// trialsPerScout is what a race should have for each candidate.
 	trialsPerScout = 8
 	maxScouts      = 48
+	// firstPortion is the number of openings after which a round first names a leader.
+	firstPortion = 16
 )
 
 // search knows no game, only what its candidates score.
@@ -121,14 +123,38 @@ func (s *search) scouts(trials int) []Values {
 // towardsEnds stretches a share of a range a little, since the best value is often at an end.
 func towardsEnds(share float64) float64 { return 1.1*share - 0.05 }
 
+type entrant struct {
+	values Values
+	total  float64
+}
+
+func betterFirst(a, b entrant) int { return cmp.Compare(b.total, a.total) }
+
+// playRound plays in growing portions, so that a long round has a leader early.
+func (s *search) playRound(field []entrant, openings int) error {
+	candidates := make([]Values, len(field))
+	for i, e := range field {
+		candidates[i] = e.values
+	}
+	for played := 0; played < openings; {
+		portion := min(max(played, firstPortion), openings-played)
+		totals, err := s.measure(candidates, portion)
+		if err != nil {
+			return err
+		}
+		for i, total := range totals {
+			field[i].total += total
+		}
+		played += portion
+		s.lead(slices.MinFunc(field, betterFirst).values)
+	}
+	return nil
+}
+
 // race ranks candidates by successive halving: each round has an equal share of the
 // trials, and drops the worse half. Candidates that tie at the cut all stay, since many
 // openings end alike for everybody. Among equals the earlier one is ahead.
 func (s *search) race(candidates []Values, trials int) ([]Values, error) {
-	type entrant struct {
-		values Values
-		total  float64
-	}
 	field := make([]entrant, len(candidates))
 	for i, values := range candidates {
 		field[i].values = values
@@ -137,19 +163,14 @@ func (s *search) race(candidates []Values, trials int) ([]Values, error) {
 	for left := len(field); left > 1; {
 		rounds := bits.Len(uint(left - 1))
 		openings := max(1, trials/rounds/left)
-		totals, err := s.measure(ranked[:left], openings)
-		if err != nil {
+		if err := s.playRound(field[:left], openings); err != nil {
 			return nil, err
 		}
 		trials -= openings * left
-		for i, total := range totals {
-			field[i].total += total
-		}
-		slices.SortStableFunc(field[:left], func(a, b entrant) int { return cmp.Compare(b.total, a.total) })
+		slices.SortStableFunc(field[:left], betterFirst)
 		for i, e := range field {
 			ranked[i] = e.values
 		}
-		s.lead(ranked[0])
 		kept := (left + 1) / 2
 		for kept < left && field[kept].total == field[kept-1].total {
 			kept++
