@@ -30,7 +30,7 @@ func (*compareCommand) takesFlag(slot match.Slot) bool { return !slot.Solo }
 func (c *compareCommand) runGame(env *environment, call gameCall) error {
 	switch {
 	case len(call.bots) < 2:
-		return wrongCall{errors.New("compare needs two versions of a bot: arcade compare GAME OLD NEW [OPPONENT]...")}
+		return wrongCall{errors.New("compare needs two versions of a bot, OLD and NEW, before any opponents")}
 	case c.Games != nil && (*c.Games < 1 || *c.Games > maxCompareGames):
 		return wrongCall{fmt.Errorf("--games must be from 1 to %d", maxCompareGames)}
 	case c.Workers != nil && *c.Workers < 1:

@@ -74,9 +74,11 @@ func (b *bench) toggle() *widgets.Check {
 	return frametest.Find(b.App, func(c *widgets.Check) bool { return c.Text == "After a save" })
 }
 
-func comparing() bool {
+func comparing() bool { return running("tournament.Comparison.Run") }
+
+func running(function string) bool {
 	stacks := make([]byte, 1<<20)
-	return strings.Contains(string(stacks[:runtime.Stack(stacks, true)]), "tournament.Comparison.Run")
+	return strings.Contains(string(stacks[:runtime.Stack(stacks, true)]), function)
 }
 
 func (b *bench) untilIdle() { b.Until("the comparison to end", func() bool { return !comparing() }) }

@@ -3,13 +3,16 @@ package verdict
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 
 	"botarcade/app/desktop/internal/connect4tab"
 	"botarcade/app/desktop/internal/frametest"
+	"botarcade/engines/match"
 	"botarcade/widgets"
 	"botarcade/widgets/standings"
 )
@@ -111,4 +114,24 @@ func TestVersions_OfAFileThatIsBrokenOrMissingAtTheStart(t *testing.T) {
 		b.see("Earlier versions of my.asm")
 		b.Close()
 	}
+}
+
+func TestVersions_OfACommandAreMeasuredOnlyWhenAskedFor(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("there is no sh")
+	}
+	b := open(t, "", connect4tab.Kind())
+	b.Current().Pause()
+	script := b.WriteFile("bot.sh", "while read line; do echo '{\"column\": 3}'; done\n")
+	b.Current().Choose(0, match.CommandPrefix+"sh "+script)
+	b.see("Off for programs")
+	b.Menu("Earlier Versions…")
+	measure := frametest.Find(b.App, func(button *widgets.Button) bool { return button.Text == "Measure" })
+	if !b.shows("has not been measured") {
+		t.Error("the command was started unasked")
+	}
+	test.Tap(measure)
+	b.see("95% interval: 0% to")
+	b.Key(fyne.KeyEscape)
+	b.Until("the measuring to end with the dialog", func() bool { return !running("verdict.meter.run") })
 }
