@@ -10,6 +10,9 @@ import (
 	"botarcade/vm/script"
 )
 
+// topLevel is the symbol of the statements that run before the game, each def among them.
+const topLevel = "<top level>"
+
 // scriptRunner reaches a point by running the turn again from its start: a
 // script's stack cannot be copied, and a turn's budget keeps the run short.
 type scriptRunner struct {

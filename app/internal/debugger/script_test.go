@@ -89,6 +89,11 @@ func TestScript_StopsAtConditionsAndFaultsInBothDirections(t *testing.T) {
 	}
 }
 
+func TestScript_ABreakpointOnADefStopsInItsBody(t *testing.T) {
+	s := openSummer(t, 0)
+	s.expectScript(s.Continue(t.Context(), s.breakInScript(1, "")), 0, 2, "n", "0")
+}
+
 func TestScript_WatchesExpressions(t *testing.T) {
 	s, ctx := openSummer(t, 2), t.Context()
 	s.expectScript(s.WhoWrote(ctx, `memory["turns"]`), 1, 6, `memory["turns"]`, "1")

@@ -192,11 +192,14 @@ func (s *stopper) where(pc int) string {
 }
 
 // CodeLine returns the first line of a file, from line on, that has
-// code. If there is none it returns line.
+// code for a turn. If there is none it returns line.
 func CodeLine(listing *vm.Listing, file string, line int) int {
 	best := 0
-	for _, pos := range listing.Positions {
-		if pos.Line >= line && (best == 0 || pos.Line < best) && pos.File == file {
+	for address, pos := range listing.Positions {
+		if pos.Line < line || best != 0 && pos.Line >= best || pos.File != file {
+			continue
+		}
+		if symbol, _ := listing.SymbolAt(address); symbol.Name != topLevel {
 			best = pos.Line
 		}
 	}
