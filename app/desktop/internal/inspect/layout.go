@@ -11,8 +11,8 @@ const (
 	headerGap = 4
 	// A header of at least oneRowWidth is one row, which gives the subject subjectWidth.
 	oneRowWidth, subjectWidth = 680, 210
-	// The source's part of the height, above a CPU or a profile, above a script's memory, and above its calls and variables.
-	machineShare, scriptShare, stoppedShare = 0.58, 0.72, 0.5
+	// The source's part of the height, above a CPU, above a script's memory, and while debugging or profiling.
+	machineShare, scriptShare, studiedShare = 0.58, 0.72, 0.5
 )
 
 // header lays out the subject, the debugger's buttons, the status and the file controls, in two rows or one.
@@ -74,9 +74,9 @@ func (l *lowerHalf) adjust() bool {
 		l.filled = new(p.picture.subject)
 	}
 	share := float32(1)
-	if p.picture.stopped != nil {
-		share = stoppedShare
-	} else if script == nil || studied {
+	if studied {
+		share = studiedShare
+	} else if script == nil {
 		share = machineShare
 	} else if l.filled != nil && *l.filled == p.picture.subject {
 		share = scriptShare
