@@ -22,16 +22,18 @@ const (
 
 // CreateRenderer implements fyne.Widget. The cursor is steady, so an idle editor is never redrawn.
 func (s *Source) CreateRenderer() fyne.WidgetRenderer {
-	return paint.Renderer(s, func() fyne.Size { return fyne.NewSize(60, float32(s.MinRows)*RowHeight+2) }, func(c *paint.Canvas) {
-		s.draw(c)
-		if s.focused {
-			s.drawBrackets(c)
-		}
-		if s.maxLeft() > 0 && s.count > 0 {
-			c.RoundRect(s.sidewaysThumb().Inset(2), 3, paint.Fade(c.Muted, 0.45))
-		}
-		s.drawCompletions(c)
-	})
+	return paint.Renderer(s, func() fyne.Size { return fyne.NewSize(60, float32(s.MinRows)*RowHeight+2) }, s.drawAll)
+}
+
+func (s *Source) drawAll(c *paint.Canvas) {
+	s.draw(c)
+	if s.focused {
+		s.drawBrackets(c)
+	}
+	if s.maxLeft() > 0 && s.count > 0 {
+		c.RoundRect(s.sidewaysThumb().Inset(2), 3, paint.Fade(c.Muted, 0.45))
+	}
+	s.drawCompletions(c)
 }
 
 func (s *Source) gutterWidth() float32 {
