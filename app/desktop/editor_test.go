@@ -109,6 +109,7 @@ func TestEditor_ABreakpointStaysOnItsLineThroughEditsAndASave(t *testing.T) {
 	w.write("nop\nnop\n")
 	source.GoTo(6, 0)
 	w.Key(fyne.KeyF9)
+	w.untilSays("Breakpoint at line 6")
 	if _, set := source.Annotations().Breakpoints[4]; !set {
 		t.Fatalf("the breakpoints are %v", source.Annotations().Breakpoints)
 	}
@@ -182,7 +183,7 @@ func TestEditor_TypingInABundledBotOffersACopy(t *testing.T) {
 	w := start(t, "")
 	bundled := w.Current().Shown().Parts[0].Source()
 	w.Menu("Edit My Bot")
-	w.source("the bundled bot", func(s *widgets.Source) bool { return s.File().Name == bundled.Name }).GoTo(7, 6)
+	w.source("the bundled bot", func(s *widgets.Source) bool { return s.Focused() && s.File().Name == bundled.Name }).GoTo(7, 6)
 	w.write("x")
 	w.Press("Edit a Copy…")
 	w.Answer(filepath.Join(t.TempDir(), "copy.star"))

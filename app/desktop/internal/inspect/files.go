@@ -207,13 +207,16 @@ func (p *Panel) Edit(slot, line, column int) {
 // openRequested carries out Edit, as soon as the file has been loaded.
 func (p *Panel) openRequested() {
 	request, b := p.toEdit, p.shownBuild()
-	if request == nil || request.slot == p.subject.slot && request.path != b.path && request.path == p.ownPath(request.slot) {
+	switch {
+	case request == nil:
+		return
+	case request.slot != p.subject.slot, request.path != p.ownPath(request.slot):
+		p.toEdit = nil // the person has gone on to something else
+		return
+	case request.path != b.path, request.path == "" && p.picture.subject != p.subject:
 		return
 	}
 	p.toEdit = nil
-	if request.slot != p.subject.slot || request.path != b.path {
-		return // the person has gone on to something else
-	}
 	if b.path != "" && p.editor.Path() == "" {
 		p.showFile(filepath.Base(b.path))
 	}

@@ -43,7 +43,7 @@ func (d *debug) toggleBreakpoint(line int) {
 		d.setBreakpoints(d.stops.Breakpoints.Without(file, line))
 	} else if line > 0 {
 		d.setBreakpoints(d.stops.Breakpoints.With(file, breakpoint))
-		d.panel.shell.Say(fmt.Sprintf("Breakpoint at line %d. Continue (F5) or Continue Back (F6) runs to it.", line), widgets.Muted)
+		d.panel.shell.Say(fmt.Sprintf("Breakpoint at line %d. Continue (F5) or Continue Back (F6) runs to it.", d.panel.source.EditedLine(line)), widgets.Muted)
 	}
 }
 
@@ -97,7 +97,7 @@ func (d *debug) lineMenu(line int) []*fyne.MenuItem {
 	}
 	_, set := d.breakpointAt(file, line)
 	return []*fyne.MenuItem{
-		fyne.NewMenuItem(fmt.Sprint("Run to line ", line), func() { d.runToLine(line) }),
+		fyne.NewMenuItem(fmt.Sprint("Run to line ", d.panel.source.EditedLine(line)), func() { d.runToLine(line) }),
 		{Label: "Breakpoint", Checked: set, Action: func() { d.toggleBreakpoint(line) }},
 		fyne.NewMenuItem("Breakpoint with a condition…", func() { d.askCondition(file, line) }),
 	}
