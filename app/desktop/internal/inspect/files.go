@@ -216,11 +216,15 @@ func (p *Panel) openRequested() {
 	case request.path != b.path, request.path == "" && p.picture.subject != p.subject:
 		return
 	}
-	p.toEdit = nil
 	if b.path != "" && p.editor.Path() == "" {
 		p.showFile(filepath.Base(b.path))
 	}
+	// The request stands until the file has been read, since the previous bot may still be playing and draw the view back.
 	p.editor.WhenOpen(func() {
+		if p.toEdit != request {
+			return
+		}
+		p.toEdit = nil
 		if request.line > 0 {
 			p.source.GoTo(request.line, request.column)
 		} else if p.source.Selected() < 0 {

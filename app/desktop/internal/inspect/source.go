@@ -70,6 +70,7 @@ func (p *Panel) render(follow bool) {
 		p.Object.Refresh()
 	}
 
+	follow = follow && p.toEdit == nil
 	name := p.source.File().Name
 	if follow && focus.File != "" {
 		name = focus.File
