@@ -12,6 +12,7 @@ import (
 
 	"botarcade/engines/life"
 	"botarcade/engines/life/pattern"
+	"botarcade/widgets/internal/camera"
 	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
@@ -51,7 +52,7 @@ type Board struct {
 	// sketch is drawn but not yet placed, since a cell that is placed alone dies at once.
 	sketch map[image.Point]bool
 
-	camera  camera
+	camera  camera.Camera
 	painter painter
 	pointer
 }
@@ -59,7 +60,7 @@ type Board struct {
 // New returns a board that fits an empty world.
 func New() *Board {
 	b := &Board{world: new(life.World), player: 1, sketch: map[image.Point]bool{}}
-	b.camera.fit()
+	b.camera = wholeWorld
 	b.ExtendBaseWidget(b)
 	return b
 }
@@ -108,7 +109,7 @@ func (b *Board) sketched() {
 
 // Fit shows the whole world.
 func (b *Board) Fit() {
-	b.camera.fit()
+	b.camera = wholeWorld
 	b.Refresh()
 }
 
@@ -120,22 +121,16 @@ func (b *Board) ZoomOut() { b.zoom(false) }
 
 func (b *Board) zoom(in bool) {
 	about, _ := b.aim()
-	b.camera.step(in, about)
+	b.stepZoom(in, about)
 	b.Refresh()
 }
 
 // ZoomToDraw zooms in until single cells can be hit.
 func (b *Board) ZoomToDraw() {
 	const wideEnough = 8
-	for b.camera.zoom() < wideEnough {
+	for b.projection().Cell < wideEnough {
 		b.ZoomIn()
 	}
-}
-
-// Resize implements fyne.CanvasObject.
-func (b *Board) Resize(size fyne.Size) {
-	b.camera.size = size
-	b.BaseWidget.Resize(size)
 }
 
 // CreateRenderer implements fyne.Widget.

@@ -37,7 +37,7 @@ func render(b *Board, scale float32, palette paint.Palette) *image.RGBA {
 }
 
 func middleOf(b *Board, x, y int) fyne.Position {
-	return b.camera.position(float64(x)+0.5, float64(y)+0.5)
+	return b.projection().CellCenter(image.Pt(x, y))
 }
 
 func drag(b *Board, from, to fyne.Position) {
@@ -51,16 +51,16 @@ func scroll(b *Board, at fyne.Position, by float32) {
 
 func TestBoard_ZoomsAboutThePointer(t *testing.T) {
 	b, at := newBoard(t, 640, 480), fyne.NewPos(200, 77)
-	x, y := b.camera.locate(at)
+	before := b.projection().PointAt(at)
 	var zooms []float64
 	for i := range 24 {
 		scroll(b, at, []float32{25, -25}[i/12])
-		if nowX, nowY := b.camera.locate(at); math.Abs(nowX-x)+math.Abs(nowY-y) > 1e-3 {
-			t.Fatalf("at zoom %v the pointer is over %v,%v instead of %v,%v", b.camera.zoom(), nowX, nowY, x, y)
+		if now := b.projection().PointAt(at); math.Abs(now.X-before.X)+math.Abs(now.Y-before.Y) > 1e-3 {
+			t.Fatalf("at zoom %v the pointer is over %v instead of %v", b.projection().Cell, now, before)
 		}
-		zooms = append(zooms, b.camera.zoom())
+		zooms = append(zooms, float64(b.projection().Cell))
 	}
-	if want := []float64{2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 0.9375}; !slices.Equal(slices.Compact(zooms)[:10], want[:10]) || b.camera.zoom() != want[10] {
+	if want := []float64{2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 0.9375}; !slices.Equal(slices.Compact(zooms)[:10], want[:10]) || float64(b.projection().Cell) != want[10] {
 		t.Errorf("the zooms are %v", zooms)
 	}
 }
@@ -75,7 +75,7 @@ func TestBoard_ShowsEveryLiveCellWhereItIs(t *testing.T) {
 		for _, scale := range []float32{1, 1.3, 2} {
 			b := newBoard(t, 301, 260)
 			b.SetWorld(world)
-			b.camera.centre(5.3, 5.9)
+			b.lookAt(5.3, 5.9)
 			for range len(zoomLevels) {
 				picture, box, found := render(b, scale, palette), b.boxOf(4, 4, 1, 1).Inset(-1), false
 				area := image.Rect(int(box.X*scale), int(box.Y*scale), int((box.X+box.W)*scale)+1, int((box.Y+box.H)*scale)+1)
@@ -83,11 +83,11 @@ func TestBoard_ShowsEveryLiveCellWhereItIs(t *testing.T) {
 					found = found || picture.At(area.Min.X+i%area.Dx(), area.Min.Y+i/area.Dx()) == live
 				}
 				if !found {
-					t.Errorf("at zoom %v and scale %v the cell is not in %v", b.camera.zoom(), scale, area)
+					t.Errorf("at zoom %v and scale %v the cell is not in %v", b.projection().Cell, scale, area)
 				}
 				for i := 3; i < len(picture.Pix); i += 4 {
 					if picture.Pix[i] != 255 {
-						t.Fatalf("at zoom %v and scale %v pixel %d is not painted", b.camera.zoom(), scale, i/4)
+						t.Fatalf("at zoom %v and scale %v pixel %d is not painted", b.projection().Cell, scale, i/4)
 					}
 				}
 				b.ZoomIn()
@@ -101,15 +101,15 @@ func TestBoard_PansAndFits(t *testing.T) {
 	drag(b, fyne.NewPos(10, 10), fyne.NewPos(310, 10))
 	b.MouseDown(&desktop.MouseEvent{Button: desktop.MouseButtonSecondary})
 	b.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(0, 6)}})
-	if b.camera.x != 468 || b.camera.y != 250 {
-		t.Errorf("the view is on %v,%v", b.camera.x, b.camera.y)
+	if b.camera.Center.X != 468 || b.camera.Center.Y != 250 {
+		t.Errorf("the view is on %v,%v", b.camera.Center.X, b.camera.Center.Y)
 	}
 	b.ZoomToDraw()
 	test.TapAt(b, fyne.NewPos(b.minimapBox().X+32, b.minimapBox().Y+96))
-	if b.camera.x != 128 || b.camera.y != 384 {
-		t.Errorf("the minimap leads to %v,%v", b.camera.x, b.camera.y)
+	if b.camera.Center.X != 128 || b.camera.Center.Y != 384 {
+		t.Errorf("the minimap leads to %v,%v", b.camera.Center.X, b.camera.Center.Y)
 	}
-	if b.Fit(); b.camera.cellAt(fyne.Position{}) != (image.Point{}) || b.camera.zoom() != 1 {
+	if b.Fit(); b.projection().CellAt(fyne.Position{}) != (image.Point{}) || b.projection().Cell != 1 {
 		t.Errorf("fitted, the camera is %+v", b.camera)
 	}
 }
@@ -118,7 +118,7 @@ func TestBoard_SketchesAcrossTheSeam(t *testing.T) {
 	b := newBoard(t, 400, 400)
 	b.SetTool(Draw, nil)
 	b.ZoomToDraw()
-	b.camera.centre(0, 5)
+	b.lookAt(0, 5)
 	drag(b, middleOf(b, -2, 5), middleOf(b, 3, 5))
 	drag(b, middleOf(b, 3, 5), middleOf(b, 2, 5))
 	test.TapAt(b, middleOf(b, 0, 5))

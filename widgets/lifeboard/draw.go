@@ -9,13 +9,15 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/engines/life"
+	"botarcade/widgets/internal/camera"
 	"botarcade/widgets/paint"
 )
 
 func (b *Board) draw(c *paint.Canvas) {
 	b.painter.prepare(b.world, c.Palette)
-	left, top := b.camera.locate(fyne.Position{})
-	b.painter.paint(c.Image, left, top, b.camera.zoom()*float64(c.Scale))
+	p := b.projection()
+	corner := p.PointAt(fyne.Position{})
+	b.painter.paint(c.Image, corner.X, corner.Y, float64(p.Cell)*float64(c.Scale))
 	b.drawSeams(c)
 	b.drawMarks(c)
 	for cell := range b.sketch {
@@ -24,10 +26,10 @@ func (b *Board) draw(c *paint.Canvas) {
 	at, aiming := b.aim()
 	aiming = aiming && b.gesture != panning && b.gesture != steering && !b.onMinimap(at)
 	if aiming {
-		b.drawTool(c, b.camera.cellAt(at))
+		b.drawTool(c, p.CellAt(at))
 	}
 	b.veilRepeats(c)
-	if b.camera.zoomedIn() {
+	if p.ZoomedIn() {
 		b.drawMinimap(c)
 	}
 	if aiming {
@@ -43,14 +45,14 @@ func nearest(v, middle float64) float64 { return v - life.Size*math.Round((v-mid
 
 func (b *Board) drawSeams(c *paint.Canvas) {
 	const dash = 4
-	seam := b.camera.position(nearest(0, b.camera.x), nearest(0, b.camera.y))
+	seam := b.projection().Position(camera.Point{X: nearest(0, b.camera.Center.X), Y: nearest(0, b.camera.Center.Y)})
 	ink := paint.Fade(c.Muted, 0.55)
 	for along := float32(0); along < max(c.Size.Width, c.Size.Height); along += 2 * dash {
 		// A seam at the very edge of one whole world is shown by the frame.
-		if b.camera.x != life.Size/2 {
+		if b.camera.Center.X != life.Size/2 {
 			c.Rect(paint.Box{X: seam.X, Y: along, W: 1, H: dash}, ink)
 		}
-		if b.camera.y != life.Size/2 {
+		if b.camera.Center.Y != life.Size/2 {
 			c.Rect(paint.Box{X: along, Y: seam.Y, W: dash, H: 1}, ink)
 		}
 	}
@@ -58,7 +60,7 @@ func (b *Board) drawSeams(c *paint.Canvas) {
 
 // veilRepeats dims what the view shows beyond one whole world.
 func (b *Board) veilRepeats(c *paint.Canvas) {
-	side := float32(life.Size * b.camera.zoom())
+	side := life.Size * b.projection().Cell
 	whole := paint.Box{X: (c.Size.Width - side) / 2, Y: (c.Size.Height - side) / 2, W: side, H: side}
 	veil := paint.Fade(c.Window, 0.72)
 	c.Rect(paint.Box{W: whole.X, H: c.Size.Height}, veil)
@@ -69,13 +71,14 @@ func (b *Board) veilRepeats(c *paint.Canvas) {
 }
 
 func (b *Board) boxOf(x, y float64, width, height int) paint.Box {
-	corner, zoom := b.camera.position(x, y), float32(b.camera.zoom())
-	return paint.Box{X: corner.X, Y: corner.Y, W: max(float32(width)*zoom, 1), H: max(float32(height)*zoom, 1)}
+	p := b.projection()
+	corner := p.Position(camera.Point{X: x, Y: y})
+	return paint.Box{X: corner.X, Y: corner.Y, W: max(float32(width)*p.Cell, 1), H: max(float32(height)*p.Cell, 1)}
 }
 
 // drawGhost shows a cell that would be placed, or in the colour of errors one that would be skipped.
 func (b *Board) drawGhost(c *paint.Canvas, at image.Point) {
-	box := b.boxOf(nearest(float64(at.X), b.camera.x), nearest(float64(at.Y), b.camera.y), 1, 1)
+	box := b.boxOf(nearest(float64(at.X), b.camera.Center.X), nearest(float64(at.Y), b.camera.Center.Y), 1, 1)
 	ink := liveColor(b.player, c.Palette)
 	if cell := b.world.At(at.X, at.Y); cell.Alive() || cell.Coins() == life.MaxCoins {
 		ink = c.Bad
@@ -105,7 +108,7 @@ func (b *Board) drawTool(c *paint.Canvas, cell image.Point) {
 }
 
 func (b *Board) drawCallout(c *paint.Canvas, at fyne.Position) {
-	cell := b.camera.cellAt(at)
+	cell := b.projection().CellAt(at)
 	lines, border := []string{b.describe(cell)}, c.Border
 	if owner := b.world.At(cell.X, cell.Y).Owner(); owner != 0 {
 		border = playerColor(owner)
@@ -115,7 +118,7 @@ func (b *Board) drawCallout(c *paint.Canvas, at fyne.Position) {
 		lines = append(lines, "")
 		lines[1], border = b.quote(c, b.stamp.Name, b.stampAt(cell))
 		// Clear of the preview.
-		reach := float32(b.camera.zoom()) / 2
+		reach := b.projection().Cell / 2
 		at = at.AddXY(0, min(float32(b.stamp.Height)*reach, c.Size.Height-at.Y-60))
 	case b.tool == Draw && len(b.sketch) > 0:
 		lines = append(lines, "", "Enter places it, Escape drops it")
@@ -168,7 +171,7 @@ func (b *Board) minimapBox() paint.Box {
 }
 
 func (b *Board) onMinimap(at fyne.Position) bool {
-	return b.camera.zoomedIn() && b.minimapBox().Has(at)
+	return b.projection().ZoomedIn() && b.minimapBox().Has(at)
 }
 
 func (b *Board) drawMinimap(c *paint.Canvas) {
@@ -182,9 +185,9 @@ func (b *Board) drawMinimap(c *paint.Canvas) {
 	}
 	b.painter.paint(c.Image.SubImage(area).(*image.RGBA), 0, 0, float64(area.Dx())/life.Size)
 
-	shrink := box.W / life.Size
-	width, height := max(c.Size.Width/float32(b.camera.zoom())*shrink, 5), max(c.Size.Height/float32(b.camera.zoom())*shrink, 5)
-	view := paint.Box{X: box.X + float32(b.camera.x)*shrink - width/2, Y: box.Y + float32(b.camera.y)*shrink - height/2, W: width, H: height}
+	p, shrink := b.projection(), box.W/life.Size
+	width, height := max(c.Size.Width/p.Cell*shrink, 5), max(c.Size.Height/p.Cell*shrink, 5)
+	view := paint.Box{X: box.X + float32(p.Center.X)*shrink - width/2, Y: box.Y + float32(p.Center.Y)*shrink - height/2, W: width, H: height}
 	inside := c.Clipped(box)
 	for i := range 9 {
 		copied := view

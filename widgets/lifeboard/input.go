@@ -43,7 +43,7 @@ func (b *Board) Tapped(event *fyne.PointEvent) {
 	if b.onMinimap(event.Position) {
 		b.steer(event.Position)
 	} else if b.button != desktop.MouseButtonTertiary {
-		b.use(b.camera.cellAt(event.Position))
+		b.use(b.projection().CellAt(event.Position))
 	}
 }
 
@@ -74,12 +74,12 @@ func (b *Board) Dragged(event *fyne.DragEvent) {
 	b.at = event.Position
 	switch b.gesture {
 	case panning:
-		b.camera.pan(event.Dragged)
+		b.camera.Pan(event.Dragged, b.projection())
 		b.Refresh()
 	case steering:
 		b.steer(event.Position)
 	default:
-		b.stroke(b.camera.cellAt(from), b.camera.cellAt(event.Position))
+		b.stroke(b.projection().CellAt(from), b.projection().CellAt(event.Position))
 	}
 }
 
@@ -89,7 +89,7 @@ func (b *Board) gestureFrom(start fyne.Position) gesture {
 		return steering
 	case b.tool != Draw || b.button == desktop.MouseButtonTertiary:
 		return panning
-	case b.sketch[wrapped(b.camera.cellAt(start))]:
+	case b.sketch[wrapped(b.projection().CellAt(start))]:
 		return erasing
 	}
 	return inking
@@ -113,7 +113,7 @@ func (b *Board) DragEnd() {
 
 func (b *Board) steer(at fyne.Position) {
 	box := b.minimapBox()
-	b.camera.centre(float64((at.X-box.X)/box.W)*life.Size, float64((at.Y-box.Y)/box.H)*life.Size)
+	b.lookAt(float64((at.X-box.X)/box.W)*life.Size, float64((at.Y-box.Y)/box.H)*life.Size)
 	b.Refresh()
 }
 
@@ -122,7 +122,7 @@ func (b *Board) Scrolled(event *fyne.ScrollEvent) {
 	// A wheel's notch is one level; a touchpad's many small moves add up to one.
 	const notch = 10
 	if b.scrolled += event.Scrolled.DY; b.scrolled >= notch || b.scrolled <= -notch {
-		b.camera.step(b.scrolled > 0, event.Position)
+		b.stepZoom(b.scrolled > 0, event.Position)
 		b.scrolled = 0
 		b.Refresh()
 	}
@@ -145,7 +145,7 @@ func (b *Board) MouseIn(event *desktop.MouseEvent) { b.MouseMoved(event) }
 func (b *Board) MouseMoved(event *desktop.MouseEvent) {
 	// Fyne reports no drags of the second button.
 	if b.button == desktop.MouseButtonSecondary {
-		b.camera.pan(fyne.NewDelta(event.Position.X-b.at.X, event.Position.Y-b.at.Y))
+		b.camera.Pan(fyne.NewDelta(event.Position.X-b.at.X, event.Position.Y-b.at.Y), b.projection())
 	}
 	b.at, b.hovered = event.Position, true
 	b.Refresh()
@@ -184,12 +184,12 @@ var keyMoves = map[fyne.KeyName]image.Point{
 func (b *Board) TypedKey(key *fyne.KeyEvent) {
 	if by, moves := keyMoves[key.Name]; moves {
 		b.hovered = false
-		to := image.Pt(int(b.camera.x), int(b.camera.y)).Add(by)
-		b.camera.centre(float64(to.X)+0.5, float64(to.Y)+0.5)
+		to := image.Pt(int(b.camera.Center.X), int(b.camera.Center.Y)).Add(by)
+		b.lookAt(float64(to.X)+0.5, float64(to.Y)+0.5)
 		b.Refresh()
 	} else if key.Name == fyne.KeySpace && b.tool != Move {
 		at, _ := b.aim()
-		b.use(b.camera.cellAt(at))
+		b.use(b.projection().CellAt(at))
 	} else {
 		widgets.PassKey(b, key)
 	}

@@ -2,6 +2,7 @@ package lifeboard
 
 import (
 	"botarcade/engines/life"
+	"botarcade/widgets/internal/camera"
 	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
@@ -15,7 +16,8 @@ func (b *Board) SetMarks(layers []marks.Layer) {
 }
 
 func (b *Board) drawMarks(c *paint.Canvas) {
-	first := b.camera.position(0.5, 0.5)
-	grid := marks.Grid{X: float64(first.X), Y: float64(first.Y), Cell: float32(b.camera.zoom()), Wrap: life.Size, View: c.Bounds()}
+	p := b.projection()
+	first := p.Position(camera.Point{X: 0.5, Y: 0.5})
+	grid := marks.Grid{X: float64(first.X), Y: float64(first.Y), Cell: p.Cell, Wrap: life.Size, View: c.Bounds()}
 	marks.Draw(c, grid, b.marks)
 }

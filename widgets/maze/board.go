@@ -36,7 +36,7 @@ type Board struct {
 	hint   string
 	marks  []marks.Layer
 	scene  scene
-	camera camera
+	camera followCamera
 	tiles  tileSet
 	// scale is the device pixels in a unit, as of the latest drawing.
 	scale     float32
@@ -161,24 +161,24 @@ func (b *Board) Tapped(event *fyne.PointEvent) {
 // figureNear goes by where figures are drawn, and forgives a miss of a tiny one.
 func (b *Board) figureNear(at fyne.Position) (actor int, ok bool) {
 	p := b.projection()
-	reach := max(p.square*figureRadius, 6)
+	reach := max(p.Cell*figureRadius, 6)
 	nearest := reach * reach
 	for i, figure := range slices.Concat([]glider{b.scene.man}, b.scene.ghosts) {
 		if off := p.position(figure.spot()).Subtract(at); off.X*off.X+off.Y*off.Y < nearest {
 			actor, ok, nearest = i, true, off.X*off.X+off.Y*off.Y
 		}
 	}
-	return actor, ok && p.viewport.Has(at)
+	return actor, ok && p.Viewport.Has(at)
 }
 
 // lookFromMinimap moves the camera if a gesture began on the minimap.
 func (b *Board) lookFromMinimap(began, now fyne.Position) bool {
 	p := b.projection()
 	small, shown := p.minimap()
-	if !shown || !small.viewport.Has(began) {
+	if !shown || !small.Viewport.Has(began) {
 		return false
 	}
-	b.camera.lookAt(small.spot(now), p)
+	b.camera.lookAt(small.PointAt(now), p)
 	b.Refresh()
 	return true
 }

@@ -94,11 +94,11 @@ func TestBoard_FollowsOnALargeMapUntilDragged(t *testing.T) {
 	}
 	held := b.SquareCenter(man)
 	b.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: held}, Scrolled: fyne.NewDelta(0, 50)})
-	if distance(b.SquareCenter(man), held) > 1 || b.projection().square <= comfortableSquare {
-		t.Errorf("a zoom to %v moved the square under the pointer to %v", b.projection().square, b.SquareCenter(man))
+	if distance(b.SquareCenter(man), held) > 1 || b.projection().Cell <= comfortableSquare {
+		t.Errorf("a zoom to %v moved the square under the pointer to %v", b.projection().Cell, b.SquareCenter(man))
 	}
 	small, _ := b.projection().minimap()
-	test.TapAt(b, small.origin.AddXY(0.1, 0.1))
+	test.TapAt(b, small.origin().AddXY(0.1, 0.1))
 	if !b.viewport().Has(b.SquareCenter(lambdaman.Point{})) {
 		t.Error("a tap on the minimap's corner did not go there")
 	}
@@ -130,7 +130,7 @@ func TestBoard_DrawsInsideItsFrameAtAnySize(t *testing.T) {
 			b.Fit()
 			for range 6 {
 				if drawn := picture(b, 1.25, paint.DarkPalette); size.Width > 3 && drawn.RGBAAt(4, 150) != color.RGBA(darkColors.floor) {
-					t.Fatalf("%s at %v, square %v: drawn over the margin", board, size, b.projection().square)
+					t.Fatalf("%s at %v, square %v: drawn over the margin", board, size, b.projection().Cell)
 				}
 				b.zoom(2.2, fyne.NewPos(100, 100))
 			}

@@ -25,7 +25,7 @@ func (b *Board) draw(c *paint.Canvas) {
 	c.Outline(c.Bounds(), 8, 1, c.Border)
 
 	p := b.projection()
-	field := c.Clipped(p.viewport)
+	field := c.Clipped(p.Viewport)
 	if p.isTiled() {
 		b.tiles.draw(c, p, b.view)
 		b.drawFood(field, p)
@@ -46,7 +46,7 @@ func (b *Board) draw(c *paint.Canvas) {
 	b.drawBanner(c, p)
 	if square, ok := b.squareAt(b.pointer); ok && b.hovering && b.dragStart == nil {
 		corner := p.position(spot{float32(square.X), float32(square.Y)})
-		field.Outline(paint.Box{X: corner.X, Y: corner.Y, W: p.square, H: p.square}, p.square/5, 1, c.Muted)
+		field.Outline(paint.Box{X: corner.X, Y: corner.Y, W: p.Cell, H: p.Cell}, p.Cell/5, 1, c.Muted)
 		c.Callout(b.pointer, c.Border, b.describe(square)...)
 	}
 }
@@ -62,11 +62,11 @@ func (b *Board) drawFood(c *paint.Canvas, p projection) {
 	ink := colorsFor(c.Palette)
 	pulse, _ := sincos(b.cycle(6 * lambdaman.StepTicks))
 	powerPill := func(at spot) {
-		c.Disc(p.position(at), p.square*(0.42+0.05*pulse), paint.Fade(ink.power, 0.18))
-		c.Disc(p.position(at), p.square*(0.28+0.03*pulse), ink.power)
+		c.Disc(p.position(at), p.Cell*(0.42+0.05*pulse), paint.Fade(ink.power, 0.18))
+		c.Disc(p.position(at), p.Cell*(0.28+0.03*pulse), ink.power)
 	}
-	v := p.viewport
-	first, last := p.spot(fyne.NewPos(v.X, v.Y)).square(), p.spot(fyne.NewPos(v.X+v.W, v.Y+v.H)).square()
+	v := p.Viewport
+	first, last := p.squareAt(fyne.NewPos(v.X, v.Y)), p.squareAt(fyne.NewPos(v.X+v.W, v.Y+v.H))
 	for y := first.Y; y <= last.Y; y++ {
 		for x := first.X; x <= last.X; x++ {
 			if square := (lambdaman.Point{X: x, Y: y}); b.view.Grid.At(square) == lambdaman.PowerPill {
@@ -79,23 +79,23 @@ func (b *Board) drawFood(c *paint.Canvas, p projection) {
 		switch {
 		case l.done > bite:
 		case l.meal == lambdaman.Pill:
-			c.Disc(p.position(l.to), p.square*pillRadius, ink.pill)
+			c.Disc(p.position(l.to), p.Cell*pillRadius, ink.pill)
 		case l.meal == lambdaman.PowerPill:
 			powerPill(l.to)
 		}
 	}
 	if b.view.FruitLeft > 0 {
-		pen{c, p.position(spotOf(b.view.Fruit)), p.square * 0.56}.fruit(b.view.Flavour)
+		pen{c, p.position(spotOf(b.view.Fruit)), p.Cell * 0.56}.fruit(b.view.Flavour)
 	}
 }
 
 func (b *Board) drawFigures(c *paint.Canvas, p projection) {
-	radius := p.square * figureRadius
+	radius := p.Cell * figureRadius
 	move := b.scene.man.current()
 	_, chew := sincos(move.done)
 	pen{c, p.position(b.scene.man.spot()), radius}.man(move.facing, (1+chew)/2)
 
-	ripple, inSight := b.cycle(3*lambdaman.StepTicks), p.viewport.Inset(-2*radius)
+	ripple, inSight := b.cycle(3*lambdaman.StepTicks), p.Viewport.Inset(-2*radius)
 	for i, ghost := range b.view.Ghosts {
 		glider := &b.scene.ghosts[i]
 		figure := pen{c, p.position(glider.spot()), radius}
@@ -145,19 +145,19 @@ func (b *Board) drawDots(c *paint.Canvas, p projection, radius float32) {
 }
 
 func (b *Board) drawMinimap(c *paint.Canvas, small, p projection) {
-	frame := small.viewport.Inset(-3)
+	frame := small.Viewport.Inset(-3)
 	c.RoundRect(frame, 4, colorsFor(c.Palette).floor)
 	c.Outline(frame, 4, 1, c.Muted)
 	drawOverview(c, small, b.view.Grid)
 	c = c.Clipped(frame)
-	b.drawDots(c, small, clamp(small.square*0.6, 1, 2))
-	seen, ratio := p.shown(), small.square/p.square
-	corner := small.position(p.spot(fyne.NewPos(seen.X, seen.Y)))
+	b.drawDots(c, small, clamp(small.Cell*0.6, 1, 2))
+	seen, ratio := p.shown(), small.Cell/p.Cell
+	corner := small.Position(p.PointAt(fyne.NewPos(seen.X, seen.Y)))
 	c.Outline(paint.Box{X: corner.X, Y: corner.Y, W: seen.W * ratio, H: seen.H * ratio}.Inset(-1), 1, 1, c.Ink)
 }
 
 func (b *Board) drawEffects(c *paint.Canvas, p projection) {
-	size, ground := max(p.square, 14), colorsFor(c.Palette).floor
+	size, ground := max(p.Cell, 14), colorsFor(c.Palette).floor
 	if b.view.Caught != nil {
 		mark := pen{c, p.position(spotOf(*b.view.Caught)), size}
 		c.Ring(mark.middle, size*0.95, max(1.5, size/12), c.Bad)

@@ -10,10 +10,10 @@ import (
 
 func (b *Board) squareAt(at fyne.Position) (lambdaman.Point, bool) {
 	p := b.projection()
-	if small, shown := p.minimap(); shown && small.viewport.Has(at) || !p.viewport.Has(at) {
+	if small, shown := p.minimap(); shown && small.Viewport.Has(at) || !p.Viewport.Has(at) {
 		return lambdaman.Point{}, false
 	}
-	square := p.spot(at).square()
+	square := p.squareAt(at)
 	return square, b.view.Grid.At(square) != lambdaman.Wall
 }
 

@@ -15,5 +15,5 @@ func (b *Board) SetMarks(layers []marks.Layer) {
 
 func (b *Board) drawMarks(c *paint.Canvas, p projection) {
 	first := p.position(spot{0.5, 0.5})
-	marks.Draw(c, marks.Grid{X: float64(first.X), Y: float64(first.Y), Cell: p.square, View: p.shown()}, b.marks)
+	marks.Draw(c, marks.Grid{X: float64(first.X), Y: float64(first.Y), Cell: p.Cell, View: p.shown()}, b.marks)
 }

@@ -55,11 +55,11 @@ func drawOverview(c *paint.Canvas, p projection, grid lambdaman.Grid) {
 	shades[lambdaman.Pill] = shadeOf(ink.tinyPill)
 	shades[lambdaman.PowerPill] = shadeOf(ink.power)
 
-	across := footprints(area.Min.X, area.Dx(), p.origin.X*p.scale, p.square*p.scale, p.columns)
-	down := footprints(area.Min.Y, area.Dy(), p.origin.Y*p.scale, p.square*p.scale, p.rows)
-	blended := make([]shade, p.columns)
+	across := footprints(area.Min.X, area.Dx(), p.origin().X*p.scale, p.Cell*p.scale, p.Columns)
+	down := footprints(area.Min.Y, area.Dy(), p.origin().Y*p.scale, p.Cell*p.scale, p.Rows)
+	blended := make([]shade, p.Columns)
 	for y, rows := range down {
-		for x := across[0].first; x < p.columns; x++ {
+		for x := across[0].first; x < p.Columns; x++ {
 			blended[x] = 0
 			for i, weight := range rows.weights {
 				blended[x] += weight * shades[grid.At(lambdaman.Point{X: x, Y: rows.first + i})]

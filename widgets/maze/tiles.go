@@ -84,16 +84,16 @@ func (t *tileSet) prepare(start *lambdaman.Grid, pixels int, colors *colors) {
 
 // draw copies a picture for each square in sight.
 func (t *tileSet) draw(c *paint.Canvas, p projection, v lambdaman.View) {
-	t.prepare(v.Start, floor(p.square*p.scale+0.5), colorsFor(c.Palette))
+	t.prepare(v.Start, floor(p.Cell*p.scale+0.5), colorsFor(c.Palette))
 	area := pixelsOf(c, p.shown())
-	origin := image.Pt(floor(p.origin.X*p.scale+0.5), floor(p.origin.Y*p.scale+0.5))
+	origin := image.Pt(floor(p.origin().X*p.scale+0.5), floor(p.origin().Y*p.scale+0.5))
 	first, last := area.Min.Sub(origin).Div(t.pixels), area.Max.Sub(origin).Div(t.pixels)
-	for y := max(first.Y, 0); y <= min(last.Y, p.rows-1); y++ {
-		for x := max(first.X, 0); x <= min(last.X, p.columns-1); x++ {
+	for y := max(first.Y, 0); y <= min(last.Y, p.Rows-1); y++ {
+		for x := max(first.X, 0); x <= min(last.X, p.Columns-1); x++ {
 			shape := floorShape
 			switch v.Grid.At(lambdaman.Point{X: x, Y: y}) {
 			case lambdaman.Wall:
-				shape = t.shapes[y*p.columns+x]
+				shape = t.shapes[y*p.Columns+x]
 			case lambdaman.Pill:
 				shape = pillShape
 			case lambdaman.GhostStart:

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"botarcade/engines/tactix"
+	"botarcade/widgets/internal/camera"
 	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
@@ -56,7 +57,7 @@ type Board struct {
 	hints     []tactix.Move
 	marks     []marks.Layer
 	spotlight image.Rectangle
-	camera    camera
+	camera    camera.Camera
 
 	// cursor follows the pointer and the arrow keys.
 	cursor    image.Point
@@ -84,7 +85,7 @@ func (b *Board) Set(scene Scene) {
 		return
 	}
 	if old.Board == nil || extent(old.Board) != extent(scene.Board) {
-		b.camera, b.hasCursor, b.picture = camera{}, false, nil
+		b.camera, b.hasCursor, b.picture = camera.Camera{}, false, nil
 	}
 	if scene.Mode != Editing || old.Mode != Editing {
 		b.abandon()
@@ -112,9 +113,9 @@ func (b *Board) Spotlight(cells image.Rectangle) {
 		return
 	}
 	b.spotlight = cells
-	if g := b.geometry(); g.cell < labelCell {
+	if p := b.projection(); p.Cell < labelCell {
 		room := min(b.Size().Width/float32(cells.Dx()+2), b.Size().Height/float32(cells.Dy()+2))
-		b.zoom(min(1.5*labelCell, room)/g.cell, fyne.Position{})
+		b.zoom(min(1.5*labelCell, room)/p.Cell, fyne.Position{})
 	}
 	b.reveal(cells)
 	b.Refresh()

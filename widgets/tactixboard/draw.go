@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/engines/tactix"
+	"botarcade/widgets/internal/camera"
 	"botarcade/widgets/paint"
 )
 
@@ -24,56 +25,56 @@ func (b *Board) draw(c *paint.Canvas) {
 	if b.scene.Board == nil {
 		return
 	}
-	g := b.geometry()
-	view := g.inView(c.Size)
+	p := b.projection()
+	view := p.InView()
 	cells := view.Intersect(extent(b.scene.Board))
-	table := g.box(view.Inset(-2).Intersect(extent(b.scene.Board))).Inset(-8)
+	table := p.Box(view.Inset(-2).Intersect(extent(b.scene.Board))).Inset(-8)
 	c.RoundRect(table, 10, c.Sunken)
 	if b.scene.Mode == Editing {
 		c.Outline(table, 10, 1.5, c.Accent)
 	} else {
 		c.Outline(table, 10, 1, c.Border)
 	}
-	if g.cell < shapeCell {
-		b.drawPixels(c, g)
+	if p.Cell < shapeCell {
+		b.drawPixels(c, p)
 	} else {
-		b.drawTokens(c, g, cells)
+		b.drawTokens(c, p, cells)
 	}
 	if last := b.scene.Last; last != nil {
-		b.drawTaken(c, g, *last, 1-b.scene.Mover, view)
+		b.drawTaken(c, p, *last, 1-b.scene.Mover, view)
 	}
-	b.drawMarks(c, g, table)
+	b.drawMarks(c, p, table)
 	for i, hint := range b.hints {
 		// Hints often share tokens, so their outlines keep apart.
-		outline(c, g, hint.Cells().Intersect(view.Inset(-1)), float32(i%3)*0.045-0.01, c.Good)
+		outline(c, p, hint.Cells().Intersect(view.Inset(-1)), float32(i%3)*0.045-0.01, c.Good)
 	}
 	if b.choosing {
 		run, ink := b.run().Cells().Intersect(view.Inset(-1)), paint.DefaultPlayers.Color(b.scene.Mover)
-		c.RoundRect(g.box(run), g.cell/2, paint.Fade(ink, 0.5))
-		outline(c, g, run, 0, ink)
+		c.RoundRect(p.Box(run), p.Cell/2, paint.Fade(ink, 0.5))
+		outline(c, p, run, 0, ink)
 	}
 	if !b.spotlight.Empty() {
-		c.Outline(g.box(b.spotlight.Intersect(view.Inset(-1))).Inset(-2), 6, 2, c.Accent)
+		c.Outline(p.Box(b.spotlight.Intersect(view.Inset(-1))).Inset(-2), 6, 2, c.Accent)
 	}
-	b.drawCursor(c, g)
+	b.drawCursor(c, p)
 }
 
 // drawPixels gives each pixel the colour of the cell under it, so its cost does not depend on the board.
-func (b *Board) drawPixels(c *paint.Canvas, g geometry) {
+func (b *Board) drawPixels(c *paint.Canvas, p camera.Projection) {
 	size, board := c.Image.Rect.Size(), b.scene.Board
 	// A board thinner than a pixel still gets one.
 	cellsAlong := func(pixels, cells int, origin float64) []int {
 		along := make([]int, pixels)
 		for i := range along {
-			from := (float64(i)/float64(c.Scale) - origin) / float64(g.cell)
-			if along[i] = -1; from+1/float64(c.Scale*g.cell) > 0 && from < float64(cells) {
+			from := (float64(i)/float64(c.Scale) - origin) / float64(p.Cell)
+			if along[i] = -1; from+1/float64(c.Scale*p.Cell) > 0 && from < float64(cells) {
 				along[i] = int(max(from, 0))
 			}
 		}
 		return along
 	}
-	columns := cellsAlong(size.X, board.Width(), g.x0)
-	for y, row := range cellsAlong(size.Y, board.Height(), g.y0) {
+	columns := cellsAlong(size.X, board.Width(), p.Left)
+	for y, row := range cellsAlong(size.Y, board.Height(), p.Top) {
 		line := c.Image.Pix[y*c.Image.Stride:]
 		for x, column := range columns {
 			if board.Has(column, row) {
@@ -90,45 +91,45 @@ func (b *Board) tint(cell image.Point) color.NRGBA {
 	return Tint(nimsum, known)
 }
 
-func (b *Board) drawTokens(c *paint.Canvas, g geometry, cells image.Rectangle) {
+func (b *Board) drawTokens(c *paint.Canvas, p camera.Projection, cells image.Rectangle) {
 	each := func(draw func(cell image.Point, at fyne.Position)) {
 		for y := cells.Min.Y; y < cells.Max.Y; y++ {
 			for x := cells.Min.X; x < cells.Max.X; x++ {
-				draw(image.Pt(x, y), g.center(image.Pt(x, y)))
+				draw(image.Pt(x, y), p.CellCenter(image.Pt(x, y)))
 			}
 		}
 	}
-	radius, bond := tokenRadius*g.cell, 0.3*g.cell
+	radius, bond := tokenRadius*p.Cell, 0.3*p.Cell
 	each(func(cell image.Point, at fyne.Position) {
 		switch opening := b.scene.Opening; {
 		case b.has(cell):
 			// Bonds show which tokens hang together.
 			ink := paint.Mix(c.Sunken, b.tint(cell), 0.45)
 			if b.has(cell.Add(image.Pt(1, 0))) {
-				c.Rect(paint.Box{X: at.X, Y: at.Y - bond/2, W: g.cell, H: bond}, ink)
+				c.Rect(paint.Box{X: at.X, Y: at.Y - bond/2, W: p.Cell, H: bond}, ink)
 			}
 			if b.has(cell.Add(image.Pt(0, 1))) {
-				c.Rect(paint.Box{X: at.X - bond/2, Y: at.Y, W: bond, H: g.cell}, ink)
+				c.Rect(paint.Box{X: at.X - bond/2, Y: at.Y, W: bond, H: p.Cell}, ink)
 			}
 		case opening != nil && opening.Has(cell.X, cell.Y):
 			c.Ring(at, 0.6*radius, 1, c.Border)
-		case g.cell >= labelCell || b.scene.Mode == Editing:
-			c.Disc(at, max(1, 0.04*g.cell), c.Border)
+		case p.Cell >= labelCell || b.scene.Mode == Editing:
+			c.Disc(at, max(1, 0.04*p.Cell), c.Border)
 		}
 	})
 	each(func(cell image.Point, at fyne.Position) {
 		if b.has(cell) {
 			ink := b.tint(cell)
 			c.Disc(at, radius, ink)
-			if g.cell >= labelCell {
-				c.Ring(at, radius, max(1, 0.03*g.cell), paint.Mix(ink, color.NRGBA{A: 255}, 0.18))
+			if p.Cell >= labelCell {
+				c.Ring(at, radius, max(1, 0.03*p.Cell), paint.Mix(ink, color.NRGBA{A: 255}, 0.18))
 			}
 		}
 	})
-	if g.cell >= labelCell && b.picture != nil && b.picture.board == b.scene.Board {
+	if p.Cell >= labelCell && b.picture != nil && b.picture.board == b.scene.Board {
 		each(func(cell image.Point, at fyne.Position) {
 			if component, nimsum, known := b.picture.at(cell); component >= 0 && b.picture.labels[component] == cell {
-				drawLabel(c, at, g.cell, nimsum, known)
+				drawLabel(c, at, p.Cell, nimsum, known)
 			}
 		})
 	}
@@ -146,29 +147,29 @@ func drawLabel(c *paint.Canvas, at fyne.Position, cell float32, nimsum int, know
 }
 
 // outline draws a capsule around a run. inset is in cells.
-func outline(c *paint.Canvas, g geometry, run image.Rectangle, inset float32, ink color.NRGBA) {
+func outline(c *paint.Canvas, p camera.Projection, run image.Rectangle, inset float32, ink color.NRGBA) {
 	if run.Empty() {
 		return
 	}
-	box := g.box(run).Inset(inset * g.cell)
-	if g.cell < shapeCell {
+	box := p.Box(run).Inset(inset * p.Cell)
+	if p.Cell < shapeCell {
 		box = box.Inset(-4)
 	}
-	c.Outline(box, min(box.W, box.H)/2, max(1.5, 0.05*g.cell), ink)
+	c.Outline(box, min(box.W, box.H)/2, max(1.5, 0.05*p.Cell), ink)
 }
 
-func (b *Board) drawTaken(c *paint.Canvas, g geometry, move tactix.Move, seat int, view image.Rectangle) {
+func (b *Board) drawTaken(c *paint.Canvas, p camera.Projection, move tactix.Move, seat int, view image.Rectangle) {
 	run, ink := move.Cells().Intersect(view.Inset(-1)), paint.DefaultPlayers.Color(seat)
-	outline(c, g, run, 0.1, ink)
-	for y := run.Min.Y; y < run.Max.Y && g.cell >= shapeCell; y++ {
+	outline(c, p, run, 0.1, ink)
+	for y := run.Min.Y; y < run.Max.Y && p.Cell >= shapeCell; y++ {
 		for x := run.Min.X; x < run.Max.X; x++ {
-			c.Mark(seat, g.center(image.Pt(x, y)), 0.14*g.cell, ink)
+			c.Mark(seat, p.CellCenter(image.Pt(x, y)), 0.14*p.Cell, ink)
 		}
 	}
 }
 
 // drawCursor marks the cell in hand, and names it in a corner.
-func (b *Board) drawCursor(c *paint.Canvas, g geometry) {
+func (b *Board) drawCursor(c *paint.Canvas, p camera.Projection) {
 	if !b.hasCursor {
 		return
 	}
@@ -179,9 +180,9 @@ func (b *Board) drawCursor(c *paint.Canvas, g geometry) {
 		run := b.run()
 		text = fmt.Sprintf("take %d: %v", run.Cells().Dx()*run.Cells().Dy(), run)
 	case b.scene.Mode == Playing:
-		outline(c, g, cell.Cells(), 0.03, paint.DefaultPlayers.Color(b.scene.Mover))
+		outline(c, p, cell.Cells(), 0.03, paint.DefaultPlayers.Color(b.scene.Mover))
 	case b.scene.Mode == Editing:
-		c.Outline(g.box(cell.Cells()), 0.15*g.cell, 1.5, c.Accent)
+		c.Outline(p.Box(cell.Cells()), 0.15*p.Cell, 1.5, c.Accent)
 	}
 	box := paint.Box{X: 2, Y: c.Size.Height - 20, W: paint.Small.Width(text) + 12, H: 18}
 	c.RoundRect(box, 5, paint.Fade(c.Raised, 0.92))

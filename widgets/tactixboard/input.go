@@ -67,7 +67,7 @@ func (b *Board) Tapped(event *fyne.PointEvent) {
 	if b.scene.Board == nil {
 		return
 	}
-	switch cell := b.geometry().cellAt(event.Position); {
+	switch cell := b.projection().CellAt(event.Position); {
 	case b.scene.Mode == Playing && b.has(cell):
 		b.take(tactix.Move{From: cell, To: cell})
 	case b.scene.Mode == Editing && b.onBoard(cell):
@@ -80,8 +80,8 @@ func (b *Board) Dragged(event *fyne.DragEvent) {
 	if b.scene.Board == nil {
 		return
 	}
-	g := b.geometry()
-	from, to := g.cellAt(event.Position.Subtract(event.Dragged)), g.cellAt(event.Position)
+	p := b.projection()
+	from, to := p.CellAt(event.Position.Subtract(event.Dragged)), p.CellAt(event.Position)
 	first := b.drag == notDragging
 	switch {
 	case !first:
@@ -159,7 +159,7 @@ func (b *Board) MouseMoved(event *desktop.MouseEvent) {
 		b.pan(fyne.NewDelta(event.Position.X-b.pointer.X, event.Position.Y-b.pointer.Y))
 	}
 	b.pointer = event.Position
-	cell := b.geometry().cellAt(event.Position)
+	cell := b.projection().CellAt(event.Position)
 	b.point(cell, b.onBoard(cell))
 }
 

@@ -1,6 +1,7 @@
 package tactixboard
 
 import (
+	"botarcade/widgets/internal/camera"
 	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
@@ -14,8 +15,8 @@ func (b *Board) SetMarks(layers []marks.Layer) {
 }
 
 // drawMarks leaves the editor alone, since its board is not the one that the bots saw.
-func (b *Board) drawMarks(c *paint.Canvas, g geometry, table paint.Box) {
-	if half := float64(g.cell) / 2; b.scene.Mode != Editing {
-		marks.Draw(c, marks.Grid{X: g.x0 + half, Y: g.y0 + half, Cell: g.cell, View: table}, b.marks)
+func (b *Board) drawMarks(c *paint.Canvas, p camera.Projection, table paint.Box) {
+	if half := float64(p.Cell) / 2; b.scene.Mode != Editing {
+		marks.Draw(c, marks.Grid{X: p.Left + half, Y: p.Top + half, Cell: p.Cell, View: table}, b.marks)
 	}
 }
