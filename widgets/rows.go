@@ -15,14 +15,20 @@ const (
 	minThumb       = 24
 )
 
+// noPointer is the x of an action that comes from the keyboard.
+const noPointer = -1
+
 // Rows is a list that draws only what is in view, so its length costs nothing.
 type Rows struct {
 	control
 	// DrawRow paints one row. Its box is shifted by the sideways scroll.
 	DrawRow func(c *paint.Canvas, row int, box paint.Box)
-	// OnTapped gets a click, or Enter on the selected row, for which x is negative.
+	// OnTapped gets a click, with its distance from the left edge.
 	OnTapped func(row int, x float32)
-	// Menu returns the context menu of a row, or nil. x is as for OnTapped.
+	// OnSubmitted gets the selected row when Enter is pressed. If it is nil,
+	// Enter calls OnTapped with an x of -1.
+	OnSubmitted func(row int)
+	// Menu returns the context menu of a row, or nil. x is as for ShowMenu.
 	Menu func(row int, x float32) []*fyne.MenuItem
 	// OnKey may take a key before the list does.
 	OnKey func(*fyne.KeyEvent) bool
@@ -219,7 +225,8 @@ func (r *Rows) TappedSecondary(event *fyne.PointEvent) {
 	}
 }
 
-// ShowMenu opens the context menu of the selected row. x is as for OnTapped.
+// ShowMenu opens the context menu of the selected row. x is the pointer's
+// distance from the left edge, or negative if a key opens the menu.
 func (r *Rows) ShowMenu(x float32) {
 	r.Refresh()
 	if r.Menu != nil && r.selected >= 0 {
@@ -238,6 +245,7 @@ func (r *Rows) TypedKey(key *fyne.KeyEvent) {
 		fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -page, fyne.KeyPageDown: page,
 		fyne.KeyHome: -r.count, fyne.KeyEnd: r.count,
 	}
+	submits := (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter) && r.selected >= 0
 	switch move, isMove := moves[key.Name]; {
 	case isMove && r.Unselectable:
 		r.scrollTo(r.top + float64(move)*r.pitch())
@@ -246,9 +254,11 @@ func (r *Rows) TypedKey(key *fyne.KeyEvent) {
 	case isMove:
 		r.Select(max(0, r.selected+move))
 	case key.Name == fyne.KeyM:
-		r.ShowMenu(-1)
-	case (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter) && r.selected >= 0 && r.OnTapped != nil:
-		r.OnTapped(r.selected, -1)
+		r.ShowMenu(noPointer)
+	case submits && r.OnSubmitted != nil:
+		r.OnSubmitted(r.selected)
+	case submits && r.OnTapped != nil:
+		r.OnTapped(r.selected, noPointer)
 	default:
 		PassKey(r.self, key)
 	}

@@ -31,6 +31,21 @@ func TestRows_DrawsOnlyWhatIsInView(t *testing.T) {
 	}
 }
 
+func TestRows_EnterSubmitsOrElseTaps(t *testing.T) {
+	test.NewTempApp(t)
+	var calls []string
+	rows := NewRows(func(*paint.Canvas, int, paint.Box) {})
+	rows.SetCount(3)
+	rows.Select(2)
+	rows.OnTapped = func(row int, x float32) { calls = append(calls, fmt.Sprint("tapped ", row, x)) }
+	rows.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	rows.OnSubmitted = func(row int) { calls = append(calls, fmt.Sprint("submitted ", row)) }
+	rows.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnter})
+	if got, want := fmt.Sprint(calls), "[tapped 2 -1 submitted 2]"; got != want {
+		t.Errorf("the calls are %s, want %s", got, want)
+	}
+}
+
 func TestTree_OpensACycleOnlyAsFarAsAsked(t *testing.T) {
 	test.NewTempApp(t)
 	var cycle func() []vm.Node

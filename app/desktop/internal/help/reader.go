@@ -43,6 +43,7 @@ func newReader(follow, copyText func(string)) *reader {
 	r.rows.Unselectable = true
 	r.rows.OnResized = r.reflow
 	r.rows.OnTapped, r.rows.OnDragged, r.rows.Menu = r.tapped, r.dragged, r.menu
+	r.rows.OnSubmitted = func(int) {} // Enter is not a click on the text
 	return r
 }
 

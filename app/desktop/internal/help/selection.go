@@ -72,9 +72,6 @@ func (r *reader) focus() {
 }
 
 func (r *reader) tapped(row int, x float32) {
-	if x < 0 {
-		return // Enter
-	}
 	r.focus()
 	if left, has := r.copyButton(row); has && x >= left {
 		r.copyExample(row)

@@ -107,7 +107,8 @@ func (s *Shell) NewFile(title, name string, above fyne.CanvasObject, chosen func
 func (s *Shell) newChooser(title, verb, name string, extensions []string, above fyne.CanvasObject) *chooser {
 	c := &chooser{shell: s, extensions: extensions, wanted: name, proposed: name, name: s.Entry(name), where: widgets.NewLabel("", widgets.Plain)}
 	c.list = widgets.NewRows(c.drawEntry)
-	c.list.MinRows, c.list.Empty, c.list.OnTapped = 14, "Nothing of the kind here", c.tapped
+	c.list.MinRows, c.list.Empty = 14, "Nothing of the kind here"
+	c.list.OnTapped, c.list.OnSubmitted = c.tapped, c.openEntry
 	home, _ := os.UserHomeDir()
 	places := container.NewHBox(
 		s.Tips.Tool(theme.MoveUpIcon(), "Parent folder", func() { c.visit(filepath.Dir(c.folder)) }),
@@ -199,16 +200,23 @@ func (c *chooser) askForFolder() {
 }
 
 // tapped enters a folder or names a file. A second click on a file picks it.
-func (c *chooser) tapped(row int, x float32) {
-	switch entry := c.entries[row]; {
-	case entry.folder:
+func (c *chooser) tapped(row int, _ float32) {
+	entry := c.entries[row]
+	if entry.folder || c.name.Text == entry.name {
+		c.openEntry(row)
+	} else if c.pickedFolder == nil {
+		c.name.SetText(entry.name)
+	}
+}
+
+// openEntry enters a folder or picks a file.
+func (c *chooser) openEntry(row int) {
+	entry := c.entries[row]
+	if entry.folder {
 		c.visit(filepath.Join(c.folder, entry.name))
-	case c.pickedFolder != nil:
-	case c.name.Text == entry.name || x < 0:
+	} else if c.pickedFolder == nil {
 		c.name.SetText(entry.name)
 		c.accept()
-	default:
-		c.name.SetText(entry.name)
 	}
 }
 

@@ -50,11 +50,10 @@ func showVersions(h *history, bot seatedBot, seat int, l listing) {
 	d.picker = widgets.NewPicker("", d.sinceItems)
 	d.right = container.NewBorder(d.picker, nil, nil, nil, container.NewStack(d.diff.Rows, d.source))
 	seatIt := d.closing(func(v version) { h.seat(bot, v, seat) })
-	d.list.rows.OnTapped = func(row int, x float32) {
+	d.list.rows.OnTapped = func(row int, _ float32) { d.choose(row) }
+	d.list.rows.OnSubmitted = func(row int) {
 		d.choose(row)
-		if x < 0 {
-			seatIt()
-		}
+		seatIt()
 	}
 	d.list.rows.OnKey = d.typedKey
 
