@@ -53,15 +53,15 @@
 (define deepest-pocket 20)              ; the most of a dead end that lengthens his plan
 
 ;; For ghosts that he cannot predict.
-(define most-surprises 4)               ; wrong predictions of a program, close together, until he guesses
+(define most-surprises 4)               ; wrong predictions, close together, until he guesses
 (define guess-horizon 20)
-(define foresight 8)                   ; for so many moves a guessed ghost goes every way at once
+(define foresight 8)                    ; for so many moves a guessed ghost goes every way at once
 (define most-copies 12)                 ; which makes at most this many more
-(define hurry-cost 5000)                ; a death that he only guesses at costs this much more for each move sooner
+(define hurry-cost 5000)                ; more for a guessed death, for each move sooner
 (define guess-life 4)                   ; moves until he starts a new tree
 
 ;; For a crowd of ghosts. A move then adds few nodes, so he needs a longer start.
-(define crowd 17)
+(define crowd 17)                       ; the fewest that make one
 (define crowd-horizon 90)
 (define crowd-panic-after 12)
 (define crowd-life 200)                 ; moves until he starts a new tree
@@ -237,7 +237,8 @@
 (define (foe-program foe) (role-program (foe-role foe)))
 
 (define (seen-foe ghost memory role)
-  (make-foe (facing (square-of (ghost-position ghost)) (ghost-direction ghost)) (ghost-vitality ghost) memory role))
+  (make-foe (facing (square-of (ghost-position ghost)) (ghost-direction ghost))
+            (ghost-vitality ghost) memory role))
 
 ;; The ghosts of one speed always move together, next on the tick that is due.
 (define-record squad due foes speed)
@@ -253,7 +254,7 @@
   lives
   fruits                                ; the number of the last fruit that he ate
   hunger                                ; moves since he last scored
-  debt)                                 ; the ghosts that he still wants from this fright
+  debt)                                 ; the ghosts that he has yet to catch in this fright
 
 ;; The simulator works on one state at a time, which it keeps in these variables.
 (define clock 0)
@@ -386,7 +387,8 @@
 (define write-a! (cell-write (register 0)))
 (define write-b! (cell-write (register 1)))
 
-(define-enum op-mov op-inc op-dec op-add op-sub op-mul op-div op-and op-or op-xor op-jlt op-jeq op-jgt op-int op-hlt)
+(define-enum op-mov op-inc op-dec op-add op-sub op-mul op-div op-and op-or op-xor
+  op-jlt op-jeq op-jgt op-int op-hlt)
 (define-enum in-register indirect immediate in-ram)
 
 (define (program-counter? (mode . number)) (and (= mode in-register) (= number 8)))
@@ -501,7 +503,8 @@
   (define (source index) (reader (operand index) address))
   (cond ((= op op-hlt) (constantly address))
         ((= op op-int) (compile-interrupt (operand 0) address next))
-        ((>= op op-jlt) (compile-branch op (source 1) (source 2) (compile-jump code address (operand 0)) next))
+        ((>= op op-jlt)
+         (compile-branch op (source 1) (source 2) (compile-jump code address (operand 0)) next))
         ((not (program-counter? (operand 0)))
          (compile-arithmetic op (source 0) (if (null? (cdr operands)) (constantly 1) (source 1))
                              (writer (operand 0)) address next))
@@ -528,7 +531,9 @@
 ;; Does it use its index only to ask where it is and how it faces?
 (define (anonymous? instructions)
   (or (null? (cdr instructions))
-      (and (or (not (interrupt? (car instructions) 3)) (interrupt? (cadr instructions) 5) (interrupt? (cadr instructions) 6))
+      (and (or (not (interrupt? (car instructions) 3))
+               (interrupt? (cadr instructions) 5)
+               (interrupt? (cadr instructions) 6))
            (anonymous? (cdr instructions)))))
 
 
@@ -579,7 +584,9 @@
 (define (take-turn foe)
   (let* ((sequel (memory-sequel (foe-memory foe)))
          (noted (unbox sequel))
-         (situation (+ (* 16 (square-id (foe-square foe))) (* 4 (foe-vitality foe)) (move-direction (foe-move foe)))))
+         (situation (+ (* 16 (square-id (foe-square foe)))
+                       (* 4 (foe-vitality foe))
+                       (move-direction (foe-move foe)))))
     (if (and (pair? noted) (= (car noted) situation))
         (cdr noted)
         (let ((outcome (run-turn foe)))
@@ -671,7 +678,7 @@
     (settle-debt!)
     (change-foes! (lambda (foe) (foe-with-vitality foe standard)))))
 
-;; He owes the search the ghosts that made this power pill worth eating.
+;; His debt is the ghosts that made this power pill worth eating.
 (define (frighten!)
   (settle-debt!)
   (set! debt (if (or panic? crowded?) 0 (min (ghosts-wanted) (prey-near (here)))))
@@ -717,7 +724,9 @@
   (let* ((start clock)
          (content (content-of (move-square move)))
          (on-fruit? (= content fruit-spot))
-         (end (+ start (if (or (edible? content) (and on-fruit? (fruit-showing? (- start 1)))) eat-ticks walk-ticks))))
+         (end (+ start (if (or (edible? content) (and on-fruit? (fruit-showing? (- start 1))))
+                           eat-ticks
+                           walk-ticks))))
     (when (= (next-event) start) (move-squads! start))
     (set! man move)
     (set! met? #t)
@@ -861,7 +870,9 @@
 
 ;; Each ghost in a chain is worth double the last, so he waits for several.
 (define (ghosts-wanted)
-  (if (> clock closing-time) 0 (max 0 (- (min ghost-count (if crowded? crowd-appetite appetite)) (/ hunger patience)))))
+  (if (> clock closing-time)
+      0
+      (max 0 (- (min ghost-count (if crowded? crowd-appetite appetite)) (/ hunger patience)))))
 
 (define (prey-near square) (length (visible-foes-within reach square)))
 
@@ -969,7 +980,8 @@
 ;; What a move costs for eating something that he is saving.
 (define (waste move)
   (let ((content (content-of (move-square move))))
-    (cond ((= content power-pill) (if (or panic? (>= (prey-near (move-square move)) (ghosts-wanted))) 0 waste-cost))
+    (cond ((= content power-pill)
+           (if (or panic? (>= (prey-near (move-square move)) (ghosts-wanted))) 0 waste-cost))
           ((and (= content pill) (= pills 1) (saving-pills?)) early-win-cost)
           (else 0))))
 
@@ -1199,7 +1211,9 @@
 ;; The indexes of the ghosts that are not where he expected them.
 (define (unexpected-ghosts)
   (fold-ghosts (lambda (indexes ghost index distance)
-                 (if (or (> distance watch-range) (pair? (find-double ghost index))) indexes (cons index indexes)))
+                 (if (or (> distance watch-range) (pair? (find-double ghost index)))
+                     indexes
+                     (cons index indexes)))
                nil))
 
 (define (surprises-of index) (program-surprises (role-program (roles index))))
@@ -1271,7 +1285,8 @@
     (let* ((window (list-ref windows speed))
            (due (+ (state-clock before) (window-middle window)))
            (wait (ghost-ticks speed (<= due (max fright-end (state-fright-end before)))))
-           (distance (manhattan (ghost-position (list-ref old-sightings speed)) (ghost-position (list-ref sightings speed))))
+           (distance (manhattan (ghost-position (list-ref old-sightings speed))
+                               (ghost-position (list-ref sightings speed))))
            (moves (if (> distance 2) (< due clock) distance))
            (shift (- (* moves wait) gap))
            (earliest (max 0 (+ (car window) shift)))
@@ -1284,7 +1299,9 @@
 (define (observe! world)
   (define real-man (world-man world))
   (define (regrouped squad foes)
-    (make-squad (if (pair? windows) (+ clock (window-middle (list-ref windows (squad-speed squad)))) (squad-due squad))
+    (make-squad (if (pair? windows)
+                    (+ clock (window-middle (list-ref windows (squad-speed squad))))
+                    (squad-due squad))
                 (filter (lambda (foe) (= (foe-speed foe) (squad-speed squad))) foes)
                 (squad-speed squad)))
   (set! man (facing (square-of (man-position real-man)) (man-direction real-man)))
@@ -1299,12 +1316,14 @@
     (set! fruits 0)))
 
 ;; Starts a new tree if the old one no longer fits the world, or has grown stale.
-;; In a crowd, some surprises are his own fault: he has skipped turns of the ghosts.
+;; He marks the ghosts that surprise him. In a crowd that may be his own fault,
+;; since he skips some of their turns.
 (define (check-plan! world)
   (define real-man (world-man world))
   (define age (- (node-depth root) first-depth))
   (define unexpected (unexpected-ghosts))
-  (for-each (lambda (index) (draw-cell (ghost-position (list-ref sightings index)) orange)) (take unexpected 8))
+  (for-each (lambda (index) (draw-cell (ghost-position (list-ref sightings index)) orange))
+            (take unexpected 8))
   (unless (or (unsure-of-timing?) (and crowded? (or fright-end (< age 3)))) (blame! unexpected))
   (when (or (pair? unexpected)
             (not (same-position? (square-position (here)) (man-position real-man)))
@@ -1327,7 +1346,8 @@
              (draw-arrow (position from) (position node) colour))
             ((= (move-direction (node-move node)) (move-direction (node-move (car rest)))) (next from rest))
             (else
-             (unless (same-square? (node-square from) (node-square node)) (draw-line (position from) (position node) colour))
+             (unless (same-square? (node-square from) (node-square node))
+               (draw-line (position from) (position node) colour))
              (next node rest))))))
 
 (define last-state nil)                 ; at his last move
