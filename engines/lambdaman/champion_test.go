@@ -245,39 +245,7 @@ func BenchmarkChampion_OnTheLargestMaps(b *testing.B) {
 	}
 }
 
-const (
-	contestWinner = "pbl64k/icfpc2014:solution/lambdaman.gcc"
-	specGhosts    = "miner.ghc,flipper.ghc,fickle.ghc"
-)
-
-// BenchmarkChampion_BesideTheWinner plays both on the contest's four maps, each
-// in four orientations, against the ghosts of the specification.
-func BenchmarkChampion_BesideTheWinner(b *testing.B) {
-	needEntries(b)
-	for name, player := range map[string]match.Part{
-		"champion": builtin(b, manSeat, champion), "winner": builtin(b, manSeat, vectorPath(contestWinner)),
-	} {
-		b.Run(name, func(b *testing.B) {
-			var classic, all outing
-			setup := func(board string) match.Setup {
-				return vectorSetup(b, specRules, board, contestWinner, specGhosts).With(manSeat, player)
-			}
-			for b.Loop() {
-				classic, all = outing{}, outing{}
-				classic.play(b, setup("world-classic.txt"), 1<<30)
-				for _, board := range []string{"world-classic.txt", "world-1.txt", "world-2.txt", "ghostbusters.txt"} {
-					before := all.score
-					all.playAllWays(b, setup(board))
-					b.Logf("%s: %d", board, all.score-before)
-				}
-			}
-			b.ReportMetric(float64(classic.score), "classic-score")
-			b.ReportMetric(float64(all.score), "total-score")
-			b.ReportMetric(float64(all.spent/all.steps), "instr/move")
-			b.ReportMetric(float64(all.peak), "peak-instr")
-		})
-	}
-}
+const specGhosts = "miner.ghc,flipper.ghc,fickle.ghc"
 
 // BenchmarkChampionGhost_AgainstEntries plays each real entry against the ghosts
 // of the specification and against the champion: as recorded, and in all orientations.
