@@ -27,6 +27,15 @@ func PassKey(object fyne.CanvasObject, key *fyne.KeyEvent) {
 	}
 }
 
+// PassShortcut hands a shortcut such as Ctrl+W from a focused entry to its window.
+// Copy, paste and the other standard shortcuts stay with the entry.
+func PassShortcut(object fyne.CanvasObject, shortcut fyne.Shortcut) {
+	_, isCustom := shortcut.(*desktop.CustomShortcut)
+	if window, ok := canvasOf(object).(fyne.Shortcutable); ok && isCustom {
+		window.TypedShortcut(shortcut)
+	}
+}
+
 // passRune hands a typed character to the window, which needs it to tell keys apart on other layouts.
 func passRune(object fyne.CanvasObject, character rune) {
 	if c := canvasOf(object); c != nil && c.OnTypedRune() != nil {

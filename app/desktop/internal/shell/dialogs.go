@@ -104,9 +104,19 @@ type Entry struct {
 
 // TypedKey implements fyne.Focusable.
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
-	if !e.shell.DialogKey(key) {
+	switch {
+	case e.shell.DialogKey(key):
+	case key.Name == fyne.KeyEscape:
+		widgets.DropFocus(e)
+	default:
 		e.Entry.TypedKey(key)
 	}
+}
+
+// TypedShortcut implements fyne.Shortcutable.
+func (e *Entry) TypedShortcut(shortcut fyne.Shortcut) {
+	e.Entry.TypedShortcut(shortcut)
+	widgets.PassShortcut(e, shortcut)
 }
 
 // DialogKey offers a key to the topmost dialog, and reports whether it was taken.

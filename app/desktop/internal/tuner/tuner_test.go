@@ -132,3 +132,20 @@ func TestWindow_KeepsAnEmptyResultWhileItIsClosed(t *testing.T) {
 	b.TurnTo("Connect4 Tuning")
 	b.see("No gain found")
 }
+
+func TestTuner_FieldDoesNotSwallowTheKeysThatCloseTheWindow(t *testing.T) {
+	closeKeys := map[string]func(*bench){
+		"Ctrl+W": func(b *bench) { b.Shortcut(shell.Command{Key: fyne.KeyW, Modifier: shell.Ctrl}.Shortcut()) },
+		"Escape": func(b *bench) { b.Key(fyne.KeyEscape) },
+	}
+	b := open(t, fmt.Sprintf(carelessBot, 50))
+	field := frametest.Find[*shell.Entry](b.App, nil)
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(field)
+	for name, press := range closeKeys {
+		canvas.Focus(field)
+		press(b)
+		if canvas.Focused() != nil {
+			t.Errorf("the field swallows %s", name)
+		}
+	}
+}
