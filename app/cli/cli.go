@@ -43,9 +43,9 @@ type environment struct {
 type grammar struct {
 	Build   buildCommand     `cmd:"" help:"Assemble or compile a bot into the form that the game's original tools load."`
 	Solve   solveCommand     `cmd:"" help:"Solve a position exactly."`
-	Replay  replayCommand    `cmd:"" help:"Play a replay again and print its result."`
+	Replay  replayCommand    `cmd:"" help:"Run a replay and print its result."`
 	New     newCommand       `cmd:"" help:"Write a commented starter bot."`
-	Merge   mergeCommand     `cmd:"" help:"Join the logs of a tournament's shards, and print its standings."`
+	Merge   mergeCommand     `cmd:"" help:"Merge the logs of a tournament's shards and print its standings."`
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Interpreters interpreterFlags `embed:"" group:"Interpreters"`
@@ -79,28 +79,11 @@ func dispatch(env *environment, args []string) error {
 	// The games' grammars take longer to build than a small board takes to solve.
 	var groups []*gameGroup
 	if len(args) < 2 || args[0] != "solve" {
-		groups = []*gameGroup{
-			newGameGroup("play", "Play %s once and print the result.", env.games, &playCommand{}),
-			newGameGroup("tournament", "Rate bots, or folders of them, by playing %s many times.", env.games, &tournamentCommand{}),
-			newGameGroup("compare", "Tell whether a bot for %s got better. Name OLD, NEW and any opponents.", env.games, &compareCommand{}),
-			newGameGroup("tune", "Search for better values of the numbers that are marked in a bot for %s.", env.games, &tuneCommand{}),
-		}
+		groups = gameGroups(env.games)
 	}
 	answered := false // by --help or --version
-	options := []kong.Option{
-		kong.Name("arcade"),
-		kong.Description("Plays, builds and solves the games of Bot Arcade. A BOT is a path, builtin:NAME or cmd:COMMAND."),
-		kong.Vars{"version": about.Name + " " + about.Version, "tuneGames": strconv.Itoa(tuning.DefaultGames)},
-		kong.Writers(env.stdout, env.stderr),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.Exit(func(int) { answered = true }),
-	}
-	options = append(options, decimalNumbers()...)
-	for _, group := range groups {
-		options = append(options, group.mount())
-	}
 	var root grammar
-	parser, err := kong.New(&root, options...)
+	parser, err := newParser(&root, groups, kong.Writers(env.stdout, env.stderr), kong.Exit(func(int) { answered = true }))
 	if err != nil {
 		return err
 	}
@@ -120,6 +103,28 @@ func dispatch(env *environment, args []string) error {
 		}
 	}
 	return parsed.Run(env)
+}
+
+func gameGroups(games []*match.Game) []*gameGroup {
+	return []*gameGroup{
+		newGameGroup("play", "Play %s once and print the result.", games, &playCommand{}),
+		newGameGroup("tournament", "Rate bots, or folders of them, by playing %s many times.", games, &tournamentCommand{}),
+		newGameGroup("compare", "Tell whether a bot for %s got better. Name OLD, NEW and any opponents.", games, &compareCommand{}),
+		newGameGroup("tune", "Tune the numbers that have a \"tune LOW..HIGH\" comment in a bot for %s.", games, &tuneCommand{}),
+	}
+}
+
+func newParser(root *grammar, groups []*gameGroup, options ...kong.Option) (*kong.Kong, error) {
+	options = append(options,
+		kong.Name("arcade"),
+		kong.Description("Plays, builds and solves the games of Bot Arcade. A BOT is a path, builtin:NAME or cmd:COMMAND."),
+		kong.Vars{"version": about.Name + " " + about.Version, "tuneGames": strconv.Itoa(tuning.DefaultGames)},
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+	options = append(options, decimalNumbers()...)
+	for _, group := range groups {
+		options = append(options, group.mount())
+	}
+	return kong.New(root, options...)
 }
 
 func isTerminal(w io.Writer) bool {

@@ -27,7 +27,7 @@ func (c *newCommand) Run(env *environment) error {
 	}
 	err = atomicfile.Create(c.File, template.Data)
 	if errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%s: the file exists already, and is left as it is", c.File)
+		return fmt.Errorf("%s: the file exists already and was not overwritten", c.File)
 	}
 	return err
 }

@@ -15,7 +15,7 @@ type playCommand struct {
 	Variation uint64 `default:"0" help:"0 is the standard start; any other number picks a varied one."`
 	JSON      bool   `name:"json" help:"Print the result as one JSON object."`
 	Record    string `placeholder:"FILE" help:"Save a replay."`
-	Profile   string `placeholder:"FILE" help:"Save where the bots spent their instructions, in pprof format."`
+	Profile   string `placeholder:"FILE" help:"Save a profile of the bots' instructions or script steps, in pprof format."`
 	Watch     bool   `help:"Play again whenever one of the files is saved, until Ctrl-C."`
 }
 

@@ -25,7 +25,7 @@ func (c *replayCommand) Run(env *environment) error {
 		return fmt.Errorf("%s: %w", c.File, err)
 	}
 	if record.Differs(m.State()) {
-		fmt.Fprintf(env.stderr, "%s: warning: the game ends otherwise than when it was recorded, which was %s\n", c.File, record.Summary)
+		fmt.Fprintf(env.stderr, "%s: warning: the result differs from the recorded one, which was %s\n", c.File, record.Summary)
 	}
 	return printResult(env, m.State(), c.JSON)
 }

@@ -23,7 +23,7 @@ const maxPositionBytes = 64 << 20
 const emptyBoard = "-"
 
 type solveConnect4Command struct {
-	File string `arg:"" optional:"" help:"Positions, one a line, as moves in columns 1 to 7, such as 4453. Standard input by default."`
+	File string `arg:"" optional:"" help:"Positions, one per line, as moves in columns 1 to 7, such as 4453. Standard input by default."`
 }
 
 func (c *solveConnect4Command) Run(env *environment) error {

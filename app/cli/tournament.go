@@ -140,7 +140,7 @@ func (c *tournamentCommand) play(env *environment, run *tournament.Run, keep fun
 	if done, total := run.Progress(); errors.Is(err, context.Canceled) {
 		fmt.Fprintf(env.stderr, "Stopped after %d of %d games.\n", done, total)
 		if c.Out != "" {
-			fmt.Fprintln(env.stderr, "The same command goes on from there.")
+			fmt.Fprintln(env.stderr, "Run the same command to resume.")
 		} else if done > 0 {
 			_ = writeStandings(env.stderr, run.Report()) // they would be lost otherwise, but are no result
 		}

@@ -12,7 +12,7 @@ import (
 )
 
 // readingOrder lists the pages that come first in the index.
-var readingOrder = strings.Fields(`window editor shortcuts sharedmem connect4 connectx connect4-analysis lambdaman life tactix
+var readingOrder = strings.Fields(`tutorial window editor shortcuts sharedmem connect4 connectx connect4-analysis lambdaman life tactix
 	starlark programs lisp drawing debugger verdicts tournaments tuning command-line files installing`)
 
 // span is a stretch of a page's text, in bytes.
