@@ -78,7 +78,7 @@ func TestMarks_FollowTheTimelineAndTheirSwitch(t *testing.T) {
 		t.Error("there are marks before the first move")
 	}
 	seek(1)
-	test.Tap(w.marksSwitch("Hide its marks"))
+	test.Tap(w.marksSwitch("Hide drawings"))
 	if w.purplePixels() > 0 {
 		t.Error("the switch hides nothing")
 	}
@@ -87,7 +87,7 @@ func TestMarks_FollowTheTimelineAndTheirSwitch(t *testing.T) {
 		t.Error("the overlay does not show")
 	}
 	w.Close()
-	start(t, w.DataDir).marksSwitch("Show its marks")
+	start(t, w.DataDir).marksSwitch("Show drawings")
 }
 
 func TestMarks_AreKeptFromAPersonUntilSwitchedOn(t *testing.T) {
@@ -107,7 +107,7 @@ func TestMarks_AreKeptFromAPersonUntilSwitchedOn(t *testing.T) {
 	if csv := exported(); w.purplePixels() > 0 || strings.Contains(csv, "doubt") {
 		t.Errorf("the person sees the bot's plan; the charts are\n%s", csv)
 	}
-	test.Tap(w.marksSwitch("Show its marks"))
+	test.Tap(w.marksSwitch("Show drawings"))
 	if csv := exported(); w.purplePixels() == 0 || !strings.Contains(csv, ",doubt: drawer.star\n") || !strings.HasSuffix(csv, ",0.125\n") {
 		t.Errorf("the switch does not show all; the charts are\n%s", csv)
 	}

@@ -276,7 +276,7 @@ func TestEditor_RemembersItsLayoutAndFontSize(t *testing.T) {
 func TestEditor_SaysSoWhenThereIsNoOutsideEditor(t *testing.T) {
 	w, _ := startConnect4(t, always(0), always(1))
 	w.Current().Shell.Settings.Editor = filepath.Join(t.TempDir(), "no-such-editor")
-	w.Menu("Open in the Outside Editor")
+	w.Menu("Open in External Editor")
 	w.untilSays("no-such-editor was not found")
 	w.Press("Choose an Editor…")
 	opened := filepath.Join(t.TempDir(), "opened")

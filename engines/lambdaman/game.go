@@ -69,7 +69,7 @@ func Game() *match.Game {
 		Slots: slots,
 		Options: []match.Option{{
 			Key: rulesOption, Label: "Rules", Default: specRules, Words: []string{specRules, simulatorRules},
-			Help: "Whom to follow where the contest's text and its simulator disagree.",
+			Help: "Which to follow where the contest's specification and its simulator disagree: spec or simulator.",
 		}, seating.AnswerOption(time.Second)},
 		Build: build, BuildContext: buildContext,
 		Start:     start,

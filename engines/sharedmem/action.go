@@ -60,7 +60,7 @@ func appendMoves(moves []Move, action string, limit int) ([]Move, error) {
 	for text := range strings.SplitSeq(action, ",") {
 		move, rest, ok := cutMove(text)
 		if !ok || rest != "" {
-			return moves, fmt.Errorf("%s is no move: want a source, a destination and an amount", quote(text))
+			return moves, fmt.Errorf("%s is not a move: expected a source, a destination and an amount", quote(text))
 		}
 		if len(moves) == limit {
 			return moves, fmt.Errorf("there are more than %d moves", limit)

@@ -73,7 +73,7 @@ func (r *answerReader) Take(line string) (last bool) {
 
 func (r *answerReader) Action() string {
 	if r.garbage != "" {
-		text := fmt.Sprintf("wrote %s, which is no move (a move is three whole numbers; other output belongs on standard error)", quote(r.garbage))
+		text := fmt.Sprintf("wrote %s, which is not a move (a move is three whole numbers; other output belongs on standard error)", quote(r.garbage))
 		return seating.Failure{Reason: reasonIllegal, Text: text}.Action()
 	}
 	return Action(r.moves)

@@ -93,7 +93,7 @@ func TestAnswerReader_IsLenient(t *testing.T) {
 		"\ufeff0 1 1 \r\n8 9 2 x\n\n": "0 1 1,8 9 2",
 		"MOV  0\t1 +1\nmov 2 3 -4\n":  "0 1 1,2 3 -4",
 		strings.Repeat("0 1 1\n", 99): "0 1 1,0 1 1,0 1 1",
-		"0 1\n":                       `!illegal-move wrote "0 1", which is no move`,
+		"0 1\n":                       `!illegal-move wrote "0 1", which is not a move`,
 		"0 1 0.5\n":                   `!illegal-move wrote "0 1 0.5"`,
 		"0 1 1,2 3 4\n":               `!illegal-move wrote "0 1 1,2 3 4"`,
 		"pass\n":                      `!illegal-move wrote "pass"`,

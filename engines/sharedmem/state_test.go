@@ -18,9 +18,9 @@ func TestState_RefusesAPersonsIllegalOrders(t *testing.T) {
 		"63 62 1":          "thread 1 does not own cell 63",
 		"0 64 1":           "destination 64 is off the chip",
 		"0 1 0,0 8 1":      "cell 0 can be a source only once",
-		"0 1":              "is no move",
-		"0 1 1 1":          "is no move",
-		"!timeout I leave": "is no move",
+		"0 1":              "is not a move",
+		"0 1 1 1":          "is not a move",
+		"!timeout I leave": "is not a move",
 	} {
 		if err := s.Act(0, action); err == nil || !strings.Contains(err.Error(), want) || len(s.Needs()) != 2 {
 			t.Errorf("%q: got %v with %v to act, want %q", action, err, s.Needs(), want)

@@ -65,7 +65,7 @@ func (l *Loop) onDrop(snapshot session.Snapshot) {
 func (l *Loop) afterBranch(snapshot session.Snapshot, worth bool) {
 	if worth {
 		later := phrase.Plural(snapshot.Record.Steps-snapshot.Step, "later step")
-		l.setOffer(&Offer{Text: fmt.Sprintf("The game goes on from here, without %s.", later), Verb: "Undo", accept: l.BringBack})
+		l.setOffer(&Offer{Text: fmt.Sprintf("The game continues from here, without %s.", later), Verb: "Undo", accept: l.BringBack})
 	}
 	l.swapAgain(snapshot)
 }

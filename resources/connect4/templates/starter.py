@@ -2,7 +2,7 @@
 import random
 import sys
 
-# What each step away from the middle column costs, against a luck of 0 to 9.
+# The penalty for each column from the middle. Scores also get a random 0 to 9.
 MIDDLE = 1  # tune 0..20
 
 

@@ -1,8 +1,8 @@
 # A Connect4 bot in Starlark, a dialect of Python.
 # Save it, and watch it play. F1 has the rules.
 
-# What each step away from the middle column costs,
-# against a luck of 0 to 9.
+# The penalty for each column from the middle.
+# Scores also get a random 0 to 9.
 MIDDLE = 1  # tune 0..20
 
 # Returns the column to play, from 0 at the left.

@@ -68,7 +68,7 @@ func newTools(p *Pane) tools {
 			p.Focus()
 			p.Save()
 		}),
-		outside: tool(outsideIcon, "Open in the Outside Editor", fyne.KeyE, p.EditOutside),
+		outside: tool(outsideIcon, "Open in External Editor", fyne.KeyE, p.EditOutside),
 	}
 	find := tool(theme.SearchIcon(), "Find", fyne.KeyF, func() { p.find.open(p.editing()) })
 	t.object = container.New(layout.NewCustomPaddedHBoxLayout(0), t.save, find, t.outside)

@@ -200,7 +200,7 @@ func (p *Pane) showNotice() {
 		case inConflict:
 			text = "Another program has changed this file. Click here to compare it with your unsaved edits."
 		case errors.Is(err, fs.ErrNotExist):
-			text = "This file is gone from the disk. Saving writes it again."
+			text = "This file was deleted. Saving creates it again."
 		case err != nil:
 			text = err.Error()
 		}
@@ -229,7 +229,7 @@ func (p *Pane) showCursor() {
 	case documented && p.Source.Focused():
 		p.help.Set(name.Usage+": "+name.Help, widgets.Plain)
 	case p.modified:
-		p.help.Set("Unsaved. "+save.Keys()+" saves it, and it plays.", widgets.Warning)
+		p.help.Set("Unsaved changes. "+save.Keys()+" saves and reloads the bot.", widgets.Warning)
 	case p.editing():
 		p.help.Set(filepath.Base(p.target.Path)+" is saved. F11 switches the layout.", widgets.Muted)
 	case p.target.File.Text != "" && !p.opening():

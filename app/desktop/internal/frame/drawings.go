@@ -100,9 +100,9 @@ func (t *Tab) newMarksSwitch(slot int) *widgets.Tool {
 
 // showMarksSwitch reports whether the switch has appeared or gone.
 func (t *Tab) showMarksSwitch(button *widgets.Tool, slot int) (moved bool) {
-	icon, tip := theme.VisibilityOffIcon(), "Show its marks"
+	icon, tip := theme.VisibilityOffIcon(), "Show drawings"
 	if t.showsMarks(slot) {
-		icon, tip = theme.VisibilityIcon(), "Hide its marks"
+		icon, tip = theme.VisibilityIcon(), "Hide drawings"
 	}
 	if button.Tip != tip {
 		button.Tip = tip
@@ -116,7 +116,7 @@ func (t *Tab) marksItems(slot int) []*fyne.MenuItem {
 	if !t.draws(slot) {
 		return nil
 	}
-	return []*fyne.MenuItem{{Label: "Show its marks", Checked: t.showsMarks(slot), Action: func() { t.toggleMarks(slot) }}}
+	return []*fyne.MenuItem{{Label: "Show drawings", Checked: t.showsMarks(slot), Action: func() { t.toggleMarks(slot) }}}
 }
 
 // botPlots has a chart for each name that bots have plotted, with a line for each of those bots.

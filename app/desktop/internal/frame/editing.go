@@ -87,7 +87,7 @@ func (t *Tab) editBotOutside() {
 	slot, isFile := t.ownSlot()
 	switch editor := t.inspector.Editor(); {
 	case !isFile:
-		t.Shell.Say("No file of yours is seated. Bot > New Bot writes one.", widgets.Warning)
+		t.Shell.Say("None of your files is in a seat. Create one with Bot > New Bot.", widgets.Warning)
 	case slot == t.inspector.Slot() && editor.Path() != "":
 		editor.EditOutside()
 	default:

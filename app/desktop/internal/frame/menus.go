@@ -18,8 +18,8 @@ func (w *Window) tabCommands() []shell.Command {
 		{Menu: shell.FileMenu, Label: "Save Replay…", Action: t.saveReplay},
 		{Menu: shell.BotMenu, Label: "New Bot…", Key: fyne.KeyN, Modifier: shell.Ctrl, Action: func() { t.newBot(anySlot) }},
 		{Menu: shell.BotMenu, Label: "Edit My Bot", Key: fyne.KeyE, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: t.editBot},
-		{Menu: shell.BotMenu, Label: "Open in the Outside Editor", Key: fyne.KeyE, Modifier: shell.Ctrl, Action: t.editBotOutside},
-		{Menu: shell.BotMenu, Label: "Choose the Outside Editor…", Action: w.shell.ChooseEditor},
+		{Menu: shell.BotMenu, Label: "Open in External Editor", Key: fyne.KeyE, Modifier: shell.Ctrl, Action: t.editBotOutside},
+		{Menu: shell.BotMenu, Label: "Choose External Editor…", Action: w.shell.ChooseEditor},
 		{Menu: shell.BotMenu, Label: "Interpreters…", Action: w.chooseInterpreters},
 		{Menu: shell.DebugMenu, Label: "Show Why a Bot Lost", Key: fyne.KeyF2, Action: t.transport.showCause},
 	}, t.transport.commands(), t.inspector.Commands(), t.inspector.EditCommands(), w.viewCommands(), t.charts.commands(), w.helpCommands())
@@ -58,7 +58,7 @@ func (w *Window) viewCommands() []shell.Command {
 			Label: "Right Panel", Key: fyne.KeyJ, Modifier: shell.Ctrl,
 			Checked: func() bool { return !store.Right.Folded }, Action: func() { w.fold(&store.Right) },
 		})
-	for i, look := range [][2]string{{"Follow the System", ""}, {"Light", "light"}, {"Dark", "dark"}} {
+	for i, look := range [][2]string{{"System Theme", ""}, {"Light Theme", "light"}, {"Dark Theme", "dark"}} {
 		commands = append(commands, shell.Command{Label: look[0], Separated: i == 0, Checked: func() bool { return store.Theme == look[1] }, Action: func() {
 			store.Theme = look[1]
 			store.Changed()
@@ -75,6 +75,7 @@ func (w *Window) helpCommands() []shell.Command {
 	return []shell.Command{
 		{Menu: shell.HelpMenu, Label: "Reference for This Bot", Key: fyne.KeyF1, Action: w.showReference},
 		{Menu: shell.HelpMenu, Label: w.current.Game.Title + " Rules", Action: func() { w.manual.Show(w.current.Game.ID) }},
+		{Menu: shell.HelpMenu, Label: "Tutorial", Action: func() { w.manual.Show("tutorial") }},
 		{Menu: shell.HelpMenu, Label: "Using the Window", Action: func() { w.manual.Show("window") }},
 		{Menu: shell.HelpMenu, Label: "Using the Editor", Action: func() { w.manual.Show("editor") }},
 		{Menu: shell.HelpMenu, Label: "Shortcuts", Action: func() { w.manual.Show("shortcuts") }},

@@ -25,7 +25,7 @@ func (t *Tab) Replaying() bool {
 
 func (t *Tab) bringBack() {
 	if !t.loop.CanBringBack() {
-		t.Shell.Say("No game of yours has been dropped since the app started. Game > Earlier Games has older ones.", widgets.Muted)
+		t.Shell.Say("No game has been discarded since the app started. Game > Earlier Games has older ones.", widgets.Muted)
 	}
 	t.loop.BringBack()
 }

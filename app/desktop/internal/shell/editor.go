@@ -38,7 +38,7 @@ func (s *Shell) EditOutside(path string, line int) {
 		s.Do(func() {
 			explanation := fmt.Sprintf("%s could not be opened: %v.\n\nThe editor on the Inspect page needs nothing installed. "+
 				"Or open the file in any editor yourself: every save is noticed.", path, err)
-			s.Confirm("No outside editor", explanation, "Choose an Editor…", func() { s.chooseEditor(func() { s.EditOutside(path, line) }) })
+			s.Confirm("No external editor", explanation, "Choose an Editor…", func() { s.chooseEditor(func() { s.EditOutside(path, line) }) })
 		})
 	}
 	s.Go(func(ctx context.Context) {
@@ -70,7 +70,7 @@ func (s *Shell) chooseEditor(then func()) {
 	inTerminal := widgets.NewCheck("Run it in a terminal (Vim, Nano and the like get one anyway)", s.Settings.EditorInTerminal, nil)
 	isDefault := widgets.NewCheck("Make it the default, for New Bot, Edit a copy and the pencil", s.Settings.EditsOutside(), nil)
 	var d *Dialog
-	d = s.NewDialog("Outside editor", container.NewVBox(Paragraph(explanation), command, inTerminal, isDefault), "OK", func() {
+	d = s.NewDialog("External editor", container.NewVBox(Paragraph(explanation), command, inTerminal, isDefault), "OK", func() {
 		s.Settings.Editor, s.Settings.EditorInTerminal = strings.TrimSpace(command.Text), inTerminal.Checked
 		s.Settings.DefaultEditor = settings.BuiltInEditor
 		if isDefault.Checked {

@@ -104,7 +104,7 @@ func (p *page) drawRow(c *paint.Canvas, row int, box paint.Box) {
 		nimsum, known := p.reading.analysis.Nimsum(component.Shape())
 		text := fmt.Sprintf("%s at %d,%d", phrase.Plural(shape.Tokens, "token"), corner.X, corner.Y)
 		if !known && shape.Count%2 == 0 {
-			text += ", has a twin"
+			text += ", one of a pair"
 		}
 		c.Disc(at(14), 5, tactixboard.Tint(nimsum, known))
 		c.Text(at(26), paint.Body.Fit(text, nimsumEnd-56), paint.Body, paint.Left, c.Ink)

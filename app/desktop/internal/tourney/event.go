@@ -58,7 +58,7 @@ func (a *archive) open(ctx context.Context, settings tournament.Settings, previo
 		}
 	}
 	if e.folder, err = os.MkdirTemp("", "botarcade-tournament-"); err != nil {
-		return nil, nil, fmt.Errorf("there is no room for the tournament's log: %w", err)
+		return nil, nil, fmt.Errorf("cannot create the tournament's log: %w", err)
 	}
 	run, err := t.Open(ctx, tournament.Shard{}, e.log())
 	if err != nil {

@@ -59,7 +59,7 @@ func newForm(tab *frame.Tab, sh *shell.Shell) *form {
 	accept := func(string) error { return nil }
 	f.games, f.seed = widgets.NewField(f.usualGames(), accept), widgets.NewField(strconv.FormatUint(tab.Setup().Seed, 10), accept)
 	f.picker = widgets.NewPicker("", f.challengers)
-	f.challengerRow = frame.Labelled("Run by", f.picker)
+	f.challengerRow = frame.Labelled("Challenger", f.picker)
 	f.bots, f.stages = newChecklist(f.show), newChecklist(f.show)
 
 	lists := container.NewGridWithColumns(1, f.section("Bots", f.bots, 0))

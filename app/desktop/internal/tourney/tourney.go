@@ -166,7 +166,7 @@ func (w *window) ended(err error) {
 	switch {
 	case w.results.event == nil:
 	case report.Played < report.Planned:
-		line = "Stopped after " + count(report) + ". Start goes on from here, unless you change something."
+		line = "Stopped after " + count(report) + ". Start resumes it, unless you change the settings."
 	case report.Repeated >= 0.01:
 		line = fmt.Sprintf("%s. %.0f%% of the pairs repeat another, which the intervals allow for.", phrase.Plural(report.Played, "game"), 100*report.Repeated)
 	default:

@@ -93,7 +93,7 @@ func (f *form) botItems() []*fyne.MenuItem {
 		}})
 	}
 	if items == nil {
-		return []*fyne.MenuItem{{Label: "No file of yours is seated", Disabled: true}}
+		return []*fyne.MenuItem{{Label: "None of your files is in a seat", Disabled: true}}
 	}
 	return items
 }
@@ -117,7 +117,7 @@ func (f *form) followTab() {
 	files := f.files()
 	if len(files) == 0 {
 		f.ref = ""
-		f.bot.Set("No bot of yours", widgets.Muted)
+		f.bot.Set("No bot to tune", widgets.Muted)
 		return
 	}
 	if !slices.Contains(files, f.ref) {
@@ -129,7 +129,7 @@ func (f *form) followTab() {
 func (f *form) chosen() (match.Part, error) {
 	f.followTab()
 	if f.ref == "" {
-		return nil, errors.New("only a file of yours can be tuned: seat one, or make one with New Bot")
+		return nil, errors.New("only your own files can be tuned: put one in a seat, or create one with New Bot")
 	}
 	seat := f.tab.Seat(f.seatsOf(f.ref)[0])
 	if seat.Version != editloop.Latest || seat.Part == nil {

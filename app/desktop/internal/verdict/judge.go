@@ -120,9 +120,9 @@ func (j *judge) findBaseline(ctx context.Context, comparison tournament.Comparis
 			return base, ctx.Err()
 		}
 		if remark == "" && candidate.pinned {
-			remark = "The pinned version " + objection + ", and is passed over."
+			remark = "The pinned version " + objection + ", so it is skipped."
 		} else if remark == "" {
-			remark = "The version before " + objection + ", and is passed over."
+			remark = "The version before " + objection + ", so it is skipped."
 		}
 	}
 	if c.before != nil && j.onlyFails(probe, comparison, c.after) {

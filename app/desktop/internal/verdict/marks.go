@@ -50,7 +50,7 @@ func label(name string, colour match.Colour, choice tournament.Choice, own, othe
 	case len(choice.Marks) == 0:
 		mark.At, mark.Text = others[0].At, name+": "+choice.Move
 	default:
-		mark.At, mark.Text = others[0].At, name+": not this"
+		mark.At, mark.Text = others[0].At, name+": skips this"
 	}
 	return []match.Mark{mark}
 }
