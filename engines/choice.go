@@ -49,8 +49,8 @@ func likelyGames(games []*match.Game, src match.Source) []*match.Game {
 	return likely
 }
 
-// doubts warns of a program that builds, but is unlikely to play in this game.
-func doubts(games []*match.Game, game *match.Game, src match.Source) vm.Diagnostics {
+// wrongGameWarnings warns of a program that builds, but is unlikely to play in this game.
+func wrongGameWarnings(games []*match.Game, game *match.Game, src match.Source) vm.Diagnostics {
 	at := vm.Pos{File: src.Name}
 	if likely := likelyGames(games, src); len(likely) == 1 && likely[0].ID != game.ID {
 		// Any program that does without JSON looks like SharedMem's, which is too little for a warning.

@@ -59,7 +59,7 @@ func LoadContext(ctx context.Context, games []*match.Game, game *match.Game, slo
 		return loaded
 	}
 	if loaded.Part != nil {
-		loaded.Diagnostics = append(loaded.Diagnostics, doubts(games, game, loaded.Source)...)
+		loaded.Diagnostics = append(loaded.Diagnostics, wrongGameWarnings(games, game, loaded.Source)...)
 		return loaded
 	}
 	if cause := misplaced(games, game, slot, loaded); cause != "" {

@@ -31,8 +31,8 @@ func (r Radix) Format(value int64, bits int) string {
 // digits is the length of the longest word.
 func (r Radix) digits(bits int) int { return len(r.Format(-1<<(bits-1), bits)) }
 
-// brief gives an axis label such as 12k.
-func brief(v float64) string {
+// shortLabel gives an axis label such as 12k.
+func shortLabel(v float64) string {
 	for _, unit := range []struct {
 		from, size float64
 		suffix     string

@@ -179,13 +179,13 @@ func (p Plot) drawGrid(c *paint.Canvas, a axes) {
 		value := n * a.yTick
 		y := a.at(0, value).Y
 		c.Rect(paint.Box{X: a.box.X, Y: y, W: a.box.W, H: 1}, paint.Fade(c.Border, 0.6))
-		c.Text(fyne.NewPos(a.box.X-6, y), brief(value), paint.Small, paint.Right, c.Muted)
+		c.Text(fyne.NewPos(a.box.X-6, y), shortLabel(value), paint.Small, paint.Right, c.Muted)
 	}
 	tick := niceTick(a.to-a.from, float64(a.box.W/64), 1)
 	for time := math.Ceil(a.from/tick) * tick; time <= a.to; time += tick {
 		at := a.at(int(time), a.low)
 		c.Rect(paint.Box{X: at.X, Y: at.Y, W: 1, H: 4}, c.Border)
-		c.Text(at.AddXY(0, 12), brief(time), paint.Small, paint.Center, c.Muted)
+		c.Text(at.AddXY(0, 12), shortLabel(time), paint.Small, paint.Center, c.Muted)
 	}
 	if p.Limit > 0 && p.Limit <= a.high {
 		for x := a.box.X; x < a.box.X+a.box.W-4; x += 8 {

@@ -88,7 +88,7 @@ func TestField_GoesBackToItsLastGoodText(t *testing.T) {
 }
 
 func TestNumbers_ReadAsPeopleExpect(t *testing.T) {
-	got := fmt.Sprintln(Hex.Format(0xFFFE, 16), Unsigned.Format(-2, 8), Signed.Format(0xFFFE, 16), brief(1_500_000), Percent(1, 5000))
+	got := fmt.Sprintln(Hex.Format(0xFFFE, 16), Unsigned.Format(-2, 8), Signed.Format(0xFFFE, 16), shortLabel(1_500_000), Percent(1, 5000))
 	if want := "FFFE 254 -2 1.5M <0.1%\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -34,12 +34,12 @@ func writeVerdict(env *environment, oldName, newName string, v tournament.Verdic
 	for _, r := range v.Regressions[:min(len(v.Regressions), maxPrintedRegressions)] {
 		fmt.Fprintf(&out, "  Game %d, %s%s, --seed %d --variation %d\n    %s\n",
 			r.Game, verdicttext.Seating(r), onStage(r), r.New.Setup.Seed, r.New.Setup.Variation, verdicttext.Outcome(r, v))
-		parting, err := r.FirstDifference(env.ctx)
+		difference, err := r.FirstDifference(env.ctx)
 		if err != nil {
 			return err
 		}
-		if parting != nil {
-			fmt.Fprintf(&out, "    %s\n", describeDifference(parting))
+		if difference != nil {
+			fmt.Fprintf(&out, "    %s\n", describeDifference(difference))
 		}
 	}
 	if len(v.Regressions) > maxPrintedRegressions {
@@ -135,11 +135,11 @@ func newVerdictReport(ctx context.Context, v tournament.Verdict) (verdictReport,
 	text := verdicttext.Describe(v)
 	report := verdictReport{
 		Verdict: verdictWords[text.Headline], Headline: string(text.Headline), Measure: "points",
-		Old: versionReport{Mean: tidy(v.Old), Failures: v.Failures[0]}, New: versionReport{Mean: tidy(v.New), Failures: v.Failures[1]},
+		Old: versionReport{Mean: roundOff(v.Old), Failures: v.Failures[0]}, New: versionReport{Mean: roundOff(v.New), Failures: v.Failures[1]},
 		Games: v.Games, Repeats: v.Repeats, Opponents: v.Opponents, Cautions: text.Cautions,
 		FirstDifference: newDifferenceReport(v.Parting), WorseCounts: map[string]int{}, WorseGames: []regressionReport{},
 	}
-	report.Difference = tidy(report.New.Mean - report.Old.Mean)
+	report.Difference = roundOff(report.New.Mean - report.Old.Mean)
 	if v.Conceded {
 		report.Measure = "score_conceded"
 	} else if v.ByScore {
@@ -147,19 +147,19 @@ func newVerdictReport(ctx context.Context, v tournament.Verdict) (verdictReport,
 	}
 	if verdicttext.HasInterval(v) {
 		low, high := verdicttext.Interval(v)
-		report.Low, report.High = new(tidy(low)), new(tidy(high))
+		report.Low, report.High = new(roundOff(low)), new(roundOff(high))
 	}
 	for kind, word := range regressionWords {
 		report.WorseCounts[word] = v.RegressionCounts[kind]
 	}
 	for _, r := range v.Regressions {
-		parting, err := r.FirstDifference(ctx)
+		difference, err := r.FirstDifference(ctx)
 		if err != nil {
 			return verdictReport{}, err
 		}
 		report.WorseGames = append(report.WorseGames, regressionReport{
 			Game: r.Game, Kind: regressionWords[r.Kind], Seed: r.New.Setup.Seed, Variation: r.New.Setup.Variation, Seat: r.Seats[0] + 1,
-			Opponents: r.Opponents, Stage: stageOf(r), Old: r.OldValue, New: r.NewValue, Cause: r.Cause, FirstDifference: newDifferenceReport(parting),
+			Opponents: r.Opponents, Stage: stageOf(r), Old: r.OldValue, New: r.NewValue, Cause: r.Cause, FirstDifference: newDifferenceReport(difference),
 		})
 	}
 	return report, nil
@@ -172,5 +172,5 @@ func newDifferenceReport(p *tournament.Parting) *differenceReport {
 	return &differenceReport{Step: p.Step, Time: p.Time, Old: p.Old.Move, New: p.New.Move}
 }
 
-// tidy drops the noise of floating point, and the sign of a zero.
-func tidy(x float64) float64 { return math.Round(x*1e9)/1e9 + 0 }
+// roundOff removes floating-point noise, and the sign of a zero.
+func roundOff(x float64) float64 { return math.Round(x*1e9)/1e9 + 0 }

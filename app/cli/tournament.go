@@ -137,7 +137,8 @@ func (c *tournamentCommand) play(env *environment, run *tournament.Run, keep fun
 	if closeErr := run.Close(); closeErr != nil {
 		return closeErr
 	}
-	if done, total := run.Progress(); errors.Is(err, context.Canceled) {
+	if errors.Is(err, context.Canceled) {
+		done, total := run.Progress()
 		fmt.Fprintf(env.stderr, "Stopped after %d of %d games.\n", done, total)
 		if c.Out != "" {
 			fmt.Fprintln(env.stderr, "Run the same command to resume.")

@@ -8,8 +8,8 @@ import (
 	"botarcade/engines/match"
 )
 
-// heading is the step that the game is at, or on its way to.
-func (r *runner) heading() int {
+// targetStep is the step that the game is at, or on its way to.
+func (r *runner) targetStep() int {
 	switch {
 	case r.match == nil:
 		return 0

@@ -49,7 +49,7 @@ func (r *runner) start(game *match.Game, setup match.Setup) error {
 
 func (r *runner) rerun(game *match.Game, setup match.Setup) error {
 	// A game that stopped by its own trouble was not paused by the person.
-	paused, step := r.match != nil && !r.playing && r.trouble == "", r.heading()
+	paused, step := r.match != nil && !r.playing && r.trouble == "", r.targetStep()
 	if err := r.start(game, setup); err != nil || !paused {
 		return err
 	}

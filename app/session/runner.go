@@ -136,7 +136,7 @@ func (r *runner) work() (wait time.Duration, busy bool) {
 	case r.match == nil || r.crashed:
 		return 0, false
 	case r.target != noTarget:
-		r.pursue()
+		r.seekToTarget()
 		return 0, true
 	case r.match.State() == nil:
 		r.showTrouble() // the record cannot be played
@@ -187,8 +187,8 @@ func (r *runner) fail(err error) {
 	r.trouble, r.playing, r.stepsDue, r.dirty = err.Error(), false, 0, true
 }
 
-// pursue works toward the target, and on arrival runs what was waiting for it.
-func (r *runner) pursue() {
+// seekToTarget works toward the target, and on arrival runs what was waiting for it.
+func (r *runner) seekToTarget() {
 	before := r.match.State()
 	position := r.match.Position()
 	arrived, err := r.match.Toward(r.ctx, r.target)

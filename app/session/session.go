@@ -120,7 +120,7 @@ func (s *Session) Step(n int) {
 		s.send(func(r *runner) { r.stepForward(n) })
 		return
 	}
-	s.sendUrgent(func(r *runner) { r.seek(r.heading() + n) })
+	s.sendUrgent(func(r *runner) { r.seek(r.targetStep() + n) })
 }
 
 // Seek pauses at a step. Beyond the record's end, it plays on as far as it can.

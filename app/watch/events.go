@@ -14,7 +14,7 @@ import (
 
 func (w *Watcher) drainEvents() {
 	for event := range w.events.Events {
-		if w.filter.matters(event) {
+		if w.filter.isRelevant(event) {
 			signal(w.wake)
 		}
 	}
@@ -35,7 +35,7 @@ type eventFilter struct {
 	gone map[string]bool
 }
 
-func (f *eventFilter) matters(event fsnotify.Event) bool {
+func (f *eventFilter) isRelevant(event fsnotify.Event) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	name := filepath.Clean(event.Name)

@@ -19,14 +19,14 @@ import (
 type timing struct {
 	// quiet is the pause in events after which a save counts as complete.
 	quiet time.Duration
-	// burst bounds the wait while events keep coming.
-	burst time.Duration
+	// maxDelay bounds the wait while events keep coming.
+	maxDelay time.Duration
 	// gap is how long a missing or empty file is taken for a save in progress.
 	gap  time.Duration
 	poll time.Duration
 }
 
-var defaultTiming = timing{quiet: 25 * time.Millisecond, burst: 150 * time.Millisecond, gap: 600 * time.Millisecond, poll: time.Second}
+var defaultTiming = timing{quiet: 25 * time.Millisecond, maxDelay: 150 * time.Millisecond, gap: 600 * time.Millisecond, poll: time.Second}
 
 // Watcher serves any number of subscriptions with one scanning goroutine.
 type Watcher struct {
@@ -148,21 +148,21 @@ func (w *Watcher) run() {
 	defer close(w.done)
 	timer := time.NewTimer(w.timing.poll)
 	defer timer.Stop()
-	var burstBegan time.Time
+	var firstEvent time.Time
 	for {
 		select {
 		case <-w.stop:
 			return
 		case <-w.wake:
-			if burstBegan.IsZero() {
-				burstBegan = time.Now()
+			if firstEvent.IsZero() {
+				firstEvent = time.Now()
 			}
-			timer.Reset(min(w.timing.quiet, w.timing.burst-time.Since(burstBegan)))
+			timer.Reset(min(w.timing.quiet, w.timing.maxDelay-time.Since(firstEvent)))
 		case <-timer.C:
-			if next := w.scan(!burstBegan.IsZero()); next > 0 {
+			if next := w.scan(!firstEvent.IsZero()); next > 0 {
 				timer.Reset(next)
 			}
-			burstBegan = time.Time{}
+			firstEvent = time.Time{}
 		}
 	}
 }

@@ -33,7 +33,7 @@ func eventsOnly(t *testing.T, gap time.Duration, path string) *Subscription {
 	t.Helper()
 	events, err := fsnotify.NewWatcher()
 	must(t, err)
-	return subscribe(t, start(timing{quiet: 2 * time.Millisecond, burst: 50 * time.Millisecond, gap: gap, poll: time.Hour}, events), path)
+	return subscribe(t, start(timing{quiet: 2 * time.Millisecond, maxDelay: 50 * time.Millisecond, gap: gap, poll: time.Hour}, events), path)
 }
 
 func subscribe(t *testing.T, w *Watcher, path string) *Subscription {
@@ -171,7 +171,7 @@ func TestWatcher_ReportsAFileThatStaysAway(t *testing.T) {
 func TestWatcher_PollsWhereNoEventsCome(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "bot")
 	write(t, path, "save 0")
-	s := subscribe(t, start(timing{quiet: time.Millisecond, burst: time.Millisecond, gap: time.Hour, poll: 5 * time.Millisecond}, nil), path)
+	s := subscribe(t, start(timing{quiet: time.Millisecond, maxDelay: time.Millisecond, gap: time.Hour, poll: 5 * time.Millisecond}, nil), path)
 	for i := range 5 {
 		text := fmt.Sprint("save ", i+1)
 		write(t, path, text)

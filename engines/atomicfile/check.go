@@ -66,8 +66,8 @@ func checkPlace(target, typed string, k kind) error {
 		if err != nil {
 			return err
 		}
-		if objection := k.objection(existingFile{target, info.Size(), head}); objection != "" {
-			return fmt.Errorf("%s; choose another name, or delete %s first", objection, filepath.Base(typed))
+		if refusal := k.refusal(existingFile{target, info.Size(), head}); refusal != "" {
+			return fmt.Errorf("%s; choose another name, or delete %s first", refusal, filepath.Base(typed))
 		}
 	}
 	return checkFolder(filepath.Dir(target))

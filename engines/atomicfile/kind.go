@@ -100,8 +100,8 @@ func isProfile(f existingFile) bool {
 	return err == nil && start[0] == 0x0a && start[2] == 0x08
 }
 
-// objection says why a file of this kind must not replace f, or is empty.
-func (k kind) objection(f existingFile) string {
+// refusal says why a file of this kind must not replace f, or is empty.
+func (k kind) refusal(f existingFile) string {
 	if k.recognizes(f) {
 		return ""
 	}

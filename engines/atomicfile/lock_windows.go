@@ -8,7 +8,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// HeldByAnother locks a file until it is closed, unless it is locked already.
+// HeldByAnother tries to take an exclusive lock on a file, and reports whether that
+// failed because the file is locked already. Despite the name it is not only a
+// query: after it returns false, the caller holds the lock until it closes the file.
 // The lock lies far beyond the end, where it keeps no reader out.
 func HeldByAnother(file *os.File) bool {
 	const flags = windows.LOCKFILE_EXCLUSIVE_LOCK | windows.LOCKFILE_FAIL_IMMEDIATELY

@@ -34,7 +34,7 @@ func (s *State) playScript(ctx context.Context, player *seat) error {
 			failure = player.Reject(fmt.Sprintf("returned %s, but %v", script.Describe(answer), illegal))
 		}
 	}
-	s.conclude(player, column, failure)
+	s.playAnswer(player, column, failure)
 	return nil
 }
 

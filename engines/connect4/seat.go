@@ -69,8 +69,8 @@ func (s *State) Swap(seat int, part match.Part) error {
 // playsItself reports whether Advance works out the seat's move.
 func (p *seat) playsItself() bool { return p.cpu != nil || p.IsScript() }
 
-// brief hands a CPU the position, as the seat to move sees it, and begins its turn.
-func (s *State) brief(cpu *tinyvm.CPU) {
+// beginCPUTurn hands a CPU the position, as the seat to move sees it, and begins its turn.
+func (s *State) beginCPUTurn(cpu *tinyvm.CPU) {
 	cpu.Store(budgetAddress, []uint16{uint16(s.budget >> 48), uint16(s.budget >> 32), uint16(s.budget >> 16), uint16(s.budget)})
 	cpu.Store(boardAddress, s.board.view(s.turn()))
 	last := noColumn
@@ -83,8 +83,8 @@ func (s *State) brief(cpu *tinyvm.CPU) {
 // instructionsBetweenPolls take about a millisecond.
 const instructionsBetweenPolls = 1 << 19
 
-// think runs the seat's CPU to the end of its turn.
-func (p *seat) think(ctx context.Context) (vm.Status, error) {
+// finishCPUTurn runs the seat's CPU to the end of its turn.
+func (p *seat) finishCPUTurn(ctx context.Context) (vm.Status, error) {
 	for {
 		p.cpu.Run(instructionsBetweenPolls)
 		if progress := p.cpu.Progress(); progress.Status != vm.Running {
@@ -120,6 +120,6 @@ func (s *State) Turn(_ context.Context, actor int) vm.Machine {
 		return nil
 	}
 	cpu := s.seats[actor].cpu.Fork()
-	s.brief(cpu)
+	s.beginCPUTurn(cpu)
 	return cpu
 }

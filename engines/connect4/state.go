@@ -184,12 +184,12 @@ func (s *State) Advance(ctx context.Context) error {
 		return match.ErrWaiting
 	}
 	s.answered = false
-	s.conclude(player, s.answer, s.failure)
+	s.playAnswer(player, s.answer, s.failure)
 	return nil
 }
 
-// conclude plays the answer of a seat without a CPU, or has it lose by its failure.
-func (s *State) conclude(player *seat, column int, failure *seating.Failure) {
+// playAnswer plays the answer of a seat without a CPU, or has it lose by its failure.
+func (s *State) playAnswer(player *seat, column int, failure *seating.Failure) {
 	player.latest = 0
 	s.latest = attempt{made: true, seat: s.turn(), column: column}
 	if failure == nil {
@@ -203,8 +203,8 @@ func (s *State) conclude(player *seat, column int, failure *seating.Failure) {
 }
 
 func (s *State) playCPU(ctx context.Context, player *seat) error {
-	s.brief(player.cpu)
-	status, err := player.think(ctx)
+	s.beginCPUTurn(player.cpu)
+	status, err := player.finishCPUTurn(ctx)
 	if err != nil {
 		return err
 	}

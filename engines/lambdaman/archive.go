@@ -54,7 +54,7 @@ func unpack(src match.Source, pattern string) ([]member, error) {
 		return nil, fmt.Errorf("the archive holds no %s; a contest entry has that in its folder \"solution\"", pattern)
 	}
 	slices.SortStableFunc(found, func(a, b member) int {
-		return cmp.Or(cmp.Compare(unlikeliness(a.name), unlikeliness(b.name)), cmp.Compare(a.name, b.name))
+		return cmp.Or(cmp.Compare(searchRank(a.name), searchRank(b.name)), cmp.Compare(a.name, b.name))
 	})
 	folder := path.Dir(found[0].name)
 	chosen := slices.DeleteFunc(found, func(m member) bool { return path.Dir(m.name) != folder })
@@ -123,8 +123,8 @@ func extract(archive []byte, wanted func(name string) bool) ([]member, error) {
 	return nil, fmt.Errorf("cannot read the archive: %w", err)
 }
 
-// unlikeliness puts files in a folder named solution first, and then the shallowest.
-func unlikeliness(name string) int {
+// searchRank puts files in a folder named solution first, and then the shallowest.
+func searchRank(name string) int {
 	depth := strings.Count(name, "/")
 	if !strings.EqualFold(path.Base(path.Dir(name)), "solution") {
 		return 1<<20 + depth

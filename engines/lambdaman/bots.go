@@ -53,8 +53,8 @@ func (s *State) MoveMarks(seat int) []match.Mark {
 	if seat == manSeat {
 		add(s.manFrom, s.manMove)
 	}
-	for i := range s.minds {
-		if m := &s.minds[i]; m.seat == seat {
+	for i := range s.controllers {
+		if m := &s.controllers[i]; m.seat == seat {
 			add(m.from, m.move)
 		}
 	}

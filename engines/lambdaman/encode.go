@@ -69,10 +69,10 @@ func (e encoder) world(w *world, grid gcc.Value) gcc.Value {
 }
 
 // ghostPrograms lists a program for each ghost. One that a person steers has none to show.
-func (e encoder) ghostPrograms(minds []mind) gcc.Value {
+func (e encoder) ghostPrograms(controllers []ghostController) gcc.Value {
 	encoded := map[*ghc.Program]gcc.Value{}
-	return e.list(len(minds), func(i int) gcc.Value {
-		program := minds[i].program
+	return e.list(len(controllers), func(i int) gcc.Value {
+		program := controllers[i].program
 		if _, done := encoded[program]; !done {
 			encoded[program] = e.ghostProgram(program)
 		}

@@ -12,8 +12,8 @@ import (
 // maxGhostTraces bounds the INT 8 lines that one step logs. The inspector has each ghost's own.
 const maxGhostTraces = 32
 
-// mind is whatever chooses one ghost's moves.
-type mind struct {
+// ghostController chooses one ghost's moves: a program or a person.
+type ghostController struct {
 	// seat and rank, the place among that seat's programs, are fixed at the start.
 	seat, rank int
 	// program is nil for a person.
@@ -36,29 +36,29 @@ func programCount(part match.Part) int {
 	return 0
 }
 
-// dealMinds hands the seats' programs to the ghosts in turn. It also returns the
+// assignControllers hands the seats' programs to the ghosts in turn. It also returns the
 // number of programs beyond those that the rules allow, which no ghost gets.
-func dealMinds(parts []match.Part, ghosts int) (minds []mind, surplus int, err error) {
-	var deck []mind
+func assignControllers(parts []match.Part, ghosts int) (controllers []ghostController, surplus int, err error) {
+	var deck []ghostController
 	for seat := firstGhostSeat; seat < seatCount; seat++ {
 		for rank := range programCount(parts[seat]) {
-			deck = append(deck, mind{seat: seat, rank: rank, move: noDirection})
+			deck = append(deck, ghostController{seat: seat, rank: rank, move: noDirection})
 		}
 	}
 	if len(deck) == 0 {
 		return nil, 0, errors.New("no ghost program has any instructions")
 	}
 	dealt := min(len(deck), maxGhostPrograms)
-	minds = make([]mind, ghosts)
-	for i := range minds {
-		minds[i] = deck[i%dealt]
-		minds[i].load(parts[minds[i].seat])
+	controllers = make([]ghostController, ghosts)
+	for i := range controllers {
+		controllers[i] = deck[i%dealt]
+		controllers[i].load(parts[controllers[i].seat])
 	}
-	return minds, len(deck) - dealt, nil
+	return controllers, len(deck) - dealt, nil
 }
 
 // load takes a person, or a part with at least one program.
-func (m *mind) load(part match.Part) {
+func (m *ghostController) load(part match.Part) {
 	m.program, m.cpu = nil, ghc.Machine{}
 	if ghosts, ok := part.(*ghostPart); ok {
 		m.program = ghosts.programs[m.rank%len(ghosts.programs)]
@@ -66,27 +66,27 @@ func (m *mind) load(part match.Part) {
 	}
 }
 
-// askGhost leaves the way that a ghost wants to go in its mind.
+// askGhost stores the direction that a ghost wants to take in its controller.
 func (s *State) askGhost(index int) {
-	m, facing := &s.minds[index], s.ghosts[index].Facing
+	m, facing := &s.controllers[index], s.ghosts[index].Facing
 	if m.program == nil {
 		if m.move = s.steering[m.seat]; m.move == noDirection {
 			m.move = facing
 		}
 		return
 	}
-	if s.rehearsal != nil {
-		s.rehearsal.note(s, index)
+	if s.turnRecorder != nil {
+		s.turnRecorder.note(s, index)
 	}
-	s.senses = senses{&s.world, index}
-	m.cpu.Start(&s.senses, uint8(facing))
+	s.ghostInterrupts = ghostInterrupts{&s.world, index}
+	m.cpu.Start(&s.ghostInterrupts, uint8(facing))
 	m.cpu.Run(ghc.TurnLimit)
 	m.move = Direction(m.cpu.Out())
 	s.logGhost(index, m)
 }
 
 // logGhost reports one failure a step for each seat, which may have 256 ghosts.
-func (s *State) logGhost(index int, m *mind) {
+func (s *State) logGhost(index int, m *ghostController) {
 	for _, trace := range m.cpu.Traces() {
 		if s.ghostTraces++; s.ghostTraces <= maxGhostTraces {
 			s.reportAt(match.Print, m.seat, ghostName(index)+": "+trace.String(), m.cpu.Listing().PosAt(int(trace.Address)))
@@ -109,14 +109,14 @@ const (
 	squareContent = 7
 )
 
-// senses serves the interrupts of one ghost.
-type senses struct {
+// ghostInterrupts serves the interrupts of one ghost.
+type ghostInterrupts struct {
 	*world
 	index int
 }
 
 // Interrupt leaves the registers alone for a ghost that does not exist, and for the second Lambda-Man.
-func (s *senses) Interrupt(service uint8, p ghc.Ports) ghc.Ports {
+func (s *ghostInterrupts) Interrupt(service uint8, p ghc.Ports) ghc.Ports {
 	isGhost := int(p.A) < len(s.ghosts)
 	locate := func(at Point) { p.A, p.B = uint8(at.X), uint8(at.Y) }
 	switch {

@@ -79,7 +79,7 @@ func (s *State) takeAnswer(action string) error {
 	if d < 0 {
 		d = int(noDirection)
 	}
-	s.pilot.answer, s.nextTurns.rehearsal = &answer{Direction(d), failure}, nil
+	s.pilot.answer, s.nextTurns.turnRecorder = &answer{Direction(d), failure}, nil
 	return nil
 }
 
@@ -92,9 +92,9 @@ func (s *State) followAnswer() (Direction, error) {
 	s.pilot.answer = nil
 	if f := given.failure; f != nil && f.Reason != seating.Illegal {
 		s.pilot.stage = stopped
-		s.blameMan("the program has stopped, so Lambda-Man can never turn: "+f.Cause(), f.Pos)
+		s.reportManFault("the program has stopped, so Lambda-Man can never turn: "+f.Cause(), f.Pos)
 	} else if f != nil {
-		s.blameMan("step failed: "+f.Cause(), f.Pos)
+		s.reportManFault("step failed: "+f.Cause(), f.Pos)
 	}
 	if given.direction == noDirection {
 		return s.man.Facing, nil

@@ -18,7 +18,7 @@ func (s *State) Status() string {
 	}
 	status := fmt.Sprintf("Score %d, %s, %s to go", s.score, countOf(s.lives, "life", "lives"), countOf(s.pills, "pill", "pills"))
 	switch s.pilot.stage {
-	case stranded:
+	case mainFailed:
 		status += "; main failed, so Lambda-Man cannot turn"
 	case stopped:
 		status += "; the program has stopped, so Lambda-Man cannot turn"
@@ -76,8 +76,8 @@ func (s *State) Moves() []match.Move {
 		moves = append(moves, match.Move{Seat: manSeat, Text: s.manMove.String()})
 	}
 	var ways [seatCount][]string
-	for i := range s.minds {
-		if m := &s.minds[i]; m.move != noDirection {
+	for i := range s.controllers {
+		if m := &s.controllers[i]; m.move != noDirection {
 			ways[m.seat] = append(ways[m.seat], ghostName(i)+" "+m.move.String())
 		}
 	}

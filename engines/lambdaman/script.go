@@ -26,7 +26,7 @@ func (s *State) askScript(ctx context.Context) (Direction, error) {
 		}
 		failure = s.pilot.Reject(fmt.Sprintf("returned %s, but %v", script.Describe(value), illegal))
 	}
-	s.blameMan("step failed: "+failure.Cause(), failure.Pos)
+	s.reportManFault("step failed: "+failure.Cause(), failure.Pos)
 	return s.man.Facing, nil
 }
 

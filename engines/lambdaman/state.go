@@ -22,9 +22,9 @@ var (
 type State struct {
 	world
 	latest
-	seed  uint64
-	pilot pilot
-	minds []mind
+	seed        uint64
+	pilot       manController
+	controllers []ghostController
 	// begun is set once the first step, which is main's, is played.
 	begun bool
 	// humans marks the seats that people hold, and steering the key that each pressed last.
@@ -33,11 +33,11 @@ type State struct {
 	// surplus counts the ghost programs that were offered beyond the rules' four.
 	surplus int
 
-	// senses is scratch space, which saves an allocation for each ghost's turn.
-	senses senses
-	// rehearsal is set only in a copy that is played to find the next turns.
-	rehearsal *rehearsal
-	nextTurns *turnCache
+	// ghostInterrupts is scratch space, which saves an allocation for each ghost's turn.
+	ghostInterrupts ghostInterrupts
+	// turnRecorder is set only in a copy that is played to find the next turns.
+	turnRecorder *turnRecorder
+	nextTurns    *turnCache
 }
 
 // latest is what the latest step or action has to tell. Clones share its slices,
@@ -57,7 +57,7 @@ type latest struct {
 
 type turnCache struct {
 	sync.Mutex
-	rehearsal *rehearsal
+	turnRecorder *turnRecorder
 }
 
 var unsteered = [seatCount]Direction{noDirection, noDirection, noDirection, noDirection, noDirection}
@@ -81,7 +81,7 @@ func start(setup match.Setup) (match.State, error) {
 		s.humans[seat] = match.IsHuman(setup.Parts[seat])
 	}
 	var err error
-	if s.minds, s.surplus, err = dealMinds(setup.Parts, len(s.ghosts)); err != nil {
+	if s.controllers, s.surplus, err = assignControllers(setup.Parts, len(s.ghosts)); err != nil {
 		return nil, fmt.Errorf("%s: %w", setup.Parts[firstGhostSeat].Source().Name, err)
 	}
 	return s, nil
@@ -92,8 +92,8 @@ func (s *State) Clone() match.State { return s.clone() }
 
 func (s *State) clone() *State {
 	c := *s
-	c.world, c.pilot, c.minds = s.world.clone(), s.pilot.clone(), slices.Clone(s.minds)
-	c.senses, c.nextTurns = senses{}, new(turnCache)
+	c.world, c.pilot, c.controllers = s.world.clone(), s.pilot.clone(), slices.Clone(s.controllers)
+	c.ghostInterrupts, c.nextTurns = ghostInterrupts{}, new(turnCache)
 	return &c
 }
 
@@ -107,7 +107,7 @@ func (s *State) BytesBeyond(other match.State) int {
 		otherCPU = other.pilot.cpu
 	}
 	width, height := s.grid.Size()
-	bytes := int(unsafe.Sizeof(*s)) + s.pilot.Bytes() + (width+24)*height + len(s.minds)*int(unsafe.Sizeof(mind{})+unsafe.Sizeof(Figure{}))
+	bytes := int(unsafe.Sizeof(*s)) + s.pilot.Bytes() + (width+24)*height + len(s.controllers)*int(unsafe.Sizeof(ghostController{})+unsafe.Sizeof(Figure{}))
 	if s.pilot.runs() {
 		bytes += s.pilot.cpu.BytesBeyond(otherCPU)
 	}
@@ -143,20 +143,20 @@ func (s *State) Act(seat int, action string) error {
 		return fmt.Errorf("%q is not up, right, down or left", action)
 	}
 	s.steering[seat] = Direction(d)
-	s.events, s.nextTurns.rehearsal = nil, nil
+	s.events, s.nextTurns.turnRecorder = nil, nil
 	return nil
 }
 
 // Swap seats another part. A new AI takes a step of its own to run main on the
 // world as it is. A ghost seat keeps the ghosts that it was dealt at the start.
 func (s *State) Swap(seat int, part match.Part) error {
-	hasGhosts := slices.ContainsFunc(s.minds, func(m mind) bool { return m.seat == seat })
+	hasGhosts := slices.ContainsFunc(s.controllers, func(m ghostController) bool { return m.seat == seat })
 	switch {
 	case seat < 0 || seat >= seatCount:
 		return errors.New("there is no such seat")
 	case seat == manSeat:
 		// With the tick in its seed, a script that starts afresh does not repeat itself.
-		next, ok := newPilot(part, s.seed+uint64(s.tick)<<32)
+		next, ok := newManController(part, s.seed+uint64(s.tick)<<32)
 		if !ok {
 			return errors.New("only a Lambda-Man bot or a person can play Lambda-Man")
 		}
@@ -164,20 +164,20 @@ func (s *State) Swap(seat int, part match.Part) error {
 	case hasGhosts && programCount(part) == 0:
 		return errors.New("this seat's ghosts need a program until the game restarts")
 	}
-	for i := range s.minds {
-		if s.minds[i].seat == seat {
-			s.minds[i].load(part)
+	for i := range s.controllers {
+		if s.controllers[i].seat == seat {
+			s.controllers[i].load(part)
 		}
 	}
-	s.humans[seat], s.steering[seat], s.nextTurns.rehearsal = match.IsHuman(part), noDirection, nil
+	s.humans[seat], s.steering[seat], s.nextTurns.turnRecorder = match.IsHuman(part), noDirection, nil
 	return nil
 }
 
 // Advance plays one step.
 func (s *State) Advance(ctx context.Context) error {
-	s.latest, s.nextTurns.rehearsal = latest{manMove: noDirection}, nil
-	for i := range s.minds {
-		s.minds[i].move = noDirection
+	s.latest, s.nextTurns.turnRecorder = latest{manMove: noDirection}, nil
+	for i := range s.controllers {
+		s.controllers[i].move = noDirection
 	}
 	if !s.isPreparing() {
 		return s.playUntil(ctx, s.tick+StepTicks)

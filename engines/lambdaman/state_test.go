@@ -64,7 +64,7 @@ func TestState_SwappedAIRunsMainInAStepOfItsOwn(t *testing.T) {
 		}
 	}
 	if s.Swap(firstGhostSeat, nil) == nil || s.Swap(manSeat, nil) == nil || s.Swap(mapSlot, match.Human) == nil {
-		t.Error("a swap left a figure without a mind")
+		t.Error("a swap left a figure without a controller")
 	}
 }
 
@@ -150,9 +150,9 @@ func TestState_TurnsSeeWhatPlaySees(t *testing.T) {
 	for s.outcome == "" {
 		before := s.clone()
 		advance(t, s, 1)
-		for i := range s.minds {
+		for i := range s.controllers {
 			turn := before.Turn(t.Context(), 1+i)
-			if moved := s.minds[i].move != noDirection; moved != (turn != nil) {
+			if moved := s.controllers[i].move != noDirection; moved != (turn != nil) {
 				t.Fatalf("tick %d: ghost %d moved: %v, but its turn is %v", s.tick, i, moved, turn)
 			}
 			if turn == nil {

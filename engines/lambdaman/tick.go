@@ -43,9 +43,9 @@ func (s *State) playTick(ctx context.Context, tick int) error {
 			continue
 		}
 		for i := speed; i < len(s.ghosts); i += speeds {
-			s.minds[i].from = s.ghosts[i].At
-			s.moveGhost(&s.ghosts[i], s.minds[i].move)
-			s.minds[i].move = s.ghosts[i].Facing
+			s.controllers[i].from = s.ghosts[i].At
+			s.moveGhost(&s.ghosts[i], s.controllers[i].move)
+			s.controllers[i].move = s.ghosts[i].Facing
 		}
 		s.ghostsDue[speed] = tick + s.ghostWait(speed)
 	}

@@ -15,8 +15,8 @@ const manActor = 0
 // Actors lists Lambda-Man and then each ghost.
 func (s *State) Actors() []match.Actor {
 	actors := []match.Actor{{Name: "Lambda-Man", Seat: manSeat}}
-	for i := range s.minds {
-		actors = append(actors, match.Actor{Name: fmt.Sprintf("Ghost %d", i), Seat: s.minds[i].seat})
+	for i := range s.controllers {
+		actors = append(actors, match.Actor{Name: fmt.Sprintf("Ghost %d", i), Seat: s.controllers[i].seat})
 	}
 	return actors
 }
@@ -26,8 +26,8 @@ func (s *State) Machine(actor int) vm.Machine {
 	switch ghost := actor - 1; {
 	case actor == manActor && s.pilot.cpu != nil:
 		return s.pilot.cpu
-	case ghost >= 0 && ghost < len(s.minds) && s.minds[ghost].program != nil:
-		return &s.minds[ghost].cpu
+	case ghost >= 0 && ghost < len(s.controllers) && s.controllers[ghost].program != nil:
+		return &s.controllers[ghost].cpu
 	}
 	return nil
 }
@@ -78,32 +78,32 @@ func (s *State) atManTurn(ctx context.Context) *State {
 func (s *State) ghostTurn(ctx context.Context, ghost int) vm.Machine {
 	s.nextTurns.Lock()
 	defer s.nextTurns.Unlock()
-	if s.nextTurns.rehearsal == nil {
+	if s.nextTurns.turnRecorder == nil {
 		c := s.clone()
-		c.rehearsal = &rehearsal{turns: make([]*ghc.Machine, len(s.minds))}
+		c.turnRecorder = &turnRecorder{turns: make([]*ghc.Machine, len(s.controllers))}
 		if err := c.Advance(ctx); err != nil {
 			return nil
 		}
-		s.nextTurns.rehearsal = c.rehearsal
+		s.nextTurns.turnRecorder = c.turnRecorder
 	}
-	if turn := s.nextTurns.rehearsal.turns[ghost]; turn != nil {
+	if turn := s.nextTurns.turnRecorder.turns[ghost]; turn != nil {
 		return turn.Clone()
 	}
 	return nil
 }
 
-// rehearsal collects each ghost's CPU at the start of its turn.
-type rehearsal struct {
+// turnRecorder collects each ghost's CPU at the start of its turn.
+type turnRecorder struct {
 	turns []*ghc.Machine
 	// seen is the world of the latest tick on which a ghost had a turn.
 	seen *world
 }
 
-func (r *rehearsal) note(s *State, ghost int) {
+func (r *turnRecorder) note(s *State, ghost int) {
 	if r.seen == nil || r.seen.tick != s.tick {
 		r.seen = new(s.world.clone())
 	}
-	cpu := s.minds[ghost].cpu
-	cpu.Start(&senses{r.seen, ghost}, uint8(s.ghosts[ghost].Facing))
+	cpu := s.controllers[ghost].cpu
+	cpu.Start(&ghostInterrupts{r.seen, ghost}, uint8(s.ghosts[ghost].Facing))
 	r.turns[ghost] = &cpu
 }

@@ -50,7 +50,7 @@ func (s *State) View() View {
 		Bonuses: s.bonuses, Outcome: s.outcome,
 	}
 	for i, g := range s.ghosts {
-		seat := s.minds[i].seat
+		seat := s.controllers[i].seat
 		v.Ghosts[i] = Sprite{Figure: g, Seat: seat, Human: s.humans[seat], Due: s.ghostsDue[i%speeds]}
 	}
 	if s.caught {

@@ -46,9 +46,9 @@ func (w *World) rename(player int, name string) error {
 	return nil
 }
 
-// admit joins a player under a given number. Unless a person has named the
+// joinAs adds a player under a given number. Unless a person has named the
 // player, it is called label, or by its number if label will not do.
-func (w *World) admit(player int, label string) {
+func (w *World) joinAs(player int, label string) {
 	account := &w.accounts[player]
 	if !w.joined(player) {
 		account.balance = StartingBalance

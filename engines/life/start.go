@@ -56,7 +56,7 @@ func start(setup match.Setup) (match.State, error) {
 // include has a player join, even if nobody takes its seat.
 func (s *State) include(player int) {
 	if !s.world.joined(player) {
-		s.world.admit(player, "")
+		s.world.joinAs(player, "")
 	}
 }
 

@@ -75,10 +75,10 @@ func (s *State) Swap(index int, part match.Part) error {
 	}
 	s.seats[index] = seat{Seat: player}
 	if player.IsHuman() {
-		s.world.admit(index+1, "")
+		s.world.joinAs(index+1, "")
 	} else if seated {
 		s.world.accounts[index+1].chosen = false
-		s.world.admit(index+1, botName(part.Source()))
+		s.world.joinAs(index+1, botName(part.Source()))
 	}
 	return nil
 }

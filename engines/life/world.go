@@ -84,11 +84,11 @@ func (w *World) Step() {
 	if w.paused {
 		return
 	}
-	takings := w.board.Step()
-	for player, coins := range takings.Captured {
+	changes := w.board.Step()
+	for player, coins := range changes.Captured {
 		w.accounts[player].balance += coins
 	}
-	w.burned += takings.Burned
+	w.burned += changes.Burned
 	w.generation++
 }
 

@@ -232,7 +232,7 @@ func TestWorld_ConservesCoins(t *testing.T) {
 func TestWorld_CarriesTenThousandCells(t *testing.T) {
 	pulsar, _ := pattern.Lookup("pulsar")
 	w := new(World)
-	w.admit(1, "")
+	w.joinAs(1, "")
 	for i := range 15 * 15 {
 		w.grant(1, pulsar.At(image.Pt(i%15*34, i/15*34)))
 	}

@@ -74,8 +74,8 @@ func (a *agents) await(ctx context.Context, seat int) (answer, error) {
 	}
 }
 
-// dismiss closes a seat's agent in the background, since a program gets time to exit.
-func (a *agents) dismiss(seat int) {
+// closeAgent closes a seat's agent in the background, since a program gets time to exit.
+func (a *agents) closeAgent(seat int) {
 	if a == nil || a.seats[seat] == nil {
 		return
 	}
@@ -90,11 +90,11 @@ func (a *agents) dismiss(seat int) {
 	})
 }
 
-func (a *agents) dismissAll() {
+func (a *agents) closeAll() {
 	if a == nil {
 		return
 	}
 	for seat := range a.seats {
-		a.dismiss(seat)
+		a.closeAgent(seat)
 	}
 }

@@ -45,7 +45,7 @@ func (cs checkpoints) with(c checkpoint) checkpoints {
 	cs.reweigh(at)
 	cs.reweigh(at + 1)
 	for len(cs) > maxCheckpoints || cs.bytes() > checkpointBytes && len(cs) > minCheckpoints {
-		i := cs.leastMissed(c.step)
+		i := cs.leastUseful(c.step)
 		cs = slices.Delete(cs, i, i+1)
 		cs.reweigh(i)
 	}
@@ -74,9 +74,9 @@ func (cs checkpoints) reweigh(i int) {
 	}
 }
 
-// leastMissed picks the checkpoint whose loss leaves the smallest gap. Gaps near
+// leastUseful picks the checkpoint whose loss leaves the smallest gap. Gaps near
 // the present count for more, since people step back more often than they jump.
-func (cs checkpoints) leastMissed(present int) int {
+func (cs checkpoints) leastUseful(present int) int {
 	best, bestCost, previous := 0, math.Inf(1), 0
 	for i, c := range cs[:len(cs)-1] {
 		distance := math.Abs(float64(c.step - present))

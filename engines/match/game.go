@@ -62,7 +62,8 @@ type Slot struct {
 	Seat bool
 	Role Role
 	// Flag is the command-line flag that fills the slot, or empty for a
-	// positional argument. Slots that share a flag are filled in order.
+	// positional argument. Slots that share a flag are filled in order. Flag also
+	// stands in for Role where that is empty; see Like.
 	Flag string
 	// Extensions are in lower case with the dot, the usual one first.
 	Extensions []string

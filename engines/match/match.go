@@ -74,7 +74,7 @@ func (m *Match) KeepCheckpoints() { m.seekable = true }
 // Close returns when no Outside part is left running.
 func (m *Match) Close() {
 	if m.agents != nil {
-		m.agents.dismissAll()
+		m.agents.closeAll()
 		m.agents.closing.Wait()
 	}
 }
@@ -167,7 +167,7 @@ func (m *Match) arrive(answers []Input) {
 		clear(m.answers)
 		if m.state.Result() != nil {
 			m.record.Summary, _ = m.state.Summary() // without one, a replay is merely not verified
-			m.agents.dismissAll()
+			m.agents.closeAll()
 		}
 	}
 	if m.observe != nil && m.step > m.observedSteps {

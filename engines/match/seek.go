@@ -112,7 +112,7 @@ func (m *Match) Swap(seat int, part Part) error {
 		return err
 	}
 	delete(m.answers, seat)
-	m.agents.dismiss(seat)
+	m.agents.closeAgent(seat)
 	return nil
 }
 
@@ -149,5 +149,5 @@ func (m *Match) Branch() {
 	m.record.checkpoints = slices.Clone(m.record.checkpoints.upTo(m.step))
 	m.observedSteps, m.observedActs = m.step, m.applied
 	clear(m.answers)
-	m.agents.dismissAll()
+	m.agents.closeAll()
 }

@@ -15,5 +15,5 @@ func (m *Match) TakeBack(input int) {
 		m.observedActs--
 	}
 	clear(m.answers)
-	m.agents.dismissAll()
+	m.agents.closeAll()
 }

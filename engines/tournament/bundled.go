@@ -55,7 +55,7 @@ func (t *Tournament) planFor(ctx context.Context, log string) plan {
 			return nil
 		}
 		return l.each(ctx, func(o Outcome) {
-			if !alike || o.Forfeited() || t.plan.admit(t.schedule, o) != nil || !slices.ContainsFunc(o.Bots, func(bot string) bool { return unchecked[bot] > 0 }) {
+			if !alike || o.Forfeited() || t.plan.validate(t.schedule, o) != nil || !slices.ContainsFunc(o.Bots, func(bot string) bool { return unchecked[bot] > 0 }) {
 				return
 			}
 			for _, bot := range o.Bots {

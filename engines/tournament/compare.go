@@ -99,9 +99,9 @@ func (c Comparison) Run(ctx context.Context, workers int, report func(verdict fu
 	j := newJudge(table)
 	report(j.present)
 
-	var parted atomic.Bool
+	var foundDifference atomic.Bool
 	try := func(ctx context.Context, index int) trial {
-		return table.try(ctx, c.FirstOpening+index, !parted.Load())
+		return table.try(ctx, c.FirstOpening+index, !foundDifference.Load())
 	}
 	var err error
 	// Trials are judged in their order, since those that end first are no fair sample.
@@ -114,7 +114,7 @@ func (c Comparison) Run(ctx context.Context, workers int, report func(verdict fu
 		if j.verdict.Progress == 1 {
 			return j.present(), nil
 		}
-		parted.Store(j.verdict.Parting != nil)
+		foundDifference.Store(j.verdict.Parting != nil)
 		report(j.present)
 	}
 	verdict := j.present()

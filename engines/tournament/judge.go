@@ -27,16 +27,16 @@ const (
 
 // trial is one opening, played by both versions in each seating.
 type trial struct {
-	pairs   []gamePair
-	parting *Parting
-	err     error
+	pairs           []gamePair
+	firstDifference *Parting
+	err             error
 }
 
 // gamePair is one seating of an opening, played by the old version and by the new.
 type gamePair [2]attempt
 
 // try plays an opening, and looks for the first differing move if that is still wanted.
-func (t *table) try(ctx context.Context, number int, wantParting bool) (result trial) {
+func (t *table) try(ctx context.Context, number int, wantDifference bool) (result trial) {
 	for _, s := range t.seatings(number) {
 		var pair gamePair
 		for version, part := range []match.Part{t.Old, t.New} {
@@ -46,9 +46,9 @@ func (t *table) try(ctx context.Context, number int, wantParting bool) (result t
 			}
 		}
 		result.pairs = append(result.pairs, pair)
-		if wantParting && result.parting == nil && pair[0].transcript != pair[1].transcript {
+		if wantDifference && result.firstDifference == nil && pair[0].transcript != pair[1].transcript {
 			// The games count even if they cannot be played again.
-			result.parting, _ = findParting(ctx, pair[0].record, pair[1].record, s.own)
+			result.firstDifference, _ = findFirstDifference(ctx, pair[0].record, pair[1].record, s.own)
 		}
 	}
 	return result
@@ -80,7 +80,7 @@ func newJudge(t *table) *judge {
 
 func (j *judge) add(t trial) {
 	v := &j.verdict
-	v.Parting = cmp.Or(v.Parting, t.parting)
+	v.Parting = cmp.Or(v.Parting, t.firstDifference)
 	j.openings++
 	j.stale++
 	switch key := t.key(); {

@@ -155,7 +155,7 @@ func (l *logReader) each(ctx context.Context, visit func(Outcome)) error {
 			}
 			continue
 		}
-		if err := l.header.admit(l.schedule, o); err != nil {
+		if err := l.header.validate(l.schedule, o); err != nil {
 			return l.errorf("%v", err)
 		}
 		l.sound, l.soundEnded = l.read, !l.unended

@@ -70,8 +70,8 @@ func (p plan) blank(index int, f fixture) Outcome {
 	return o
 }
 
-// admit tells why a logged outcome cannot be one of the plan's.
-func (p plan) admit(s schedule, o Outcome) error {
+// validate reports why a logged outcome cannot be one of the plan's.
+func (p plan) validate(s schedule, o Outcome) error {
 	if o.Number < 1 || o.Number > s.games() {
 		return fmt.Errorf("the tournament has no game %d", o.Number)
 	}
@@ -183,7 +183,7 @@ func (t *Tournament) refusal(f fixture, side int) string {
 // Replay plays a game again from its number. It fails if the game does not come
 // out as it did, which a program's may not.
 func (t *Tournament) Replay(ctx context.Context, logged Outcome) (match.Record, error) {
-	if err := t.plan.admit(t.schedule, logged); err != nil {
+	if err := t.plan.validate(t.schedule, logged); err != nil {
 		return match.Record{}, err
 	}
 	again, record, err := t.play(ctx, logged.Number-1)

@@ -48,7 +48,7 @@ type Regression struct {
 // FirstDifference plays both games again up to the first move that the versions
 // chose differently. It returns nil if there is none, as when both fail alike.
 func (r Regression) FirstDifference(ctx context.Context) (*Parting, error) {
-	return findParting(ctx, r.Old, r.New, r.Seats)
+	return findFirstDifference(ctx, r.Old, r.New, r.Seats)
 }
 
 func (t *table) regression(pair gamePair) (r Regression, worse bool) {

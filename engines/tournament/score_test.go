@@ -69,9 +69,9 @@ func TestComparison_ListsTheGamesThatWentWorse(t *testing.T) {
 		return m.State().Result().Winner - 1
 	}
 	for _, r := range v.Regressions {
-		parting, err := r.FirstDifference(t.Context())
-		if winner(r.Old) != r.Seats[0] || winner(r.New) != 1-r.Seats[0] || r.Opponents[0] != "greedy" || err != nil || parting.Old.Move == parting.New.Move {
-			t.Errorf("game %d is listed as %+v, with %+v, %v", r.Game, r, parting, err)
+		firstDifference, err := r.FirstDifference(t.Context())
+		if winner(r.Old) != r.Seats[0] || winner(r.New) != 1-r.Seats[0] || r.Opponents[0] != "greedy" || err != nil || firstDifference.Old.Move == firstDifference.New.Move {
+			t.Errorf("game %d is listed as %+v, with %+v, %v", r.Game, r, firstDifference, err)
 		}
 	}
 }

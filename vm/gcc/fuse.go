@@ -84,7 +84,7 @@ type fused struct {
 const (
 	// maxFusedDepth keeps any one action short, so that a turn can be cancelled promptly.
 	maxFusedDepth = math.MaxUint8
-	// maxRest breaks long straight code into pieces that fit a burst.
+	// maxRest breaks long straight code into pieces that fit one call of runFast.
 	maxRest = stackRoom / 2
 	// stepCost is roughly how many actions it costs to leave the loop for one instruction.
 	stepCost = 8

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-// stackRoom is the least free space that each stack has when a burst begins.
+// stackRoom is the least free space that each stack has when runFast begins.
 const stackRoom = 2048
 
 // advance executes at least one instruction and at most n. Step takes the last
@@ -16,7 +16,7 @@ func (m *Machine) advance(n uint64) {
 	room := min(cap(m.stack)-len(m.stack), cap(m.control)-len(m.control))
 	budget := min(n, uint64(room), m.rules.Limit-m.steps, auditInterval-m.steps%auditInterval)
 	if budget > 1 {
-		m.burst(int(budget - 1))
+		m.runFast(int(budget - 1))
 	}
 	m.Step()
 }
@@ -57,7 +57,7 @@ func (f *fused) skip(n int) *fused {
 	return (*fused)(unsafe.Add(unsafe.Pointer(f), n*int(unsafe.Sizeof(*f))))
 }
 
-// burst executes up to budget instructions. It stops short, with nothing half
+// runFast executes up to budget instructions. It stops short, with nothing half
 // done, at any action that would fault or needs a collection or an undo record.
 //
 // It is one function without calls because that keeps the machine's registers in
@@ -65,7 +65,7 @@ func (f *fused) skip(n int) *fused {
 // shared tail; a break leaves the loop.
 //
 //go:nocheckptr
-func (m *Machine) burst(budget int) {
+func (m *Machine) runFast(budget int) {
 	var (
 		heap   = memory{unsafe.Pointer(unsafe.SliceData(m.heap.words))}
 		top    = uint(m.heap.top)

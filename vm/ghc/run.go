@@ -73,13 +73,13 @@ func (a *access) cell(cells *[cellCount]uint8) *uint8 {
 // Run executes up to n instructions.
 func (m *Machine) Run(n uint64) {
 	for stop := uint16(min(uint64(m.steps)+min(n, TurnLimit), TurnLimit)); m.status == vm.Running && m.steps < stop; {
-		m.burst(stop - 1) // the last instruction may be the one that runs out of time
+		m.runFast(stop - 1) // the last instruction may be the one that runs out of time
 		m.Step()
 	}
 }
 
-// burst runs until steps reaches stop, or an instruction needs Step.
-func (m *Machine) burst(stop uint16) {
+// runFast runs until steps reaches stop, or an instruction needs Step.
+func (m *Machine) runFast(stop uint16) {
 	code, cells, pc, steps := &m.program.decoded, &m.cells, m.pc, m.steps
 loop:
 	for ; steps < stop; steps++ {

@@ -19,8 +19,8 @@ type child struct {
 	// cleanUp, if not nil, is called last.
 	cleanUp func()
 	// program and park are set for a child that may play again.
-	program *Program
-	park    func()
+	program      *Program
+	returnToPool func()
 
 	// These are set by watch.
 	chunks  chan []byte   // standard output, closed at its end

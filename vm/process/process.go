@@ -79,7 +79,7 @@ func (p *Program) Launch(options Options) *Process {
 func (p *Process) Close() {
 	p.closeOnce.Do(func() {
 		<-p.started
-		if p.startErr == nil && !p.park() {
+		if p.startErr == nil && !p.returnToPool() {
 			p.stop()
 			p.child.release()
 		}

@@ -22,8 +22,8 @@ var hostPython string
 var harmless = strings.Fields(`__future__ array base64 bisect builtins collections copy dataclasses enum functools
 	heapq itertools json math operator random re statistics struct sys time typing zlib`)
 
-// study decides from a Python script's text how it may be kept warm.
-func (s *script) study(mac bool) {
+// chooseRunMode decides from a Python script's text how it may be kept warm.
+func (s *script) chooseRunMode(mac bool) {
 	mentions := func(words ...string) bool {
 		return slices.ContainsFunc(s.files, func(file sourceFile) bool {
 			return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(file.source, word) })
@@ -54,8 +54,8 @@ func (p *Program) worthReusing() bool {
 	return p.script.reusable && p.spoilt.Load() <= 1+p.reused.Load()/4
 }
 
-// park hands a process whose game is over back to the pool, if it is as good as new.
-func (p *Process) park() bool {
+// returnToPool hands a process whose game is over back to the pool, if it is as good as new.
+func (p *Process) returnToPool() bool {
 	c := p.child
 	if c.program == nil || p.answers == 0 || p.failed || len(p.unread) > 0 {
 		return false
@@ -73,6 +73,6 @@ func (p *Process) park() bool {
 		return false
 	}
 	c.program.reused.Add(1)
-	c.park()
+	c.returnToPool()
 	return true
 }

@@ -87,7 +87,7 @@ func (p *Program) prepareScript(ctx context.Context, language *language, src Sou
 		s.files = append(s.files, sourceFile{name: module.Name, source: decoded, optional: module.Optional})
 	}
 	if language == python {
-		s.study(runtime.GOOS == "darwin")
+		s.chooseRunMode(runtime.GOOS == "darwin")
 	}
 
 	named, flags := parseShebang(language.tool, source)

@@ -129,7 +129,7 @@ func (l *errorLog) take(line []byte) {
 func (l *errorLog) add(line string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.study(line)
+	l.noteCause(line)
 	if time.Since(l.renewed) > time.Second {
 		l.allowance, l.renewed = maxLogLines, time.Now()
 	}
@@ -162,7 +162,7 @@ func (l *errorLog) reportDropped() {
 	}
 }
 
-func (l *errorLog) study(line string) {
+func (l *errorLog) noteCause(line string) {
 	if named := namesError.MatchString(line); named || !l.cause.named && strings.TrimSpace(line) != "" {
 		l.cause.text, l.cause.named = strings.TrimSpace(line), named
 	}

@@ -66,7 +66,7 @@ func (w *warmPool) take(p *Program, hashSeed int) (*child, error) {
 	case p.worthReusing():
 		c, err = p.spawnPrimed(hashSeed, runAgain)
 		if err == nil {
-			c.program, c.park = p, func() { w.park(key, c) }
+			c.program, c.returnToPool = p, func() { w.returnToPool(key, c) }
 		}
 	default:
 		c, err = entry.take()
@@ -79,7 +79,7 @@ func (w *warmPool) take(p *Program, hashSeed int) (*child, error) {
 	return c, nil
 }
 
-func (w *warmPool) park(key warmKey, c *child) {
+func (w *warmPool) returnToPool(key warmKey, c *child) {
 	c.cleanUp = nil
 	w.mu.Lock()
 	entry := w.entries[key]

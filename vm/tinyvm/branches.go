@@ -34,14 +34,14 @@ func (a *assembler) test(c condition, registers []token) uint8 {
 func (a *assembler) branch(c condition, operands []token) {
 	last := len(operands) - 1
 	register := a.test(c, operands[:last])
-	a.aim(a.emit(withByte(opBranch, register, 0)), operands[last], 0, false)
+	a.resolveBranch(a.emit(withByte(opBranch, register, 0)), operands[last], 0, false)
 }
 
 // longBranch branches over a jump when c does not hold.
 func (a *assembler) longBranch(c condition, operands []token) {
 	last := len(operands) - 1
 	a.emit(withByte(opBranch, a.test(c.negated(), operands[:last]), 0))
-	a.aim(a.emit(instruction(opJump)), operands[last], 0, true)
+	a.resolveBranch(a.emit(instruction(opJump)), operands[last], 0, true)
 }
 
 func (a *assembler) jump(operands []token) {
@@ -59,7 +59,7 @@ func (a *assembler) jump(operands []token) {
 	if len(operands) == 2 && !isLabel(target) {
 		a.fail(target, "expected a register or a label before the number, not %s", target)
 	}
-	a.aim(a.emit(instruction(opJump)), target, extra, false)
+	a.resolveBranch(a.emit(instruction(opJump)), target, extra, false)
 }
 
 func (a *assembler) jumpHigh(operands []token) {
@@ -70,9 +70,9 @@ func (a *assembler) jumpHigh(operands []token) {
 	a.emit(withByte(opJumpHigh, register, uint8(base>>8)))
 }
 
-// aim completes the branch or jump at address from. Its target is an offset, or
+// resolveBranch completes the branch or jump at address from. Its target is an offset, or
 // a label plus extra.
-func (a *assembler) aim(from uint16, target token, extra int, long bool) {
+func (a *assembler) resolveBranch(from uint16, target token, extra int, long bool) {
 	pos := a.posOf(target)
 	if isLabel(target) {
 		a.refer(target, func(address uint16) {

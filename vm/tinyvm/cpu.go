@@ -18,7 +18,7 @@ type CPU struct {
 	registers [registerCount]uint16
 	pc        uint16
 	clock     uint64
-	dice      dice
+	rng       rng
 
 	status       vm.Status
 	steps, limit uint64
@@ -33,7 +33,7 @@ type CPU struct {
 // New returns a CPU with everything at zero, between turns. seed determines
 // what rnd draws.
 func New(program *Program, seed uint64) *CPU {
-	return &CPU{program: program, dice: dice(seed), status: vm.Finished, data: memory{image: &zeroImage}}
+	return &CPU{program: program, rng: rng(seed), status: vm.Finished, data: memory{image: &zeroImage}}
 }
 
 // Fork returns an independent copy.

@@ -71,8 +71,8 @@ func TestCPU_ForksRunSideBySide(t *testing.T) {
 	forks.Wait()
 }
 
-func TestDice_AreUniformAndInclusive(t *testing.T) {
-	var d dice
+func TestRNG_IsUniformAndInclusive(t *testing.T) {
+	var d rng
 	var counts [7]int
 	for range 70_000 {
 		counts[d.upTo(6)]++

@@ -34,15 +34,15 @@ func disassemble(name string, code *codeMemory) *vm.Listing {
 			lines = append(lines, ".label "+label)
 			listing.Symbols = append(listing.Symbols, vm.Symbol{Name: label, Address: i})
 		}
-		lines = append(lines, fmt.Sprintf("%s%-20s# %04X: %04X", indent, in.spell(address, labels), address, uint16(in)))
+		lines = append(lines, fmt.Sprintf("%s%-20s# %04X: %04X", indent, in.statementFor(address, labels), address, uint16(in)))
 		listing.Positions[i] = vm.Pos{File: name, Line: len(lines), Column: 1 + len(indent)}
 	}
 	listing.Files = []vm.File{{Name: name, Text: strings.Join(lines, "\n") + "\n"}}
 	return listing
 }
 
-// spell returns a statement that assembles to this word at address.
-func (in instruction) spell(address uint16, labels map[uint16]string) string {
+// statementFor returns a statement that assembles to this word at address.
+func (in instruction) statementFor(address uint16, labels map[uint16]string) string {
 	if name, ok := bareNames[in]; ok {
 		return name
 	}

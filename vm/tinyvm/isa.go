@@ -180,11 +180,11 @@ func remainderSigned(left, right uint16) uint16 {
 	return uint16(int16(left) % int16(right))
 }
 
-// dice is a SplitMix64 generator. Replays depend on its exact output.
-type dice uint64
+// rng is a SplitMix64 generator. Replays depend on its exact output.
+type rng uint64
 
 // upTo draws from 0 to most, inclusive.
-func (d *dice) upTo(most uint16) uint16 {
+func (d *rng) upTo(most uint16) uint16 {
 	*d += 0x9E3779B97F4A7C15
 	z := uint64(*d)
 	z = (z ^ z>>30) * 0xBF58476D1CE4E5B9

@@ -6,8 +6,8 @@ import (
 	"botarcade/vm"
 )
 
-// maxSprint keeps a count of instructions within an int on any platform.
-const maxSprint = 1 << 30
+// maxFastRun keeps a count of instructions within an int on any platform.
+const maxFastRun = 1 << 30
 
 // Run has the effect of n calls of Step.
 func (c *CPU) Run(n uint64) {
@@ -15,16 +15,16 @@ func (c *CPU) Run(n uint64) {
 	for c.status == vm.Running && c.steps < end {
 		// A group is all or nothing, so the last few instructions are stepped.
 		if left := end - c.steps; left > maxGroupCost && int(c.pc) < len(c.program.groups) {
-			c.sprint(int(min(left-maxGroupCost, maxSprint)))
+			c.runFast(int(min(left-maxGroupCost, maxFastRun)))
 		}
 		c.Step()
 	}
 }
 
-// sprint runs groups until allowed instructions are used, which the last group
+// runFast runs groups until allowed instructions are used, which the last group
 // may exceed, or until one needs Step. It calls no function, which would make
 // the compiler keep the loop's variables on the stack.
-func (c *CPU) sprint(allowed int) {
+func (c *CPU) runFast(allowed int) {
 	// A byte indexes this without a bounds check.
 	var r [256]uint16
 	copy(r[:], c.registers[:])
@@ -67,7 +67,7 @@ loop:
 		case doCtz:
 			r[g.to] = uint16(bits.TrailingZeros16(r[g.x]))
 		case doRnd:
-			r[g.to] = c.dice.upTo(r[g.x])
+			r[g.to] = c.rng.upTo(r[g.x])
 		case doSub:
 			r[g.to] = r[g.x] - (r[g.y] + g.constant)
 		case doMul:

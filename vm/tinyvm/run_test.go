@@ -79,7 +79,7 @@ func randomCPU(random *rand.Rand) *CPU {
 
 func sameState(a, b *CPU) bool {
 	return a.registers == b.registers && a.atStart == b.atStart && a.pc == b.pc && a.last == b.last &&
-		a.clock == b.clock && a.dice == b.dice && a.Progress() == b.Progress() &&
+		a.clock == b.clock && a.rng == b.rng && a.Progress() == b.Progress() &&
 		a.data.places == b.data.places && slices.Equal(a.data.written, b.data.written)
 }
 

@@ -52,7 +52,7 @@ func (c *CPU) execute(op opcode, in instruction) (next uint16) {
 	case opLoadHigh:
 		r[in.register()] = in.highByte() | r[in.register()]&0xFF
 	case opRnd:
-		*right = c.dice.upTo(left)
+		*right = c.rng.upTo(left)
 	case opCompare:
 		against := *right
 		if in.left() == in.right() {

@@ -43,7 +43,8 @@ func (b *Board) draw(c *paint.Canvas) {
 	if last != noColumn {
 		b.drawLatest(c, g, last)
 	}
-	if seat := b.state.ToMove(); b.open && b.aim != noColumn && b.filled(b.aim) < g.rows && b.fallen == 1 {
+	if b.open && b.aim != noColumn && b.filled(b.aim) < g.rows && b.fallen == 1 {
+		seat := b.state.ToMove()
 		drawDisc(c, g.center(b.aim, float32(g.rows)+0.12), g.cell, seat, 1)
 		drawDisc(c, g.center(b.aim, float32(b.filled(b.aim))), g.cell, seat, 0.3)
 	}

@@ -24,11 +24,11 @@ func (b *Board) draw(c *paint.Canvas) {
 		b.drawGhost(c, cell)
 	}
 	at, aiming := b.aim()
-	aiming = aiming && b.gesture != panning && b.gesture != steering && !b.onMinimap(at)
+	aiming = aiming && b.gesture != panning && b.gesture != draggingMinimap && !b.onMinimap(at)
 	if aiming {
 		b.drawTool(c, p.CellAt(at))
 	}
-	b.veilRepeats(c)
+	b.dimRepeats(c)
 	if p.ZoomedIn() {
 		b.drawMinimap(c)
 	}
@@ -58,8 +58,8 @@ func (b *Board) drawSeams(c *paint.Canvas) {
 	}
 }
 
-// veilRepeats dims what the view shows beyond one whole world.
-func (b *Board) veilRepeats(c *paint.Canvas) {
+// dimRepeats dims what the view shows beyond one whole world.
+func (b *Board) dimRepeats(c *paint.Canvas) {
 	side := life.Size * b.projection().Cell
 	whole := paint.Box{X: (c.Size.Width - side) / 2, Y: (c.Size.Height - side) / 2, W: side, H: side}
 	veil := paint.Fade(c.Window, 0.72)

@@ -15,8 +15,8 @@ type gesture uint8
 const (
 	noGesture gesture = iota
 	panning
-	steering // the view, on the minimap
-	inking
+	draggingMinimap
+	drawing
 	erasing
 )
 
@@ -41,7 +41,7 @@ func (b *Board) aim() (at fyne.Position, aiming bool) {
 func (b *Board) Tapped(event *fyne.PointEvent) {
 	widgets.DropFocus(b)
 	if b.onMinimap(event.Position) {
-		b.steer(event.Position)
+		b.lookFromMinimap(event.Position)
 	} else if b.button != desktop.MouseButtonTertiary {
 		b.use(b.projection().CellAt(event.Position))
 	}
@@ -76,8 +76,8 @@ func (b *Board) Dragged(event *fyne.DragEvent) {
 	case panning:
 		b.camera.Pan(event.Dragged, b.projection())
 		b.Refresh()
-	case steering:
-		b.steer(event.Position)
+	case draggingMinimap:
+		b.lookFromMinimap(event.Position)
 	default:
 		b.stroke(b.projection().CellAt(from), b.projection().CellAt(event.Position))
 	}
@@ -86,13 +86,13 @@ func (b *Board) Dragged(event *fyne.DragEvent) {
 func (b *Board) gestureFrom(start fyne.Position) gesture {
 	switch {
 	case b.onMinimap(start):
-		return steering
+		return draggingMinimap
 	case b.tool != Draw || b.button == desktop.MouseButtonTertiary:
 		return panning
 	case b.sketch[wrapped(b.projection().CellAt(start))]:
 		return erasing
 	}
-	return inking
+	return drawing
 }
 
 // stroke leaves no gaps, however fast the mouse moves.
@@ -100,7 +100,7 @@ func (b *Board) stroke(from, to image.Point) {
 	way := to.Sub(from)
 	length := max(way.X, -way.X, way.Y, -way.Y, 1)
 	for i := range length + 1 {
-		b.ink(from.Add(way.Mul(i).Div(length)), b.gesture == inking)
+		b.ink(from.Add(way.Mul(i).Div(length)), b.gesture == drawing)
 	}
 	b.sketched()
 }
@@ -111,7 +111,7 @@ func (b *Board) DragEnd() {
 	b.Refresh()
 }
 
-func (b *Board) steer(at fyne.Position) {
+func (b *Board) lookFromMinimap(at fyne.Position) {
 	box := b.minimapBox()
 	b.lookAt(float64((at.X-box.X)/box.W)*life.Size, float64((at.Y-box.Y)/box.H)*life.Size)
 	b.Refresh()

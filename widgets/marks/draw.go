@@ -15,7 +15,7 @@ const (
 	// Below smallCell a cell has no room for an outline of its own.
 	smallCell = 7
 	// A layer of more than crowd cells and lines is drawn thinly and without halos, which keeps it legible and quick.
-	crowd = 300
+	denseLayer = 300
 	// labelGrain is the side of the squares by which labels keep apart.
 	labelGrain = 4
 )
@@ -115,7 +115,7 @@ func (p *painter) drawShapes(layer Layer) {
 			shapes++
 		}
 	}
-	crowded := shapes > crowd
+	crowded := shapes > denseLayer
 	width := min(max(p.grid.Cell*0.09, 2), 4)
 	if crowded {
 		width = max(width/3, 1)

@@ -163,7 +163,7 @@ func (b *Board) figureNear(at fyne.Position) (actor int, ok bool) {
 	p := b.projection()
 	reach := max(p.Cell*figureRadius, 6)
 	nearest := reach * reach
-	for i, figure := range slices.Concat([]glider{b.scene.man}, b.scene.ghosts) {
+	for i, figure := range slices.Concat([]motion{b.scene.man}, b.scene.ghosts) {
 		if off := p.position(figure.spot()).Subtract(at); off.X*off.X+off.Y*off.Y < nearest {
 			actor, ok, nearest = i, true, off.X*off.X+off.Y*off.Y
 		}

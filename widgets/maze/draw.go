@@ -97,17 +97,17 @@ func (b *Board) drawFigures(c *paint.Canvas, p projection) {
 
 	ripple, inSight := b.cycle(3*lambdaman.StepTicks), p.Viewport.Inset(-2*radius)
 	for i, ghost := range b.view.Ghosts {
-		glider := &b.scene.ghosts[i]
-		figure := pen{c, p.position(glider.spot()), radius}
+		moving := &b.scene.ghosts[i]
+		figure := pen{c, p.position(moving.spot()), radius}
 		switch {
 		case !inSight.Has(figure.middle):
 			continue
 		case ghost.Vitality == lambdaman.Frightened:
 			figure.frightenedGhost(b.frightColor(c), ripple)
 		case ghost.Vitality == lambdaman.Invisible:
-			figure.eatenGhost(ghost.Seat, glider.current().facing, ripple)
+			figure.eatenGhost(ghost.Seat, moving.current().facing, ripple)
 		default:
-			figure.ghost(ghost.Seat, glider.current().facing, ripple)
+			figure.ghost(ghost.Seat, moving.current().facing, ripple)
 		}
 		if ghost.Human {
 			figure.fill(c.Ink, -0.35, -1.55, 0.35, -1.55, 0, -1.12)

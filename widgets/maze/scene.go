@@ -28,16 +28,16 @@ type leg struct {
 	meal lambdaman.Tile
 }
 
-// glider is a figure's latest move, and the one before that it may still be finishing.
-type glider struct{ earlier, latest leg }
+// motion is a figure's latest move, and the one before that it may still be finishing.
+type motion struct{ earlier, latest leg }
 
-func restingAt(s lambdaman.Sprite) glider {
+func restingAt(s lambdaman.Sprite) motion {
 	at := leg{from: spotOf(s.At), to: spotOf(s.At), done: 1, facing: s.Facing}
-	return glider{at, at}
+	return motion{at, at}
 }
 
 // follow takes a figure from one step to the next.
-func (g *glider) follow(before, after lambdaman.Sprite) {
+func (g *motion) follow(before, after lambdaman.Sprite) {
 	dx, dy := after.At.X-before.At.X, after.At.Y-before.At.Y
 	switch moved := after.Due != before.Due; {
 	case moved && dx*dx+dy*dy == 1:
@@ -50,7 +50,7 @@ func (g *glider) follow(before, after lambdaman.Sprite) {
 	}
 }
 
-func (g *glider) advance(tick int, lead float32) {
+func (g *motion) advance(tick int, lead float32) {
 	for _, l := range []*leg{&g.earlier, &g.latest} {
 		if l.done < 1 {
 			l.done = clamp((float32(tick-l.begins)+lead)/float32(l.ends-l.begins), l.done, 1)
@@ -58,14 +58,14 @@ func (g *glider) advance(tick int, lead float32) {
 	}
 }
 
-func (g *glider) current() *leg {
+func (g *motion) current() *leg {
 	if g.earlier.done < 1 && g.latest.done == 0 {
 		return &g.earlier
 	}
 	return &g.latest
 }
 
-func (g *glider) spot() spot {
+func (g *motion) spot() spot {
 	l := g.current()
 	return spot{l.from.x + (l.to.x-l.from.x)*l.done, l.from.y + (l.to.y-l.from.y)*l.done}
 }
@@ -80,8 +80,8 @@ type effect struct {
 
 // scene is where things are shown between two steps.
 type scene struct {
-	man     glider
-	ghosts  []glider
+	man     motion
+	ghosts  []motion
 	effects []effect
 
 	// tick is the latest step's, and pace its length on screen, or 0 if nothing glides.

@@ -197,10 +197,12 @@ func (m metrics) drawCell(c *paint.Canvas, place Place) {
 
 func (m metrics) drawScrollMarks(c *paint.Canvas) {
 	view, hidden, ink := m.cellView(), m.overflow(), paint.Fade(c.Muted, 0.55)
-	if whole := view.W + hidden.Width; hidden.Width > 0 {
+	if hidden.Width > 0 {
+		whole := view.W + hidden.Width
 		c.RoundRect(paint.Box{X: view.X + view.W*m.scroll.X/whole, Y: c.Size.Height - 6, W: view.W * view.W / whole, H: 4}, 2, ink)
 	}
-	if whole := view.H + hidden.Height; hidden.Height > 0 {
+	if hidden.Height > 0 {
+		whole := view.H + hidden.Height
 		c.RoundRect(paint.Box{X: c.Size.Width - 6, Y: view.Y + view.H*m.scroll.Y/whole, W: 4, H: view.H * view.H / whole}, 2, ink)
 	}
 }

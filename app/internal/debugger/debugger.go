@@ -36,7 +36,7 @@ type Debugger struct {
 	prepared *preparedStep
 }
 
-// View is an immutable picture of where a debugger stands.
+// View is an immutable snapshot of where a debugger stands.
 type View struct {
 	// One of Machine and Script is nil.
 	Machine vm.Machine

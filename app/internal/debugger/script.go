@@ -20,7 +20,7 @@ type scriptRunner struct {
 	stop *script.Stop
 }
 
-// ScriptView is an immutable picture of a script within a turn.
+// ScriptView is an immutable snapshot of a script within a turn.
 type ScriptView struct {
 	Listing *vm.Listing
 	Status  vm.Status

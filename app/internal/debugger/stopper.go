@@ -25,7 +25,7 @@ const (
 	reasonLast       = "The game goes no further"
 )
 
-// stopper decides, one point at a time, whether a run stops. Its verdict on
+// stopper decides, one point at a time, whether a run stops. Its decision on
 // a point depends only on the step into it, so it is the same in both directions.
 type stopper struct {
 	Stops

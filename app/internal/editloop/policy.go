@@ -30,7 +30,7 @@ func (l *Loop) applyChanges(changes []Change) {
 		}
 	}
 	changes = slices.DeleteFunc(changes, func(c Change) bool { return !c.isNew() })
-	restarting := slices.IndexFunc(changes, l.callsForRestart)
+	restarting := slices.IndexFunc(changes, l.needsRestart)
 	// A lasting game gets its new bots even if the person then declines the restart.
 	if restarting < 0 || l.config.Game.Lasting {
 		for _, change := range changes {
@@ -44,7 +44,7 @@ func (l *Loop) applyChanges(changes []Change) {
 	}
 }
 
-func (l *Loop) callsForRestart(c Change) bool {
+func (l *Loop) needsRestart(c Change) bool {
 	switch {
 	case c.Cause == Restored:
 		return false
@@ -103,7 +103,7 @@ func (l *Loop) swap(c Change) {
 
 // restartInPlaceOfSwap is for a game that is over, where there is nothing to take over.
 func (l *Loop) restartInPlaceOfSwap(c Change) {
-	restartedAlready := l.config.Game.Lasting && l.callsForRestart(c)
+	restartedAlready := l.config.Game.Lasting && l.needsRestart(c)
 	if c.Cause != Restored && !restartedAlready && l.Outdated(c.Slot) {
 		l.requestRestart(l.reasonFor(c))
 	}

@@ -48,7 +48,7 @@ func (b *builder) buildAll(ctx context.Context, candidates []Values) ([]match.Pa
 		return nil, err
 	}
 	if failed := slices.Index(parts, nil); failed >= 0 {
-		return nil, b.blame(ctx, candidates[failed], reports[failed])
+		return nil, b.findFaultyMark(ctx, candidates[failed], reports[failed])
 	}
 	b.recent, b.recentParts = slices.Clone(candidates), parts
 	return parts, nil
@@ -68,8 +68,8 @@ func (b *builder) checkRanges(ctx context.Context) error {
 	return err
 }
 
-// blame finds the mark at fault, by putting the original values back one at a time.
-func (b *builder) blame(ctx context.Context, values Values, report vm.Diagnostics) error {
+// findFaultyMark finds the mark at fault, by putting the original values back one at a time.
+func (b *builder) findFaultyMark(ctx context.Context, values Values, report vm.Diagnostics) error {
 	culprit := 0
 	for i, mark := range b.template.Marks {
 		if values[i] == mark.Value {

@@ -47,7 +47,7 @@ func (m Mark) Format(value float64) string {
 	if value == m.Value {
 		return string(m.written)
 	}
-	return m.written.respell(value, !m.Whole)
+	return m.written.reformat(value, !m.Whole)
 }
 
 // Share tells how far along the range a value is, from 0 to 1.

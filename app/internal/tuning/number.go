@@ -44,8 +44,8 @@ func (l literal) value() (value float64, ok bool) {
 	return value, err == nil && math.Abs(value) < maxMagnitude
 }
 
-// respell writes another value in the same base, and as a float if this is one or asFloat is set.
-func (l literal) respell(value float64, asFloat bool) string {
+// reformat writes another value in the same base, and as a float if this is one or asFloat is set.
+func (l literal) reformat(value float64, asFloat bool) string {
 	if base := l.base(); base != 10 && !asFloat {
 		prefix := strings.TrimLeft(string(l), "+-")[:2]
 		if value < 0 {

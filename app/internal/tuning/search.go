@@ -13,9 +13,9 @@ import (
 // points of that climb. Budgets count trials: one candidate playing one opening.
 const (
 	finalShare = 0.15
-	// trialsPerScout is what a race should have for each candidate.
-	trialsPerScout = 8
-	maxScouts      = 48
+	// trialsPerCandidate is what a race should have for each candidate.
+	trialsPerCandidate = 8
+	maxCandidates      = 48
 	// firstPortion is the number of openings after which a round first names a leader.
 	firstPortion = 16
 )
@@ -39,7 +39,7 @@ func (s *search) measure(candidates []Values, openings int) ([]float64, error) {
 
 // run returns the most promising values other than the original ones.
 func (s *search) run(trials int) (Values, error) {
-	if all := s.everyChoice(min(maxScouts, trials/trialsPerScout)); all != nil {
+	if all := s.everyChoice(min(maxCandidates, trials/trialsPerCandidate)); all != nil {
 		ranked, err := s.race(all, trials)
 		if err != nil {
 			return nil, err
@@ -47,9 +47,9 @@ func (s *search) run(trials int) (Values, error) {
 		return s.challengers(ranked)[0], nil
 	}
 	// Scattered values cover a line well, but a space of many dimensions hardly at all.
-	scoutingShare := 0.2 + 0.5/float64(len(s.marks))
-	scouting, final := int(scoutingShare*float64(trials)), int(finalShare*float64(trials))
-	ranked, err := s.race(s.scouts(scouting), scouting)
+	samplingShare := 0.2 + 0.5/float64(len(s.marks))
+	sampling, final := int(samplingShare*float64(trials)), int(finalShare*float64(trials))
+	ranked, err := s.race(s.sampleCandidates(sampling), sampling)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +58,7 @@ func (s *search) run(trials int) (Values, error) {
 		return nil, err
 	}
 	finalists := s.challengers(slices.Concat(path, ranked[:min(3, len(ranked))]))
-	ranked, err = s.race(finalists[:min(len(finalists), max(1, final/trialsPerScout))], final)
+	ranked, err = s.race(finalists[:min(len(finalists), max(1, final/trialsPerCandidate))], final)
 	if err != nil {
 		return nil, err
 	}
@@ -94,30 +94,30 @@ func (s *search) everyChoice(limit int) []Values {
 	return choices
 }
 
-// scouts returns the original values and at least one other choice. Half are a Latin
+// sampleCandidates returns the original values and at least one other choice. Half are a Latin
 // hypercube. The rest change one number each, which suits a bot that is mostly right.
-func (s *search) scouts(trials int) []Values {
-	count := min(max(trials/trialsPerScout, min(trials/3, 8), 2), 12+4*len(s.marks), maxScouts)
+func (s *search) sampleCandidates(trials int) []Values {
+	count := min(max(trials/trialsPerCandidate, min(trials/3, 8), 2), 12+4*len(s.marks), maxCandidates)
 	spread := count
 	if len(s.marks) > 1 {
 		spread = (count + 1) / 2
 	}
-	scouts := make([]Values, spread)
+	candidates := make([]Values, spread)
 	for _, mark := range s.marks {
 		for i, stratum := range s.random.Perm(spread) {
-			scouts[i] = append(scouts[i], mark.at(towardsEnds((float64(stratum)+s.random.Float64())/float64(spread))))
+			candidates[i] = append(candidates[i], mark.at(towardsEnds((float64(stratum)+s.random.Float64())/float64(spread))))
 		}
 	}
 	order := s.random.Perm(len(s.marks))
 	for i := range count - spread {
 		index := order[i%len(order)]
-		scouts = append(scouts, s.original.with(index, s.marks[index].at(towardsEnds(s.random.Float64()))))
+		candidates = append(candidates, s.original.with(index, s.marks[index].at(towardsEnds(s.random.Float64()))))
 	}
-	if scouts = s.challengers(scouts); len(scouts) == 0 {
+	if candidates = s.challengers(candidates); len(candidates) == 0 {
 		first := s.marks[0]
-		scouts = []Values{s.original.with(0, first.at(1-math.Round(first.Share(first.Value))))}
+		candidates = []Values{s.original.with(0, first.at(1-math.Round(first.Share(first.Value))))}
 	}
-	return slices.Insert(scouts, 0, s.original)
+	return slices.Insert(candidates, 0, s.original)
 }
 
 // towardsEnds stretches a share of a range a little, since the best value is often at an end.

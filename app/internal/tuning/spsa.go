@@ -13,7 +13,7 @@ import (
 const (
 	pairsPerStep = 4
 	// The perturbation shrinks from the first of these to the last. A bot whose
-	// own values won the scouting is near a peak, and starts with the middle one.
+	// own values won the first race is near a peak, and starts with the middle one.
 	wideReach, nearReach, finalReach = 0.2, 0.12, 0.05
 	// stepGain is the length of a step on a clear slope, as a share of the perturbation.
 	stepGain = 0.6

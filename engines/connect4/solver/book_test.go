@@ -136,7 +136,7 @@ func TestGrower_ResumesWithoutRepeatingWork(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		g := newGrower(start, path, Growth{OutcomeStones: depth + 1, ScoreStones: depth, Log: func(string) {}})
+		g := newBookBuilder(start, path, Growth{OutcomeStones: depth + 1, ScoreStones: depth, Log: func(string) {}})
 		if err := errors.Join(g.grow(t.Context(), root), g.save()); err != nil {
 			t.Fatal(err)
 		}

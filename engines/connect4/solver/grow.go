@@ -39,7 +39,7 @@ func GrowBook(ctx context.Context, path string, goal Growth) error {
 	if err != nil {
 		return err
 	}
-	g := newGrower(start, path, goal)
+	g := newBookBuilder(start, path, goal)
 	if err := g.save(); err != nil { // fail now, not after minutes of work
 		return err
 	}
@@ -64,7 +64,7 @@ func readBook(path string) (*book, error) {
 	return b, nil
 }
 
-type grower struct {
+type bookBuilder struct {
 	Growth
 	path    string
 	solver  *Solver
@@ -72,8 +72,8 @@ type grower struct {
 	saved   time.Time
 }
 
-func newGrower(start *book, path string, goal Growth) *grower {
-	g := &grower{Growth: goal, path: path, entries: make(map[uint64]Bounds, len(start.keys))}
+func newBookBuilder(start *book, path string, goal Growth) *bookBuilder {
+	g := &bookBuilder{Growth: goal, path: path, entries: make(map[uint64]Bounds, len(start.keys))}
 	for i, key := range start.keys {
 		g.entries[key] = start.at(i)
 	}
@@ -82,7 +82,7 @@ func newGrower(start *book, path string, goal Growth) *grower {
 	return g
 }
 
-func (g *grower) record(key uint64, b Bounds) {
+func (g *bookBuilder) record(key uint64, b Bounds) {
 	if old, ok := g.entries[key]; ok {
 		b = b.within(old)
 	}
@@ -94,7 +94,7 @@ func (g *grower) record(key uint64, b Bounds) {
 const scoreLag = 1
 
 // grow works from root downwards, so that whenever it stops the most visited positions are done.
-func (g *grower) grow(ctx context.Context, root Position) error {
+func (g *bookBuilder) grow(ctx context.Context, root Position) error {
 	layers := [][]Position{{root}}
 	for depth := 0; depth <= max(g.OutcomeStones, g.ScoreStones+scoreLag); depth++ {
 		if depth > 0 && depth <= max(g.OutcomeStones, g.ScoreStones) {
@@ -114,7 +114,7 @@ func (g *grower) grow(ctx context.Context, root Position) error {
 	return nil
 }
 
-func (g *grower) solve(ctx context.Context, layer []Position, enough func(Bounds) bool, stage string) error {
+func (g *bookBuilder) solve(ctx context.Context, layer []Position, enough func(Bounds) bool, stage string) error {
 	for i, p := range layer {
 		known, err := g.solver.narrow(ctx, p, enough)
 		g.record(p.key(), known)
@@ -133,12 +133,12 @@ func (g *grower) solve(ctx context.Context, layer []Position, enough func(Bounds
 	return nil
 }
 
-func (g *grower) report(stage string, done, all int) {
+func (g *bookBuilder) report(stage string, done, all int) {
 	g.Log(fmt.Sprintf("%s: %d of %d; %d million nodes so far, %d positions in the book",
 		stage, done, all, g.solver.searcher.nodes/1e6, len(g.entries)))
 }
 
-func (g *grower) save() error {
+func (g *bookBuilder) save() error {
 	b := &book{keys: slices.Sorted(maps.Keys(g.entries))}
 	for _, key := range b.keys {
 		b.bounds = append(b.bounds, [2]int8{int8(g.entries[key].Low), int8(g.entries[key].High)})

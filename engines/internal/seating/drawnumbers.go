@@ -29,14 +29,14 @@ func (s *Seat) DrawNumbers(count int, command func(i int) []int32, place func(i 
 		s.sheet = new(sheet)
 	}
 	for i := range count {
-		if err := s.sheet.obeyNumbers(command(i)); err != nil && !s.aboutDrawing.given {
+		if err := s.sheet.runNumberCommand(command(i)); err != nil && !s.aboutDrawing.given {
 			s.aboutDrawing.give(new(vm.Warningf(place(i), "a drawing command drew nothing: %v", err)))
 		}
 	}
 	return s.aboutDrawing.latest
 }
 
-func (s *sheet) obeyNumbers(numbers []int32) error {
+func (s *sheet) runNumberCommand(numbers []int32) error {
 	if len(numbers) < 2 || numbers[0] < 0 || numbers[0] > numberLabelCode {
 		return errors.New("it is of no known kind")
 	}

@@ -56,7 +56,7 @@ func (p *Pad) keep(command string) error {
 	if p.total >= maxDrawnBytes {
 		err = fmt.Errorf("a program may draw %d MiB of commands in one game", maxDrawnBytes>>20)
 	} else {
-		err = p.checked.obey(command)
+		err = p.checked.runCommand(command)
 	}
 	if err == nil {
 		p.commands = append(append(p.commands, command...), '\n')
@@ -88,7 +88,7 @@ type drawnText struct {
 func (d *drawnText) drawing() match.Drawing {
 	d.once.Do(func() {
 		for command := range strings.Lines(d.commands) {
-			_ = d.sheet.obey(command) // only a damaged replay has a bad one, and loses that mark
+			_ = d.sheet.runCommand(command) // only a damaged replay has a bad one, and loses that mark
 		}
 	})
 	return d.sheet.Drawing
@@ -108,8 +108,8 @@ func cutWord(text string) (word, rest string) {
 	return word, strings.TrimSpace(rest)
 }
 
-// obey draws a command, which has no commandPrefix.
-func (s *sheet) obey(command string) error {
+// runCommand draws a command, which has no commandPrefix.
+func (s *sheet) runCommand(command string) error {
 	verb, rest := cutWord(command)
 	if verb == plotVerb {
 		end := strings.LastIndexByte(rest, ' ') + 1

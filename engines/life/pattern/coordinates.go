@@ -25,16 +25,16 @@ func coordinates(line string) (image.Point, bool) {
 	return image.Pt(x, y), errX == nil && errY == nil && min(x, y) >= -maxCoordinate && max(x, y) <= maxCoordinate
 }
 
-// scatter collects cells that come in any order, and perhaps many times each.
+// cellCollector collects cells that come in any order, and perhaps many times each.
 // Beyond the world's size it only measures, so that the refusal can give the size.
-type scatter struct {
+type cellCollector struct {
 	box   image.Rectangle
 	cells []image.Point
 	// seen is by position on the torus, where no two cells of a box that fits coincide.
 	seen [MaxSide][MaxSide / 64]uint64
 }
 
-func (s *scatter) add(cell image.Point) {
+func (s *cellCollector) add(cell image.Point) {
 	s.box = s.box.Union(image.Rect(cell.X, cell.Y, cell.X+1, cell.Y+1))
 	x, y := uint(cell.X)%MaxSide, uint(cell.Y)%MaxSide
 	if word, bit := &s.seen[y][x/64], uint64(1)<<(x%64); *word&bit == 0 {
@@ -43,8 +43,8 @@ func (s *scatter) add(cell image.Point) {
 	}
 }
 
-// finishScatter keeps the file's origin as the pattern's centre.
-func (r *reader) finishScatter(s *scatter) error {
+// finishCells keeps the file's origin as the pattern's centre.
+func (r *reader) finishCells(s *cellCollector) error {
 	r.line = 0
 	if err := r.checkSize(s.box.Dx(), s.box.Dy()); err != nil {
 		return err
@@ -61,7 +61,7 @@ func (r *reader) setCells(cells []image.Point) {
 
 // readCoordinates reads Life 1.06.
 func (r *reader) readCoordinates(source string) error {
-	var cells scatter
+	var cells cellCollector
 	for line := range r.lines(source) {
 		line = strings.TrimSpace(line)
 		if line == "" {
@@ -79,7 +79,7 @@ func (r *reader) readCoordinates(source string) error {
 		}
 		cells.add(cell)
 	}
-	return r.finishScatter(&cells)
+	return r.finishCells(&cells)
 }
 
 // hasSeveralBlocks spots Life 1.05 without its first line. A single block reads as plaintext does.
@@ -95,7 +95,7 @@ func hasSeveralBlocks(source string) bool {
 
 // readBlocks reads Life 1.05, in which each #P line places the rows that follow it.
 func (r *reader) readBlocks(source string) error {
-	var cells scatter
+	var cells cellCollector
 	var row image.Point
 	for line := range r.lines(source) {
 		var err error
@@ -116,10 +116,10 @@ func (r *reader) readBlocks(source string) error {
 			return err
 		}
 	}
-	return r.finishScatter(&cells)
+	return r.finishCells(&cells)
 }
 
-func (r *reader) readBlockRow(line string, start image.Point, cells *scatter) error {
+func (r *reader) readBlockRow(line string, start image.Point, cells *cellCollector) error {
 	for x, c := range line {
 		switch c {
 		case '*', 'O', 'o':

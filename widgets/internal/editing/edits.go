@@ -30,7 +30,7 @@ func (e *Editor) Paste(text string) {
 // BreakLine starts a new line at the indentation that the code calls for.
 func (e *Editor) BreakLine() {
 	from, to := e.Selection().Range()
-	if from.Byte == 0 || e.language.family == plain { // in a map, spaces are squares
+	if from.Byte == 0 || e.language.style == plain { // in a map, spaces are squares
 		e.Type(e.Selection(), "\n")
 		return
 	}
@@ -44,7 +44,7 @@ func (e *Editor) BreakLine() {
 	from.Byte = len(before)
 	text, rest := "\n"+indent, e.Lines()[to.Line][to.Byte:]
 	// Between a pair of brackets, the closing one gets a line of its own.
-	if e.language.family != lisp && before != "" && rest != "" && strings.Contains("() [] {}", before[len(before)-1:]+rest[:1]) {
+	if e.language.style != lisp && before != "" && rest != "" && strings.Contains("() [] {}", before[len(before)-1:]+rest[:1]) {
 		text += "\n" + indentOf(line)
 	}
 	e.ReplaceAndSelect(textbuf.Selection{Anchor: from, Cursor: to}, text, textbuf.At(textbuf.Pos{Line: from.Line + 1, Byte: len(indent)}))
@@ -63,7 +63,7 @@ func (e *Editor) Erase(upTo textbuf.Pos) {
 func (e *Editor) Backspace() {
 	cursor := e.Cursor()
 	upTo := e.Before(cursor)
-	if cursor.Byte > 0 && e.language.family != plain && strings.Trim(e.Lines()[cursor.Line][:cursor.Byte], " ") == "" {
+	if cursor.Byte > 0 && e.language.style != plain && strings.Trim(e.Lines()[cursor.Line][:cursor.Byte], " ") == "" {
 		upTo.Byte -= upTo.Byte % len(e.unit())
 	}
 	e.Erase(upTo)
@@ -122,7 +122,7 @@ func (e *Editor) ToggleComment() {
 			return margin, margin, sign + " "
 		}
 		rest := strings.TrimPrefix(line[indent:], sign)
-		if e.language.family == lisp {
+		if e.language.style == lisp {
 			rest = strings.TrimLeft(rest, sign)
 		}
 		return indent, len(line) - len(strings.TrimPrefix(rest, " ")), ""

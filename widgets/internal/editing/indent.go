@@ -37,7 +37,7 @@ func (e *Editor) unit() string {
 func (e *Editor) indentAfter(p textbuf.Pos) string {
 	indent := indentOf(e.Lines()[p.Line][:p.Byte])
 	code := strings.TrimRight(e.Code(p.Line)[:p.Byte], " \t")
-	switch e.language.family {
+	switch e.language.style {
 	case assembly:
 		if isLabel.MatchString(code) {
 			return e.unit()
@@ -66,11 +66,11 @@ func (e *Editor) blockIndent(p textbuf.Pos, code string) string {
 	}
 	indent := indentOf(e.Lines()[start.Line])
 	switch {
-	case inside && open.Line == p.Line && open.Byte == len(code)-1, last == ':' && (!inside || e.language.family == braces):
+	case inside && open.Line == p.Line && open.Byte == len(code)-1, last == ':' && (!inside || e.language.style == braces):
 		return indent + e.unit()
-	case inside && open.Line == p.Line && e.language.family == python:
+	case inside && open.Line == p.Line && e.language.style == python:
 		return strings.Repeat(" ", e.Column(open)+1)
-	case !inside && e.language.family == python && endsBlock.MatchString(e.Code(start.Line)):
+	case !inside && e.language.style == python && endsBlock.MatchString(e.Code(start.Line)):
 		return strings.TrimSuffix(indent, e.unit())
 	}
 	return indent
@@ -99,13 +99,13 @@ func (e *Editor) lispIndent(p textbuf.Pos) string {
 
 // indentOfTyped returns where a line belongs that has just become "else:" or a closing bracket.
 func (e *Editor) indentOfTyped(line int) (indent string, known bool) {
-	code, family := e.Code(line), e.language.family
+	code, style := e.Code(line), e.language.style
 	own, typed := indentOf(code), strings.TrimSpace(code)
-	if (family == python || family == braces) && len(typed) == 1 && strings.Contains(closing, typed) {
+	if (style == python || style == braces) && len(typed) == 1 && strings.Contains(closing, typed) {
 		open, found := e.enclosing(textbuf.Pos{Line: line})
 		return indentOf(e.Lines()[open.Line]), found
 	}
-	if family != python || !continuesBlock.MatchString(code) {
+	if style != python || !continuesBlock.MatchString(code) {
 		return "", false
 	}
 	// Only a line that still stands in the block above it is moved, and only out of that block.

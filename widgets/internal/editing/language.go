@@ -28,11 +28,11 @@ type delimiter struct {
 	multiline, escapes bool
 }
 
-// family decides how lines are indented.
-type family uint8
+// indentStyle decides how lines are indented.
+type indentStyle uint8
 
 const (
-	plain family = iota
+	plain indentStyle = iota
 	assembly
 	python
 	braces
@@ -40,7 +40,7 @@ const (
 )
 
 type language struct {
-	family  family
+	style   indentStyle
 	comment string
 	indent  string
 	// delimiters has the longer of two that start alike first.
@@ -49,8 +49,8 @@ type language struct {
 	multiline  bool
 }
 
-func newLanguage(family family, comment, indent string, delimiters ...delimiter) *language {
-	l := &language{family: family, comment: comment, indent: indent, delimiters: append(delimiters, delimiter{open: comment, kind: Comment})}
+func newLanguage(style indentStyle, comment, indent string, delimiters ...delimiter) *language {
+	l := &language{style: style, comment: comment, indent: indent, delimiters: append(delimiters, delimiter{open: comment, kind: Comment})}
 	for _, d := range l.delimiters {
 		l.openers += d.open[:1]
 		l.multiline = l.multiline || d.multiline

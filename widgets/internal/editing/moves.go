@@ -108,7 +108,7 @@ func (e *Editor) Home() textbuf.Pos {
 
 func (e *Editor) inWord(char rune) bool {
 	return char == '_' || unicode.IsLetter(char) || unicode.IsDigit(char) || combines(char) ||
-		e.language.family == lisp && strings.ContainsRune("-?!*<>=+/", char)
+		e.language.style == lisp && strings.ContainsRune("-?!*<>=+/", char)
 }
 
 // alike returns a test for the characters that make a run with char: a word, spaces or punctuation.
@@ -155,7 +155,7 @@ func (e *Editor) NameAt(p textbuf.Pos) textbuf.Selection {
 }
 
 func (e *Editor) inName(char rune) bool {
-	return e.inWord(char) || char == '.' && e.language.family != lisp
+	return e.inWord(char) || char == '.' && e.language.style != lisp
 }
 
 func (e *Editor) run(p textbuf.Pos, before, after func(rune) bool) textbuf.Selection {

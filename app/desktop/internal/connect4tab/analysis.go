@@ -37,9 +37,9 @@ type analysis struct {
 	facts facts
 	marks []widgets.Mark
 
-	// columns are the moves of the game that edition names, as far as they are known.
+	// columns are the moves of the game that record names, as far as they are known.
 	columns     []int
-	edition     edition
+	record      recordKey
 	stopReading context.CancelFunc
 
 	worker      *worker
@@ -47,8 +47,8 @@ type analysis struct {
 	stopSolving context.CancelFunc
 }
 
-// edition changes when a record does, unless its length stays the same.
-type edition struct{ serial, steps, inputs int }
+// recordKey changes when a record does, unless its length stays the same.
+type recordKey struct{ serial, steps, inputs int }
 
 // worker lets a new job wait for a cancelled one to leave the solver.
 type worker struct {
@@ -106,12 +106,12 @@ func (a *analysis) nextMistake() {
 // update shows what is known, and sets about finding the rest.
 func (a *analysis) update() {
 	if a.frame == nil || a.hidden {
-		a.rest()
+		a.stop()
 		return
 	}
 	state := a.frame.State.(*connect4.State)
 	if solvable := state.Width() == solver.Columns && state.Height() == solver.Rows; !solvable || !a.on() {
-		a.rest()
+		a.stop()
 		a.board.SetHints(nil)
 		a.setMarks(nil)
 		a.panel.showIdle(a.on())
@@ -120,15 +120,15 @@ func (a *analysis) update() {
 	r := a.review(state)
 	a.board.SetHints(r.hints())
 	a.setMarks(r.mistakes())
-	a.panel.show(r.verdict(), a.marks, a.frame.Step)
+	a.panel.show(r.outlook(), a.marks, a.frame.Step)
 	a.ask(r.questions())
 }
 
-// rest stops all work, and lets go of the solver's memory.
-func (a *analysis) rest() {
+// stop ends all work, and frees the solver's memory.
+func (a *analysis) stop() {
 	a.stopReading()
 	a.stopSolving()
-	a.edition, a.columns, a.asked, a.worker = edition{}, nil, nil, nil
+	a.record, a.columns, a.asked, a.worker = recordKey{}, nil, nil, nil
 }
 
 func (a *analysis) setMarks(marks []widgets.Mark) {
@@ -156,17 +156,17 @@ func (a *analysis) review(state *connect4.State) review {
 // so the rest of a record that was never shown to its end is played in the background.
 func (a *analysis) follow(shown []int) {
 	record := a.frame.Record
-	latest := edition{a.frame.Serial, record.Steps, len(record.Inputs)}
-	// A move that is taken back and replaced leaves the edition as it was.
+	latest := recordKey{a.frame.Serial, record.Steps, len(record.Inputs)}
+	// A move that is taken back and replaced leaves the key as it was.
 	common := min(len(shown), len(a.columns))
-	if latest == a.edition && a.columns != nil && slices.Equal(shown[:common], a.columns[:common]) {
+	if latest == a.record && a.columns != nil && slices.Equal(shown[:common], a.columns[:common]) {
 		if len(shown) > common {
 			a.columns = shown
 		}
 		return
 	}
 	a.stopReading()
-	a.edition, a.columns = latest, append([]int{}, shown...)
+	a.record, a.columns = latest, append([]int{}, shown...)
 	if a.frame.Step == record.Steps {
 		return
 	}

@@ -174,8 +174,8 @@ func TestReview_MarksMistakesByStep(t *testing.T) {
 	if got := r.mistakes(); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if hints := r.hints(); hints[0].Text != "Win in 1" || !hints[0].Best || hints[5].Text != "Loss in 1" || r.verdict() != "Red can win in 1 move" {
-		t.Errorf("%s: %v", r.verdict(), hints)
+	if hints := r.hints(); hints[0].Text != "Win in 1" || !hints[0].Best || hints[5].Text != "Loss in 1" || r.outlook() != "Red can win in 1 move" {
+		t.Errorf("%s: %v", r.outlook(), hints)
 	}
 	if clear(r.facts); len(r.mistakes()) > 0 || r.hints()[0].Text != "…" || r.hints()[0].Best {
 		t.Errorf("without facts it claims %v and %v", r.mistakes(), r.hints())

@@ -19,7 +19,7 @@ type panel struct {
 	tab      *frame.Tab
 	object   *fyne.Container
 	toggle   *widgets.Check
-	verdict  *widgets.Label
+	outlook  *widgets.Label
 	mistake  *widgets.Link
 	opponent *widgets.Picker
 	// mistakeStep is where the mistake on show was about to be made.
@@ -27,11 +27,11 @@ type panel struct {
 }
 
 func newPanel(tab *frame.Tab, on bool, switched func(bool)) *panel {
-	p := &panel{tab: tab, toggle: widgets.NewCheck("Perfect analysis", on, switched), verdict: widgets.NewLabel("", widgets.Plain)}
+	p := &panel{tab: tab, toggle: widgets.NewCheck("Perfect analysis", on, switched), outlook: widgets.NewLabel("", widgets.Plain)}
 	p.mistake = widgets.NewLink(func() { tab.Seek(p.mistakeStep) })
 	p.mistake.Font, p.mistake.Lines = paint.Small, 2
 	p.opponent = widgets.NewPicker("Seat the solver…", p.opponentItems)
-	p.object = container.New(layout.NewCustomPaddedVBoxLayout(3), p.toggle, p.verdict, p.mistake, p.opponent)
+	p.object = container.New(layout.NewCustomPaddedVBoxLayout(3), p.toggle, p.outlook, p.mistake, p.opponent)
 	p.showIdle(false)
 	return p
 }
@@ -51,13 +51,13 @@ func (p *panel) opponentItems() []*fyne.MenuItem {
 
 // showIdle is for a switch that is off, or that is on for a board that the solver does not know.
 func (p *panel) showIdle(on bool) {
-	p.verdict.Set("Only for the 7 × 6 board", widgets.Muted)
+	p.outlook.Set("Only for the 7 × 6 board", widgets.Muted)
 	p.reveal(on, false)
 }
 
 // show names the mistake that is about to be made at step, or else the latest before it.
-func (p *panel) show(verdict string, mistakes []widgets.Mark, step int) {
-	p.verdict.Set(verdict, widgets.Plain)
+func (p *panel) show(outlook string, mistakes []widgets.Mark, step int) {
+	p.outlook.Set(outlook, widgets.Plain)
 	latest := widgets.Mark{Text: "No mistake found up to this move", Tone: widgets.Muted}
 	for _, mark := range mistakes {
 		if mark.Step <= step+1 {
@@ -70,8 +70,8 @@ func (p *panel) show(verdict string, mistakes []widgets.Mark, step int) {
 	p.reveal(true, true)
 }
 
-func (p *panel) reveal(verdict, rest bool) {
-	moved := shell.SetShown(p.verdict, verdict)
+func (p *panel) reveal(outlook, rest bool) {
+	moved := shell.SetShown(p.outlook, outlook)
 	moved = shell.SetShown(p.mistake, rest) || moved
 	if shell.SetShown(p.opponent, rest) || moved {
 		p.object.Refresh()

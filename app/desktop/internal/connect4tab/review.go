@@ -106,8 +106,8 @@ func (r review) hints() []discboard.Hint {
 	return hints
 }
 
-// verdict says how the shown position ends under best play.
-func (r review) verdict() string {
+// outlook says how the shown position ends under best play.
+func (r review) outlook() string {
 	here := r.positions[r.shown]
 	result, winner := r.facts.of(here), r.shown%2
 	switch outcome := result.Outcome(); {

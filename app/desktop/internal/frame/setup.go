@@ -45,7 +45,7 @@ func newSetupPanel(t *Tab) *setupPanel {
 	p := &setupPanel{tab: t, column: container.NewVBox(), options: map[string]func(string){}}
 	p.shown = t.Setup()
 	for i, info := range t.Game.Slots {
-		row := &slotRow{note: widgets.NewLink(func() { p.showTrouble(i) })}
+		row := &slotRow{note: widgets.NewLink(func() { p.showFirstProblem(i) })}
 		row.picker = widgets.NewPicker("", func() []*fyne.MenuItem { return t.slotMenu(i) })
 		row.edit = t.Shell.Tips.Tool(theme.DocumentCreateIcon(), "Edit", func() { t.edit(i, 0, 0) })
 		row.note.Font = paint.Small

@@ -77,8 +77,8 @@ func seatedAt(frame *session.Frame, seat int) (step int) {
 	return 0
 }
 
-// showTrouble goes to a slot's build errors, or else to its bot's first fault.
-func (p *setupPanel) showTrouble(slot int) {
+// showFirstProblem goes to a slot's build errors, or else to its bot's first fault.
+func (p *setupPanel) showFirstProblem(slot int) {
 	t := p.tab
 	fault, failed := firstFaults(t.frame)[slot]
 	if failed && t.Seat(slot).Diagnostics.Err() == nil {

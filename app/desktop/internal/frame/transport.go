@@ -184,7 +184,7 @@ func (r *transport) setExtraMarks(extra []widgets.Mark) {
 
 func (r *transport) showCause() {
 	if frame := r.tab.frame; frame != nil && frame.State.Result() != nil && frame.State.Result().Blame != nil {
-		r.tab.inspector.Blame(*frame.State.Result().Blame)
+		r.tab.inspector.ShowLosingLine(*frame.State.Result().Blame)
 	} else {
 		r.tab.Shell.Say("No bot has lost here by a fault, a time-out or an illegal move.", widgets.Muted)
 	}

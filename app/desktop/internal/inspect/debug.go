@@ -126,11 +126,11 @@ func (d *debug) hasCode() bool {
 	return d.attached() || d.listing() != nil
 }
 
-// listing is that of the subject's code, or nil. Unlike the picture, it does not wait for the panel to be in view.
+// listing is that of the subject's code, or nil. Unlike the snapshot, it does not wait for the panel to be in view.
 func (d *debug) listing() *vm.Listing {
 	switch p := d.panel; {
 	case d.attached() && d.run.debugger != nil:
-		return p.picture.listing
+		return p.snapshot.listing
 	case p.frame == nil || p.subject.actor == noActor:
 		return nil
 	default:
@@ -170,7 +170,7 @@ func (d *debug) detach() {
 		if run.cancel != nil {
 			run.cancel()
 		}
-		d.panel.retake()
+		d.panel.updateSnapshot()
 	}
 }
 
@@ -227,11 +227,11 @@ func (d *debug) next() {
 			on, err = debugger.Open(ctx, frame.Record, of.actor, run.from)
 		}
 		var view debugger.View
-		var taken picture
+		var taken snapshot
 		if err == nil {
 			err = command(ctx, on)
 			view = on.View()
-			taken = takeDebugged(view, of, frame.Serial)
+			taken = takeDebugSnapshot(view, of, frame.Serial)
 		}
 		if view.Script != nil {
 			taken.results, taken.watched = evaluateAll(on, expressions), evaluateAll(on, watches)
@@ -245,7 +245,7 @@ func (d *debug) next() {
 	})
 }
 
-func (d *debug) arrived(view debugger.View, taken picture, err error) {
+func (d *debug) arrived(view debugger.View, taken snapshot, err error) {
 	p := d.panel
 	if errors.Is(err, context.Canceled) {
 		taken.status = "Interrupted"
@@ -257,7 +257,7 @@ func (d *debug) arrived(view debugger.View, taken picture, err error) {
 		return
 	}
 	p.loop.Session().Seek(view.Step)
-	p.setPicture(taken, true)
+	p.setSnapshot(taken, true)
 	if prepare := d.run.debugger.PrepareStepBack(d.grain); prepare != nil {
 		p.shell.Go(prepare)
 	}
@@ -270,7 +270,7 @@ func (d *debug) arrived(view debugger.View, taken picture, err error) {
 
 func (d *debug) enableTools() {
 	for _, tool := range d.tools {
-		shell.SetEnabled(tool, d.panel.picture.listing != nil)
+		shell.SetEnabled(tool, d.panel.snapshot.listing != nil)
 	}
 	icon := continueIcon
 	if d.busy() {

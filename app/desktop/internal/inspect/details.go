@@ -91,8 +91,8 @@ func (d *details) goToAddress(text string) error {
 	return err
 }
 
-// show takes a new picture. In the debugger, changes are marked against the stop before.
-func (d *details) show(previous, next picture, debugged bool) {
+// show takes a new snapshot. In the debugger, changes are marked against the stop before.
+func (d *details) show(previous, next snapshot, debugged bool) {
 	// Bytes and words are bit patterns more often than a wide CPU's integers are.
 	if radix := widgets.Hex; !d.radixChosen {
 		if next.inspection.WordBits > 16 {
@@ -114,7 +114,7 @@ func (d *details) show(previous, next picture, debugged bool) {
 }
 
 func (d *details) render() {
-	p, radix := d.panel.picture, widgets.Radix(d.radix.Text())
+	p, radix := d.panel.snapshot, widgets.Radix(d.radix.Text())
 	hasMemory, titles := p.inspection.Memory != nil, []string{"Memory", "Output", "Stops", "Profile"}
 	switch {
 	case p.script != nil:

@@ -117,12 +117,12 @@ func (p *Panel) showsFallback() bool { return p.shownBuild().diagnostics.Err() !
 func (p *Panel) shownFiles() []vm.File {
 	own := p.shownBuild().files
 	switch {
-	case p.broken(), p.picture.subject.slot != p.subject.slot:
+	case p.showsFailedBuild(), p.snapshot.subject.slot != p.subject.slot:
 		return own
 	case p.showsFallback():
-		return p.picture.files
+		return p.snapshot.files
 	}
-	files := slices.Clone(p.picture.files)
+	files := slices.Clone(p.snapshot.files)
 	for _, file := range own {
 		if !hasFile(files, file.Name) {
 			files = append(files, file)
@@ -146,7 +146,7 @@ func (p *Panel) target(file vm.File) editor.Target {
 
 // showOwnFile goes to a file that a diagnostic names.
 func (p *Panel) showOwnFile(name string) {
-	if p.showsFallback() && !p.picture.failed {
+	if p.showsFallback() && !p.snapshot.failed {
 		p.showRunning = false
 		p.render(false)
 	}
@@ -200,7 +200,7 @@ func (p *Panel) Edit(slot, line, column int) {
 	}
 	p.OnAttention()
 	p.showRunning, p.toEdit = false, &editRequest{slot, path, line, column}
-	p.turnTo(slot)
+	p.selectSubject(slot)
 	p.render(false)
 }
 
@@ -213,7 +213,7 @@ func (p *Panel) openRequested() {
 	case request.slot != p.subject.slot, request.path != p.ownPath(request.slot):
 		p.toEdit = nil // the person has gone on to something else
 		return
-	case request.path != b.path, request.path == "" && p.picture.subject != p.subject:
+	case request.path != b.path, request.path == "" && p.snapshot.subject != p.subject:
 		return
 	}
 	if b.path != "" && p.editor.Path() == "" {

@@ -69,23 +69,23 @@ func newLowerHalf(p *Panel) *lowerHalf {
 // and folds those of a script that keeps nothing. It reports whether anything has moved.
 func (l *lowerHalf) adjust() bool {
 	p := l.panel
-	script, studied := p.picture.script, p.debug.attached() || p.details.profile.profile != nil
+	script, studied := p.snapshot.script, p.debug.attached() || p.details.profile.profile != nil
 	if script != nil && len(script.Memory)+len(script.Prints)+len(script.Backtrace) > 0 {
-		l.filled = new(p.picture.subject)
+		l.filled = new(p.snapshot.subject)
 	}
 	share := float32(1)
 	if studied {
 		share = studiedShare
 	} else if script == nil {
 		share = machineShare
-	} else if l.filled != nil && *l.filled == p.picture.subject {
+	} else if l.filled != nil && *l.filled == p.snapshot.subject {
 		share = scriptShare
 	}
 	moved := share != l.share
 	if moved {
 		l.share, l.Share = share, share
 	}
-	applies := !p.broken() && (p.picture.machine != nil || script != nil)
+	applies := !p.showsFailedBuild() && (p.snapshot.machine != nil || script != nil)
 	return shell.SetShown(p.details.object, applies && (studied || !p.writing)) || moved
 }
 

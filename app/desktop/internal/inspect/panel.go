@@ -37,19 +37,19 @@ type Panel struct {
 	loop    *editloop.Loop
 	players paint.Players
 
-	frame   *session.Frame
-	visible bool
-	subject subject
-	chosen  bool // the person, or an error, has picked the subject
-	picture picture
-	latest  *shell.Latest
+	frame    *session.Frame
+	visible  bool
+	subject  subject
+	chosen   bool // the person, or an error, has picked the subject
+	snapshot snapshot
+	latest   *shell.Latest
 	// builds holds, by slot, what the latest load had to say.
 	builds map[int]build
 	// loads counts each slot's loads, so that only the latest is shown.
 	loads map[int]int
 	// showRunning looks past a broken source at the last good bot.
 	showRunning bool
-	// wanted is a place to show once its picture has come.
+	// wanted is a place to show once its snapshot has come.
 	wanted vm.Pos
 	// toEdit is a file to open for typing once it has been loaded.
 	toEdit  *editRequest
@@ -101,7 +101,7 @@ func (p *Panel) Show(frame *session.Frame) {
 		p.Detach()
 	}
 	if previous == nil || previous.State != frame.State {
-		p.retake()
+		p.updateSnapshot()
 	}
 }
 
@@ -109,17 +109,17 @@ func (p *Panel) Show(frame *session.Frame) {
 func (p *Panel) SetVisible(visible bool) {
 	p.visible = visible
 	p.editor.SetVisible(visible)
-	p.retake()
+	p.updateSnapshot()
 }
 
 // Follow turns to a slot that the person has just filled or saved, without asking for attention.
 func (p *Panel) Follow(slot int) {
 	if !p.wouldInterrupt(slot) {
-		p.turnTo(slot)
+		p.selectSubject(slot)
 	}
 }
 
-func (p *Panel) turnTo(slot int) {
+func (p *Panel) selectSubject(slot int) {
 	if slot != p.subject.slot || !p.chosen {
 		p.choose(subject{p.game.Slots[slot].Label, slot, noActor})
 	}
@@ -129,8 +129,8 @@ func (p *Panel) turnTo(slot int) {
 func (p *Panel) Reveal(slot int, pos vm.Pos) {
 	p.OnAttention()
 	p.wanted = pos
-	p.turnTo(slot)
-	p.retake()
+	p.selectSubject(slot)
+	p.updateSnapshot()
 }
 
 // ShowActor brings the panel to one of the game's CPUs.
@@ -143,8 +143,8 @@ func (p *Panel) ShowActor(actor int) {
 	}
 }
 
-// Blame goes to the instruction, or the line, by which a bot lost.
-func (p *Panel) Blame(blame match.Blame) {
+// ShowLosingLine goes to the instruction, or the line, by which a bot lost.
+func (p *Panel) ShowLosingLine(blame match.Blame) {
 	p.showRunning = true
 	p.Reveal(blame.Seat, blame.Pos)
 	if p.subject.actor != noActor {
@@ -158,7 +158,7 @@ func (p *Panel) Detach() { p.debug.detach() }
 func (p *Panel) choose(s subject) {
 	p.Detach()
 	p.subject, p.chosen = s, true
-	p.retake()
+	p.updateSnapshot()
 }
 
 // settleSubject moves on from a subject that the game no longer has.
@@ -190,25 +190,25 @@ func (p *Panel) allSubjects() []subject {
 	return list
 }
 
-func (p *Panel) retake() {
+func (p *Panel) updateSnapshot() {
 	if p.frame == nil || !p.visible || p.debug.attached() {
 		return
 	}
 	p.settleSubject()
 	frame, of := p.frame, p.subject
 	p.latest.Run(func() func() {
-		taken := take(p.game, frame, of)
+		taken := takeSnapshot(p.game, frame, of)
 		return func() {
 			if of == p.subject && !p.debug.attached() {
-				p.setPicture(taken, false)
+				p.setSnapshot(taken, false)
 			}
 		}
 	})
 }
 
-func (p *Panel) setPicture(next picture, debugged bool) {
-	previous := p.picture
-	p.picture = next
+func (p *Panel) setSnapshot(next snapshot, debugged bool) {
+	previous := p.snapshot
+	p.snapshot = next
 	p.details.profile.forgetIfStale()
 	p.details.show(previous, next, debugged)
 	// While a game runs, the source stays where the person scrolled it, and it never moves under their typing.

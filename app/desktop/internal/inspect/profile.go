@@ -91,7 +91,7 @@ func (r *profiler) set(profile *debugger.Profile, ifEmpty string) {
 
 // forgetIfStale drops the profile of a program that is no longer shown.
 func (r *profiler) forgetIfStale() {
-	if r.profile != nil && r.panel.picture.listing != r.profile.Listing {
+	if r.profile != nil && r.panel.snapshot.listing != r.profile.Listing {
 		r.set(nil, profileHint)
 	}
 }

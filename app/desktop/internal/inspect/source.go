@@ -12,8 +12,8 @@ import (
 	"botarcade/widgets"
 )
 
-// broken reports whether the source view shows a file that did not build.
-func (p *Panel) broken() bool {
+// showsFailedBuild reports whether the source view shows a file that did not build.
+func (p *Panel) showsFailedBuild() bool {
 	return p.builds[p.subject.slot].diagnostics.Err() != nil && !p.showRunning && p.loop.Replay() == ""
 }
 
@@ -35,14 +35,14 @@ func explainFailure(seat editloop.Seat) (status, button string) {
 // render brings the upper half up to date. follow scrolls to the line that matters.
 func (p *Panel) render(follow bool) {
 	diagnostics := p.builds[p.subject.slot].diagnostics
-	focus, status, tone := p.picture.at, p.picture.status, widgets.Muted
-	if p.picture.failed {
+	focus, status, tone := p.snapshot.at, p.snapshot.status, widgets.Muted
+	if p.snapshot.failed {
 		tone = widgets.Bad
 	} else if p.debug.attached() {
 		tone = widgets.Accent
 	}
 	toggle := "Show errors"
-	if p.broken() {
+	if p.showsFailedBuild() {
 		focus = diagnostics[slices.IndexFunc(diagnostics, func(d vm.Diagnostic) bool { return !d.Warning })].Pos
 		status, toggle = explainFailure(p.loop.Seat(p.subject.slot))
 		tone = widgets.Bad
@@ -62,7 +62,7 @@ func (p *Panel) render(follow bool) {
 	moved := false
 	for object, shown := range map[fyne.CanvasObject]bool{
 		p.toggle: diagnostics.Err() != nil, p.files: len(p.shownFiles()) > 1,
-		p.debug.toolbar: p.subject.actor != noActor && !p.broken(),
+		p.debug.toolbar: p.subject.actor != noActor && !p.showsFailedBuild(),
 	} {
 		moved = shell.SetShown(object, shown) || moved
 	}
@@ -88,7 +88,7 @@ func (p *Panel) showFile(name string) {
 	if files := p.shownFiles(); len(files) > 0 {
 		file = files[max(0, slices.IndexFunc(files, func(f vm.File) bool { return f.Name == name }))]
 	}
-	if file != p.source.File() && !p.broken() {
+	if file != p.source.File() && !p.showsFailedBuild() {
 		p.debug.stops.Breakpoints = p.debug.stops.Breakpoints.Rebased(file)
 	}
 	p.editor.Show(p.target(file))
@@ -103,15 +103,15 @@ func (p *Panel) annotate() {
 		notes.Problems = build.diagnostics
 	}
 	var faults vm.Diagnostics
-	if p.picture.failed && !p.broken() {
-		faults.Add(vm.Errorf(p.picture.at, "%s", p.picture.status))
+	if p.snapshot.failed && !p.showsFailedBuild() {
+		faults.Add(vm.Errorf(p.snapshot.at, "%s", p.snapshot.status))
 	}
 	p.editor.SetProblems(build.diagnostics, faults)
-	if !p.broken() {
-		if notes.Failed = p.picture.failed; p.picture.at.File == file.Name {
-			notes.Current = p.picture.at.Line
+	if !p.showsFailedBuild() {
+		if notes.Failed = p.snapshot.failed; p.snapshot.at.File == file.Name {
+			notes.Current = p.snapshot.at.Line
 		}
-		if script := p.picture.script; script != nil {
+		if script := p.snapshot.script; script != nil {
 			notes.Problems = slices.Concat(notes.Problems, backtraceNotes(script))
 		}
 		notes.Breakpoints = map[int]bool{}

@@ -19,10 +19,10 @@ import (
 // codeLine returns the line that a breakpoint set at line would stop at, or 0 if there is no code.
 func (d *debug) codeLine(line int) int {
 	p := d.panel
-	if p.picture.listing == nil || p.broken() {
+	if p.snapshot.listing == nil || p.showsFailedBuild() {
 		return 0
 	}
-	return debugger.CodeLine(p.picture.listing, p.source.File().Name, line)
+	return debugger.CodeLine(p.snapshot.listing, p.source.File().Name, line)
 }
 
 func (d *debug) breakpointAt(file vm.File, line int) (debugger.Breakpoint, bool) {
@@ -71,7 +71,7 @@ func (d *debug) restoreBreakpoints() {
 func (d *debug) askCondition(file vm.File, line int) {
 	explanation := "Stop here only if this holds, such as  r3 == 5 && [0x10] > r2. Compare registers, memory words, variables and numbers. Empty means always."
 	parse := debugger.ParseCondition
-	if d.panel.picture.script != nil {
+	if d.panel.snapshot.script != nil {
 		explanation = "Stop here only if this expression is true, such as  depth == 0 and len(moves) > 3. Empty means always."
 		parse = debugger.ParseScriptCondition
 	}
@@ -81,7 +81,7 @@ func (d *debug) askCondition(file vm.File, line int) {
 			return err
 		}
 		d.setBreakpoints(d.stops.Breakpoints.With(file, breakpoint))
-		if machine := d.panel.picture.machine; machine != nil {
+		if machine := d.panel.snapshot.machine; machine != nil {
 			if name := breakpoint.Condition.Unknown(machine); name != "" {
 				d.panel.shell.Say("There is no "+name+" at the moment. If there is none at the breakpoint either, it always stops.", widgets.Warning)
 			}
@@ -113,14 +113,14 @@ func (d *debug) toggleWatch(name string) {
 	}
 	d.stops.Watches = watches
 	d.panel.details.stops.render()
-	if d.panel.picture.stopped != nil {
+	if d.panel.snapshot.stopped != nil {
 		d.send(stay) // for its value
 	}
 }
 
 // checkWatch tells why the bot that is shown cannot have a watch.
 func (d *debug) checkWatch(name string) error {
-	p := d.panel.picture
+	p := d.panel.snapshot
 	if p.script != nil {
 		_, err := debugger.ParseScriptCondition(name)
 		return err
@@ -182,10 +182,10 @@ func (s *stopsList) addWatch(name string) error {
 func (s *stopsList) render() {
 	p, d := s.panel, s.panel.debug
 	s.rows = nil
-	if shell.SetShown(s.traps, p.picture.script == nil) {
+	if shell.SetShown(s.traps, p.snapshot.script == nil) {
 		s.object.Refresh()
 	}
-	for _, file := range p.picture.files {
+	for _, file := range p.snapshot.files {
 		for _, breakpoint := range d.stops.Breakpoints.In(file) {
 			pos := vm.Pos{File: file.Name, Line: breakpoint.Line}
 			text := pos.String()
@@ -208,7 +208,7 @@ func (s *stopsList) render() {
 }
 
 func (s *stopsList) value(name string) string {
-	p := s.panel.picture
+	p := s.panel.snapshot
 	for _, node := range p.watched {
 		if node.Name == name {
 			return " = " + node.Text

@@ -60,7 +60,7 @@ func (v *values) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 // MinSize implements fyne.Layout.
 func (v *values) MinSize([]fyne.CanvasObject) fyne.Size { return v.tree.MinSize() }
 
-func (v *values) show(p picture, radix widgets.Radix) {
+func (v *values) show(p snapshot, radix widgets.Radix) {
 	v.calls, v.chosen, v.tree.Format = nil, 0, nil
 	switch {
 	case p.stopped != nil:
@@ -81,7 +81,7 @@ func (v *values) show(p picture, radix widgets.Radix) {
 	}
 }
 
-func stoppedNodes(p picture) []vm.Node {
+func stoppedNodes(p snapshot) []vm.Node {
 	locals := slices.Clone(p.stopped.Locals)
 	for i := range locals {
 		locals[i].Name = locals[i].Label
@@ -194,7 +194,7 @@ func evaluateAll(on *debugger.Debugger, expressions []string) []vm.Node {
 
 func (d *debug) focusExpression() {
 	d.send(stay)
-	if p := d.panel; d.attached() && p.picture.script != nil {
+	if p := d.panel; d.attached() && p.snapshot.script != nil {
 		p.annotate() // which makes room for the details
 		p.details.values.focusField()
 	} else if d.attached() {
@@ -204,7 +204,7 @@ func (d *debug) focusExpression() {
 
 func (v *values) focusField() {
 	p := v.panel
-	if p.picture.script == nil {
+	if p.snapshot.script == nil {
 		p.shell.Say("Only a script has expressions to evaluate.", widgets.Warning)
 		return
 	}

@@ -20,7 +20,7 @@ import (
 func (v *view) fileCommands() []shell.Command {
 	s := v.tab.Shell
 	return []shell.Command{
-		{Menu: shell.FileMenu, Label: "New World…", Action: v.lasting.askToBegin},
+		{Menu: shell.FileMenu, Label: "New World…", Action: v.persistence.askToBegin},
 		{Menu: shell.FileMenu, Label: "New World from the Stamp…", Action: v.beginWithStamp},
 		{Menu: shell.FileMenu, Label: "Open World…", Action: func() { s.OpenFile("Open a world", []string{life.WorldExtension}, v.openWorld) }},
 		{Menu: shell.FileMenu, Label: "Save World As…", Key: fyne.KeyS, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.saveWorld},
@@ -48,9 +48,9 @@ func (v *view) choose(slot int, ref string) (taken bool) {
 	case v.tab.Game.Slots[slot].Seat:
 		return false
 	case slot != life.WorldSlot:
-		v.lasting.askToBeginFrom(slot, ref)
+		v.persistence.askToBeginFrom(slot, ref)
 	case ref == "":
-		v.lasting.askToBegin()
+		v.persistence.askToBegin()
 	default:
 		v.openWorld(ref)
 	}
@@ -95,7 +95,7 @@ func (v *view) offer(p, stamp *pattern.Pattern, file match.Source) {
 	}
 	v.library.add(stamp)
 	if len(p.Cells) > life.StartingBalance {
-		v.lasting.askToBeginWith(p, file)
+		v.persistence.askToBeginWith(p, file)
 		return
 	}
 	v.take(stamp)
@@ -109,7 +109,7 @@ func (v *view) take(p *pattern.Pattern) {
 
 func (v *view) beginWithStamp() {
 	p := v.tools.stamp
-	v.lasting.askToBeginWith(p, match.Source{Origin: match.FromFile, Name: p.Name, Data: p.RLE()})
+	v.persistence.askToBeginWith(p, match.Source{Origin: match.FromFile, Name: p.Name, Data: p.RLE()})
 }
 
 // openWorld checks the file first, so that a bad one costs the present world nothing.
@@ -125,7 +125,7 @@ func (v *view) openWorld(path string) {
 				s.Alert(err)
 				return
 			}
-			v.lasting.askToOpen(match.Source{Origin: match.FromFile, Name: filepath.Base(path), Data: data})
+			v.persistence.askToOpen(match.Source{Origin: match.FromFile, Name: filepath.Base(path), Data: data})
 		})
 	})
 }

@@ -21,23 +21,23 @@ func Kind() frame.Kind {
 }
 
 type view struct {
-	tab     *frame.Tab
-	board   *lifeboard.Board
-	scores  *lifeboard.Scoreboard
-	people  *people
-	tools   *tools
-	library *library
-	lasting *lasting
+	tab         *frame.Tab
+	board       *lifeboard.Board
+	scores      *lifeboard.Scoreboard
+	hotSeat     *hotSeat
+	tools       *tools
+	library     *library
+	persistence *persistence
 }
 
 func newView(tab *frame.Tab) frame.View {
-	v := &view{tab: tab, board: lifeboard.New(), scores: lifeboard.NewScoreboard(), lasting: newLasting(tab)}
-	v.people = newPeople(tab, v.showPlayers)
-	v.tools = newTools(tab, v.board, v.people)
+	v := &view{tab: tab, board: lifeboard.New(), scores: lifeboard.NewScoreboard(), persistence: newPersistence(tab)}
+	v.hotSeat = newHotSeat(tab, v.showPlayers)
+	v.tools = newTools(tab, v.board, v.hotSeat)
 	tab.ShowMarksOn(v.board)
 	v.library = newLibrary(v.take)
 	v.tools.onStamp = v.library.highlight
-	v.scores.OnChosen = func(player int) { v.people.choose(player - 1) }
+	v.scores.OnChosen = func(player int) { v.hotSeat.choose(player - 1) }
 
 	tab.NamePlayers(playerName)
 	page := container.NewBorder(container.NewVBox(v.scores, tab.HeadlineChart()), nil, nil, nil, v.library.scroll)
@@ -52,8 +52,8 @@ func newView(tab *frame.Tab) frame.View {
 		Paste:         v.paste,
 		OpenFile:      v.openFile,
 		Choose:        v.choose,
-		BeforeRestart: v.lasting.beforeRestart,
-		Close:         v.lasting.close,
+		BeforeRestart: v.persistence.beforeRestart,
+		Close:         v.persistence.close,
 	}
 }
 
@@ -64,30 +64,30 @@ func playerName(state match.State, seat int) string {
 
 func (v *view) gameCommands() []shell.Command {
 	return append([]shell.Command{
-		{Menu: shell.GameMenu, Label: "Add a Person", Action: func() { v.people.choose(v.people.freeSeat()) }},
-		{Menu: shell.GameMenu, Label: "Rename Player…", Action: v.people.askForName},
+		{Menu: shell.GameMenu, Label: "Add a Person", Action: func() { v.hotSeat.choose(v.hotSeat.freeSeat()) }},
+		{Menu: shell.GameMenu, Label: "Rename Player…", Action: v.hotSeat.askForName},
 	}, v.tools.commands()...)
 }
 
 func stateOf(f *session.Frame) *life.State { return f.State.(*life.State) }
 
 func (v *view) show(f *session.Frame) {
-	v.lasting.show()
-	v.people.show(f)
+	v.persistence.show()
+	v.hotSeat.show(f)
 	v.board.SetWorld(stateOf(f).World())
 	v.showPlayers()
 }
 
 func (v *view) showPlayers() {
-	v.board.SetPlayer(max(v.people.seatToPlace(), 0) + 1)
+	v.board.SetPlayer(max(v.hotSeat.seatToPlace(), 0) + 1)
 	if f := v.tab.Shown(); f != nil {
-		v.scores.Set(stateOf(f).World(), v.people.seat+1)
+		v.scores.Set(stateOf(f).World(), v.hotSeat.seat+1)
 	}
 }
 
 func (v *view) typedKey(key *fyne.KeyEvent) bool {
 	if len(key.Name) == 1 && key.Name >= fyne.Key1 && key.Name <= fyne.Key9 {
-		v.people.choose(int(key.Name[0] - '1'))
+		v.hotSeat.choose(int(key.Name[0] - '1'))
 		return true
 	}
 	return v.tools.typedKey(key)

@@ -20,9 +20,9 @@ import (
 
 // tools is the bar above the board, and what the mouse holds.
 type tools struct {
-	tab    *frame.Tab
-	board  *lifeboard.Board
-	people *people
+	tab     *frame.Tab
+	board   *lifeboard.Board
+	hotSeat *hotSeat
 	// onStamp is told which pattern is in hand, as it was taken, or nil.
 	onStamp func(*pattern.Pattern)
 
@@ -35,11 +35,11 @@ type tools struct {
 	choose, orient, look []shell.Command
 }
 
-func newTools(tab *frame.Tab, board *lifeboard.Board, people *people) *tools {
-	t := &tools{tab: tab, board: board, people: people}
+func newTools(tab *frame.Tab, board *lifeboard.Board, hotSeat *hotSeat) *tools {
+	t := &tools{tab: tab, board: board, hotSeat: hotSeat}
 	t.taken, _ = pattern.Lookup("glider")
 	t.stamp = t.taken
-	board.OnStamp = func(cells []image.Point) { people.place(cells, func() {}) }
+	board.OnStamp = func(cells []image.Point) { hotSeat.place(cells, func() {}) }
 	board.OnSketch = t.showSketch
 	t.choose = []shell.Command{
 		{Menu: shell.GameMenu, Label: "Move", Key: fyne.KeyM, Separated: true, Action: func() { t.use(lifeboard.Move) }},
@@ -78,7 +78,7 @@ func (t *tools) around(board fyne.CanvasObject) fyne.CanvasObject {
 	t.sketchBar = container.NewHBox(t.place, drop)
 	t.sketchBar.Hide()
 	corner := container.New(layout.NewCustomPaddedLayout(8, 8, 8, 8), container.NewVBox(layout.NewSpacer(), t.sketchBar))
-	return container.NewBorder(container.NewBorder(nil, nil, nil, bar, t.people.picker), nil, nil, nil, board, corner)
+	return container.NewBorder(container.NewBorder(nil, nil, nil, bar, t.hotSeat.picker), nil, nil, nil, board, corner)
 }
 
 func (t *tools) use(tool lifeboard.Tool) {
@@ -120,7 +120,7 @@ func (t *tools) showSketch() {
 
 func (t *tools) placeSketch() {
 	cells := t.board.Sketch()
-	t.people.place(cells, func() { t.board.Erase(cells) })
+	t.hotSeat.place(cells, func() { t.board.Erase(cells) })
 }
 
 func (t *tools) dropSketch() { t.board.Erase(t.board.Sketch()) }

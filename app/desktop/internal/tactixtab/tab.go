@@ -40,7 +40,7 @@ type view struct {
 
 	object          *fyne.Container
 	prompt, sum     *widgets.Label
-	verdict         *widgets.Label
+	outlook         *widgets.Label
 	solve           *widgets.Button
 	edit, undo      *widgets.Button
 	nimsums, hints  *widgets.Check
@@ -70,12 +70,12 @@ func newView(tab *frame.Tab) frame.View {
 }
 
 func (v *view) buildMiddle() fyne.CanvasObject {
-	v.prompt, v.sum, v.verdict = widgets.NewLabel("", widgets.Muted), widgets.NewLabel("", widgets.Plain), widgets.NewLabel("", widgets.Muted)
+	v.prompt, v.sum, v.outlook = widgets.NewLabel("", widgets.Muted), widgets.NewLabel("", widgets.Plain), widgets.NewLabel("", widgets.Muted)
 	v.sum.Font.Size, v.sum.Font.Bold = 15, true
-	v.prompt.Align, v.sum.Align, v.verdict.Align = paint.Center, paint.Center, paint.Center
+	v.prompt.Align, v.sum.Align, v.outlook.Align = paint.Center, paint.Center, paint.Center
 	v.solve = widgets.NewButton("Cancel", v.analyst.toggle)
 	v.solve.Hide()
-	reading := container.NewBorder(nil, nil, nil, container.NewCenter(v.solve), container.NewVBox(v.sum, v.verdict))
+	reading := container.NewBorder(nil, nil, nil, container.NewCenter(v.solve), container.NewVBox(v.sum, v.outlook))
 	v.object = container.NewBorder(v.prompt, reading, nil, nil, v.board)
 	return v.object
 }
@@ -189,7 +189,7 @@ func (v *view) showOutlook() {
 	if v.editor == nil && v.shown != nil && v.shown.State.Result() != nil {
 		outlook = ""
 	}
-	v.verdict.Set(outlook, tone)
+	v.outlook.Set(outlook, tone)
 }
 
 func (v *view) showReading() {

@@ -31,8 +31,8 @@ type difference struct {
 	links   [differenceViews]*widgets.Link
 	resized func()
 
-	// offered is the verdict's, and parting the one that the links show.
-	offered, parting *tournament.Parting
+	// offered is the verdict's first difference, and shown the one that the links lead to.
+	offered, shown *tournament.Parting
 	// game names the listed game, or is empty.
 	game     string
 	nextView int
@@ -48,9 +48,9 @@ func newDifference(tab *frame.Tab, resized func()) *difference {
 }
 
 // offer takes the verdict's first difference, or nil, and reports whether the links' size has changed.
-func (d *difference) offer(parting *tournament.Parting, sameMoves bool) (resized bool) {
-	if parting != d.offered || parting == nil {
-		d.offered, d.parting, d.game, d.nextView = parting, parting, "", sharedPosition
+func (d *difference) offer(first *tournament.Parting, sameMoves bool) (resized bool) {
+	if first != d.offered || first == nil {
+		d.offered, d.shown, d.game, d.nextView = first, first, "", sharedPosition
 	}
 	return d.setLinks(sameMoves)
 }
@@ -58,14 +58,14 @@ func (d *difference) offer(parting *tournament.Parting, sameMoves bool) (resized
 func (d *difference) setLinks(sameMoves bool) (resized bool) {
 	var texts [differenceViews]string
 	tone := widgets.Muted
-	if d.parting != nil {
-		before, after := verdicttext.Choices(d.parting)
-		texts, tone = [...]string{"First difference at " + verdicttext.Moment(d.parting), "    Baseline: " + before, "    New: " + after}, widgets.Accent
+	if d.shown != nil {
+		before, after := verdicttext.Choices(d.shown)
+		texts, tone = [...]string{"First difference at " + verdicttext.Moment(d.shown), "    Baseline: " + before, "    New: " + after}, widgets.Accent
 	} else if sameMoves {
 		texts[sharedPosition] = verdicttext.SameMoves
 	}
 	for view, link := range d.links {
-		link.Active = d.parting != nil
+		link.Active = d.shown != nil
 		link.Set(texts[view], tone)
 		resized = shell.SetShown(link, texts[view] != "") || resized
 	}
@@ -73,8 +73,8 @@ func (d *difference) setLinks(sameMoves bool) (resized bool) {
 }
 
 // open shows a listed game's first difference, which the links then stand for.
-func (d *difference) open(game string, parting *tournament.Parting) {
-	d.parting, d.game = parting, game
+func (d *difference) open(game string, first *tournament.Parting) {
+	d.shown, d.game = first, game
 	if d.setLinks(false) {
 		d.resized()
 	}
@@ -82,7 +82,7 @@ func (d *difference) open(game string, parting *tournament.Parting) {
 }
 
 func (d *difference) showNext() {
-	if d.parting == nil {
+	if d.shown == nil {
 		d.tab.Shell.Say("There is no first difference until a save makes a bot play differently.", widgets.Warning)
 		return
 	}
@@ -91,7 +91,7 @@ func (d *difference) showNext() {
 
 // show opens the game before the move, or after either choice.
 func (d *difference) show(view int) {
-	p := d.parting
+	p := d.shown
 	d.nextView = (view + 1) % differenceViews
 	marks := choiceMarks(p)
 	d.tab.SetOverlay(func(frame *session.Frame) []match.Mark {

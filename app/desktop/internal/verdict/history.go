@@ -36,8 +36,8 @@ func newHistory(view *view, store store) *history {
 	return h
 }
 
-// inTurn runs a job in the background after those before it, so that saves are kept in their order.
-func (h *history) inTurn(job func()) (done <-chan struct{}) {
+// enqueue runs a job in the background after those before it, so that saves are kept in their order.
+func (h *history) enqueue(job func()) (done <-chan struct{}) {
 	before, ended := h.idle, make(chan struct{})
 	h.idle = ended
 	h.tab.Shell.Go(func(context.Context) {
@@ -52,13 +52,13 @@ func (h *history) inTurn(job func()) (done <-chan struct{}) {
 func (h *history) keep(bot seatedBot, src match.Source, saved time.Time) (earlier func() []string) {
 	h.loaded = slices.Insert(slices.DeleteFunc(h.loaded, func(b seatedBot) bool { return b.ref == bot.ref }), 0, bot)
 	var files []string
-	done := h.inTurn(func() {
+	done := h.enqueue(func() {
 		files, _ = h.store.files(bot.ref) // keep meets the same error
 		trouble := ""
 		if err := h.store.keep(bot.ref, src, saved); err != nil {
 			trouble = fmt.Sprintf("This version of %s is not kept: %v", src.Name, err)
 		}
-		h.tab.Shell.Do(func() { h.view.panel.showTrouble(trouble) })
+		h.tab.Shell.Do(func() { h.view.panel.showError(trouble) })
 	})
 	return func() []string {
 		<-done
@@ -69,7 +69,7 @@ func (h *history) keep(bot seatedBot, src match.Source, saved time.Time) (earlie
 // filesBefore is like the result of keep, for a version that is kept already.
 func (h *history) filesBefore(bot seatedBot, src match.Source) (earlier func() []string) {
 	var files []string
-	done := h.inTurn(func() {
+	done := h.enqueue(func() {
 		files, _ = h.store.files(bot.ref) // then there is no baseline
 		files = slices.DeleteFunc(files, holding(src))
 	})
@@ -138,7 +138,7 @@ func (h *history) showLatest() {
 }
 
 func (h *history) show(bot seatedBot, seat int) {
-	h.inTurn(func() {
+	h.enqueue(func() {
 		listing := h.store.listing(bot.ref)
 		h.tab.Shell.Do(func() {
 			switch {
@@ -170,7 +170,7 @@ func (h *history) pin(bot seatedBot, v *version, done func()) {
 	if v == nil {
 		message = "Each save of " + bot.name() + " is now compared with the one before."
 	}
-	h.inTurn(func() {
+	h.enqueue(func() {
 		err := h.store.pin(bot.ref, v)
 		h.tab.Shell.Do(func() {
 			if err != nil {
@@ -178,7 +178,7 @@ func (h *history) pin(bot seatedBot, v *version, done func()) {
 				return
 			}
 			h.tab.Shell.Say(message, widgets.Good)
-			h.view.reconsider(bot, nil)
+			h.view.compareAgain(bot, nil)
 			done()
 		})
 	})

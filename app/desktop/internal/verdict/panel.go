@@ -101,7 +101,7 @@ func (p *panel) setText(label *widgets.Label, text string, tone widgets.Tone) (r
 	return shell.SetShown(label, text != "") || resized
 }
 
-func (p *panel) showTrouble(text string) {
+func (p *panel) showError(text string) {
 	if p.setText(p.trouble, text, widgets.Bad) {
 		p.object.Refresh()
 	}

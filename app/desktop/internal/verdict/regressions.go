@@ -67,7 +67,7 @@ func (l *regressionList) open(r tournament.Regression) {
 	outcome := verdicttext.Outcome(r, l.verdict)
 	l.cancel()
 	l.cancel = l.tab.Shell.Go(func(ctx context.Context) {
-		parting, err := r.FirstDifference(ctx)
+		first, err := r.FirstDifference(ctx)
 		if ctx.Err() != nil {
 			return
 		}
@@ -76,8 +76,8 @@ func (l *regressionList) open(r tournament.Regression) {
 			case err != nil:
 				l.tab.Shell.Alert(fmt.Errorf("%s: %w", title, err))
 				return
-			case parting != nil && (r.Kind != tournament.Failed || parting.Step < r.FailedStep):
-				l.difference.open(title, parting)
+			case first != nil && (r.Kind != tournament.Failed || first.Step < r.FailedStep):
+				l.difference.open(title, first)
 			default:
 				// The versions play alike until the failure, or to the end.
 				l.tab.OpenRecord(title, r.New, r.FailedStep)

@@ -41,8 +41,8 @@ func (s strengths) progress() float64 {
 	return float64(done) / float64(max(1, all*len(s.byEntry)))
 }
 
-// meter plays every version of a bot on the same openings against the same opponents.
-type meter struct {
+// strengthMeter plays every version of a bot on the same openings against the same opponents.
+type strengthMeter struct {
 	store      store
 	bot        seatedBot
 	entries    []entry
@@ -52,7 +52,7 @@ type meter struct {
 }
 
 // run shows what is stored, and then each step of measuring the rest.
-func (m meter) run(ctx context.Context, show func(strengths)) error {
+func (m strengthMeter) run(ctx context.Context, show func(strengths)) error {
 	state := strengths{m.comparison.Conditions(), make([]strength, len(m.entries))}
 	stored, values := m.store.strengths(m.bot.ref, state.conditions.Digest), map[string][]float64{}
 	record := func(index int, more []float64) {
@@ -91,7 +91,7 @@ func (m meter) run(ctx context.Context, show func(strengths)) error {
 }
 
 // play builds a version into part unless that is done, and returns its values on the openings from one number up to another.
-func (m meter) play(ctx context.Context, part *match.Part, e entry, from, to int) (values []float64, err error) {
+func (m strengthMeter) play(ctx context.Context, part *match.Part, e entry, from, to int) (values []float64, err error) {
 	if !m.mayPlay {
 		return nil, errNotAllowed
 	}

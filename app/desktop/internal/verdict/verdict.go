@@ -138,8 +138,8 @@ func (v *view) loaded(slot int, ref string, previous, part match.Part) {
 
 func same(a, b match.Part) bool { return a.Source().Digest() == b.Source().Digest() }
 
-// reconsider gives the verdict on a seated bot anew: against a chosen version or, with nil, against its baseline.
-func (v *view) reconsider(bot seatedBot, chosen *version) {
+// compareAgain gives the verdict on a seated bot anew: against a chosen version or, with nil, against its baseline.
+func (v *view) compareAgain(bot seatedBot, chosen *version) {
 	seats, part := bot.seatsIn(v.tab), v.history.present(bot)
 	if part == nil {
 		return

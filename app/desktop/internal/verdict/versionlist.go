@@ -58,7 +58,7 @@ func newVersionList(l listing) *versionList {
 }
 
 // startMeasuring runs until stop is called. If the meter may not play, a button lets the person ask for that.
-func (l *versionList) startMeasuring(sh *shell.Shell, m meter) {
+func (l *versionList) startMeasuring(sh *shell.Shell, m strengthMeter) {
 	l.measure.Hide()
 	l.measure.OnTapped = func() {
 		m.mayPlay, m.mayStartPrograms = true, true

@@ -83,7 +83,7 @@ func showVersions(h *history, bot seatedBot, seat int, l listing) {
 func (d *versionsDialog) buttons() fyne.CanvasObject {
 	h, sh := d.history, d.history.tab.Shell
 	d.pin = widgets.NewButton("", d.togglePin)
-	compare := widgets.NewButton("Compare with the Present", d.closing(func(v version) { h.view.reconsider(d.bot, &v) }))
+	compare := widgets.NewButton("Compare with the Present", d.closing(func(v version) { h.view.compareAgain(d.bot, &v) }))
 	shell.SetEnabled(compare, h.present(d.bot) != nil)
 	saveAs := widgets.NewButton("Save As…", d.closing(func(v version) {
 		sh.NewFile("Save this version", v.datedName(), nil, func(path string) {
@@ -100,7 +100,7 @@ func (d *versionsDialog) measure() {
 	if len(seats) == 0 {
 		seats = []int{d.bot.seat}
 	}
-	d.list.startMeasuring(h.tab.Shell, meter{
+	d.list.startMeasuring(h.tab.Shell, strengthMeter{
 		store: h.store, bot: d.bot, entries: d.list.entries, comparison: h.view.comparison(seats),
 		mayPlay: h.view.isOn(), mayStartPrograms: h.view.mayStartPrograms(),
 	})

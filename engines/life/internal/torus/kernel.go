@@ -2,8 +2,8 @@ package torus
 
 import "math/bits"
 
-// harvest is what the kernels report beside the next generation.
-type harvest struct {
+// kernelResult is what the kernels report beside the next generation.
+type kernelResult struct {
 	// growth sums, for each holder, births less deaths on settled cells, spread over four lanes.
 	growth [ownerMask + 1][tileWords]int64
 	// unsettled marks the other births and deaths of the latest strip.
@@ -15,7 +15,7 @@ type harvest struct {
 
 // stepPortable writes the next generation of the awake tiles of the strip
 // between west and east. It returns the tiles that changed on an unsettled cell.
-func stepPortable(next, west, here, east, settled *strip, holders *[tiles]uint8, out *harvest, awake uint32) (unsettled uint32) {
+func stepPortable(next, west, here, east, settled *strip, holders *[tiles]uint8, out *kernelResult, awake uint32) (unsettled uint32) {
 	out.wakeWest, out.wakeHere, out.wakeEast = 0, 0, 0
 	for ; awake != 0; awake &= awake - 1 {
 		tile := bits.TrailingZeros32(awake) % tiles
@@ -55,7 +55,7 @@ func stepPortable(next, west, here, east, settled *strip, holders *[tiles]uint8,
 
 // wake notes a tile that changed, and its neighbours across the edges that did.
 // flipped has the columns that changed, in any of its rows.
-func (h *harvest) wake(tile int, flipped uint64, topRow, bottomRow bool) {
+func (h *kernelResult) wake(tile int, flipped uint64, topRow, bottomRow bool) {
 	rows := uint32(0b010)
 	if topRow {
 		rows |= 0b001

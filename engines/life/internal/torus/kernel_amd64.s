@@ -59,7 +59,7 @@ GLOBL lowNibbles<>(SB), RODATA|NOPTR, $8
 	ANDL R14, AX \
 	ORL  AX, set
 
-// func stepAVX2(next, west, here, east, settled *strip, holders *[tiles]uint8, out *harvest, awake uint32) (unsettled uint32)
+// func stepAVX2(next, west, here, east, settled *strip, holders *[tiles]uint8, out *kernelResult, awake uint32) (unsettled uint32)
 TEXT ·stepAVX2(SB), NOSPLIT, $0-68
 	MOVQ  next+0(FP), DI
 	MOVQ  west+8(FP), R8
@@ -71,8 +71,8 @@ TEXT ·stepAVX2(SB), NOSPLIT, $0-68
 	MOVL  awake+56(FP), BX
 	XORL  R12, R12
 	XORL  R13, R13
-	MOVL  $0, harvest_wakeWest(DX)
-	MOVL  $0, harvest_wakeEast(DX)
+	MOVL  $0, kernelResult_wakeWest(DX)
+	MOVL  $0, kernelResult_wakeEast(DX)
 	TESTL BX, BX
 	JZ    done
 
@@ -105,7 +105,7 @@ tile:
 	VMOVDQU ROW(R10)(AX*1), Y7
 	VPXOR   Y0, Y6, Y8
 	VPANDN  Y8, Y7, Y9
-	VMOVDQU Y9, harvest_unsettled(DX)(AX*1)
+	VMOVDQU Y9, kernelResult_unsettled(DX)(AX*1)
 	MOVL    R13, AX
 	BTSL    CX, AX
 	VPTEST  Y9, Y9
@@ -125,10 +125,10 @@ tile:
 	WAKE_IF(R12)
 	VPSLLW    $15, Y8, Y1
 	VPMOVMSKB Y1, AX         // the first column
-	WAKE_IF(harvest_wakeWest(DX))
+	WAKE_IF(kernelResult_wakeWest(DX))
 	VPMOVMSKB Y8, AX
 	ANDL      $0xaaaaaaaa, AX // the last column
-	WAKE_IF(harvest_wakeEast(DX))
+	WAKE_IF(kernelResult_wakeEast(DX))
 
 	VPAND   Y7, Y0, Y0
 	VPAND   Y7, Y6, Y6
@@ -137,8 +137,8 @@ tile:
 	VPSUBQ  Y6, Y0, Y0
 	MOVBLZX (R11)(CX*1), AX
 	SHLL    $5, AX
-	VPADDQ  harvest_growth(DX)(AX*1), Y0, Y0
-	VMOVDQU Y0, harvest_growth(DX)(AX*1)
+	VPADDQ  kernelResult_growth(DX)(AX*1), Y0, Y0
+	VMOVDQU Y0, kernelResult_growth(DX)(AX*1)
 
 	LEAL -1(BX), AX
 	ANDL AX, BX
@@ -146,6 +146,6 @@ tile:
 	VZEROUPPER
 
 done:
-	MOVL R12, harvest_wakeHere(DX)
+	MOVL R12, kernelResult_wakeHere(DX)
 	MOVL R13, unsettled+64(FP)
 	RET

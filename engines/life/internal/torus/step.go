@@ -3,13 +3,13 @@ package torus
 import "math/bits"
 
 // Step plays one generation. It allocates nothing.
-func (t *Torus) Step() Takings { return t.step(hasAVX2) }
+func (t *Torus) Step() CoinChanges { return t.step(hasAVX2) }
 
-func (t *Torus) step(avx2 bool) (takings Takings) {
+func (t *Torus) step(avx2 bool) (changes CoinChanges) {
 	old, next := &t.live[t.now&1], &t.live[^t.now&1]
 	due := t.awake
 	t.awake = tileSet{}
-	var out harvest
+	var out kernelResult
 	for column := range uint(tiles) {
 		// A tile that is passed over did not change last time, so it is the same in both planes.
 		if due[column] == 0 {
@@ -27,7 +27,7 @@ func (t *Torus) step(avx2 bool) (takings Takings) {
 		t.awake[east] |= out.wakeEast
 		next[column].joinEnds()
 		for ; unsettled != 0; unsettled &= unsettled - 1 {
-			t.applyRules(int(column), bits.TrailingZeros32(unsettled), &out, &takings)
+			t.applyRules(int(column), bits.TrailingZeros32(unsettled), &out, &changes)
 		}
 	}
 	for player := 1; player <= MaxPlayers; player++ {
@@ -35,12 +35,12 @@ func (t *Torus) step(avx2 bool) (takings Takings) {
 		t.tallies[player].Alive += int(lanes[0] + lanes[1] + lanes[2] + lanes[3])
 	}
 	t.now ^= 1
-	return takings
+	return changes
 }
 
 // applyRules accounts for the births and deaths on a tile's unsettled cells.
 // It may write owners at once: only dead cells change hands, and parents live.
-func (t *Torus) applyRules(column, tile int, out *harvest, takings *Takings) {
+func (t *Torus) applyRules(column, tile int, out *kernelResult, changes *CoinChanges) {
 	for word := tile * tileWords; word < (tile+1)*tileWords; word++ {
 		wasAlive := t.live[t.now&1][column][margin+word]
 		for flipped := out.unsettled[word]; flipped != 0; flipped &= flipped - 1 {
@@ -49,20 +49,20 @@ func (t *Torus) applyRules(column, tile int, out *harvest, takings *Takings) {
 			if wasAlive>>bit&1 != 0 {
 				t.tallies[t.land[Index(x, y)].Owner()].Alive--
 			} else {
-				t.giveBirth(x, y, takings)
+				t.giveBirth(x, y, changes)
 			}
 		}
 	}
 }
 
-func (t *Torus) giveBirth(x, y int, takings *Takings) {
-	owner, alone := t.elect(x, y)
+func (t *Torus) giveBirth(x, y int, changes *CoinChanges) {
+	owner, alone := t.newbornOwner(x, y)
 	cell := &t.land[Index(x, y)]
 	before, coins := cell.Owner(), cell.Coins()
 	t.tallies[owner].Alive++
 	switch {
 	case before != owner:
-		takings.Captured[owner] += coins
+		changes.Captured[owner] += coins
 		t.tallies[before].Coins -= coins
 		t.tallies[before].Owned--
 		t.tallies[owner].Owned++
@@ -71,7 +71,7 @@ func (t *Torus) giveBirth(x, y int, takings *Takings) {
 			t.unsettleAround(x, y)
 		}
 	case !t.KeepOwnCoins:
-		takings.Burned += coins
+		changes.Burned += coins
 		t.tallies[owner].Coins -= coins
 		*cell = Cell(owner)
 	}
@@ -80,8 +80,8 @@ func (t *Torus) giveBirth(x, y int, takings *Takings) {
 	}
 }
 
-// elect returns the owner of a newborn cell, and whether no other player owns land beside it.
-func (t *Torus) elect(x, y int) (owner int, alone bool) {
+// newbornOwner returns the owner of a newborn cell, and whether no other player owns land beside it.
+func (t *Torus) newbornOwner(x, y int) (owner int, alone bool) {
 	west, east := Wrap(x-1), Wrap(x+1)
 	present := t.ownersInRow(west, x, east, y-1) | t.ownersInRow(west, x, east, y) | t.ownersInRow(west, x, east, y+1)
 	if present &^= 1; present&(present-1) == 0 {
@@ -118,7 +118,7 @@ func (t *Torus) settle(x, y, owner int) {
 	column, tile := x/tileSide, y/tileSide
 	holder := &t.holders[column][tile]
 	if int(*holder) != owner {
-		if t.unrest[column][tile]++; *holder != 0 && t.unrest[column][tile] != 0 {
+		if t.foreignBirths[column][tile]++; *holder != 0 && t.foreignBirths[column][tile] != 0 {
 			return
 		}
 		*holder = uint8(owner)

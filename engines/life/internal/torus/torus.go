@@ -17,8 +17,8 @@ type Tally struct {
 	Coins int
 }
 
-// Takings is what the births of one step did to coins.
-type Takings struct {
+// CoinChanges is what the births of one step did to coins.
+type CoinChanges struct {
 	// Captured is indexed by player.
 	Captured [MaxPlayers + 1]int
 	Burned   int
@@ -30,11 +30,11 @@ type Torus struct {
 	settled plane
 	land    [Area]Cell // without the alive bit
 	holders [tiles][tiles]uint8
-	// unrest counts births by others than the holder, who is replaced when it overflows.
-	unrest  [tiles][tiles]uint8
-	awake   tileSet // the tiles that may change in the next step
-	tallies [ownerMask + 1]Tally
-	now     uint8
+	// foreignBirths counts births by others than the holder, who is replaced when it overflows.
+	foreignBirths [tiles][tiles]uint8
+	awake         tileSet // the tiles that may change in the next step
+	tallies       [ownerMask + 1]Tally
+	now           uint8
 
 	// KeepOwnCoins leaves coins where their owner gives birth, instead of burning them.
 	// It must not change after the first step.

@@ -10,7 +10,7 @@ import (
 // dense is the rules as the prose gives them, a cell at a time.
 type dense [Area]Cell
 
-func (d *dense) step(keep bool) (takings Takings) {
+func (d *dense) step(keep bool) (changes CoinChanges) {
 	old := *d
 	var crowd [Area]uint8
 	for i, c := range old {
@@ -28,16 +28,16 @@ func (d *dense) step(keep bool) (takings Takings) {
 			owner, coins := old.majority(i), 0
 			switch {
 			case owner != c.Owner():
-				takings.Captured[owner] += c.Coins()
+				changes.Captured[owner] += c.Coins()
 			case keep:
 				coins = c.Coins()
 			default:
-				takings.Burned += c.Coins()
+				changes.Burned += c.Coins()
 			}
 			d[i] = MakeCell(owner, true, coins)
 		}
 	}
-	return takings
+	return changes
 }
 
 func (d *dense) majority(i int) int {
@@ -114,9 +114,9 @@ func TestStep_EqualsDenseRules(t *testing.T) {
 				scatter(random, set)
 			}
 			when := fmt.Sprintf("seed %d, generation %d", seed, generation+1)
-			takings := want.step(keep)
-			if a, b := portable.step(false), native.Step(); a != takings || b != takings {
-				t.Fatalf("%s: takings are %v and %v, want %v", when, a, b, takings)
+			changes := want.step(keep)
+			if a, b := portable.step(false), native.Step(); a != changes || b != changes {
+				t.Fatalf("%s: the coin changes are %v and %v, want %v", when, a, b, changes)
 			}
 			want.mustEqual(t, native, when)
 			if *portable != *native {

@@ -102,7 +102,7 @@ func (e *expander) suggest(name string) string {
 	}
 	best := ""
 	for other := range e.names {
-		if oneSlipApart(name, other) && (best == "" || other < best) {
+		if oneEditApart(name, other) && (best == "" || other < best) {
 			best = other
 		}
 	}
@@ -112,9 +112,9 @@ func (e *expander) suggest(name string) string {
 	return ": did you mean " + best + "?"
 }
 
-// oneSlipApart reports whether a and b differ by one character added, dropped
+// oneEditApart reports whether a and b differ by one character added, dropped
 // or changed, or by two neighbours swapped.
-func oneSlipApart(a, b string) bool {
+func oneEditApart(a, b string) bool {
 	for a != "" && b != "" && a[0] == b[0] {
 		a, b = a[1:], b[1:]
 	}

@@ -50,15 +50,15 @@ func foldArithmetic(n *ir.Node) *ir.Node {
 	if n.Op == ir.Add && b.Value == 0 || (n.Op == ir.Mul || n.Op == ir.Div) && b.Value == 1 {
 		return a
 	}
-	if n.Op == ir.Equal && b.Value == 0 && turnAround(a) {
+	if n.Op == ir.Equal && b.Value == 0 && negateComparison(a) {
 		return a
 	}
 	n.Kids[0], n.Kids[1] = a, b
 	return n
 }
 
-// turnAround makes a comparison its own opposite, if its operands may change places.
-func turnAround(n *ir.Node) bool {
+// negateComparison makes a comparison its own opposite, if its operands may change places.
+func negateComparison(n *ir.Node) bool {
 	if n.Op != ir.Greater && n.Op != ir.GreaterEqual {
 		return false
 	}

@@ -57,8 +57,8 @@ func (v vector) structure(kind, itemName string) gcc.Structure {
 	return gcc.Structure{Kind: kind, Count: v.length, Part: func(i int) gcc.Part { return gcc.Part{Name: itemName, Value: v.item(i)} }}
 }
 
-// convincing tells a vector from a short list or tuple that happens to have its shape.
-func (v vector) convincing() bool {
+// isLikelyVector tells a vector from a short list or tuple that happens to have its shape.
+func (v vector) isLikelyVector() bool {
 	if v.length >= certainLength {
 		return true
 	}
@@ -94,7 +94,7 @@ func table(m *gcc.Machine, name string, value gcc.Value) (gcc.Structure, bool) {
 	if width := v.width(); width > 1 && v.length > 1 {
 		return v.structure(fmt.Sprintf("grid %d×%d", width, v.length), rowName), true
 	}
-	return v.structure(fmt.Sprint("vector of ", v.length), ""), v.convincing()
+	return v.structure(fmt.Sprint("vector of ", v.length), ""), v.isLikelyVector()
 }
 
 // dictionary recognises the prelude's AVL tree by its keys and heights.

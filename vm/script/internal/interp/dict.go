@@ -158,8 +158,8 @@ func tableUpdate(r *Run, x Value, args, named []Value) Value {
 	r.payToBuild(false, sources...)
 	for _, source := range sources {
 		r.payToFindEach(t, source)
-		if t.crowd != nil && t.guard >= r.epoch {
-			t.crowd.room -= r.lengthOf(source)
+		if t.load != nil && t.guard >= r.epoch {
+			t.load.room -= r.lengthOf(source)
 		}
 	}
 	if x.is(kindDict) && !r.updateDict(t, args, named) || x.is(kindSet) && !r.updateSet(t, args, named) {

@@ -153,8 +153,8 @@ func (m *Image) isImmutable(v Value) bool {
 // payToHash charges what it takes by the rules to insert the keys into a new table.
 func (c *capturer) payToHash(t *table) {
 	c.keeper.spend(t.walkSteps())
-	if t.live > freeCrowd {
-		c.keeper.spend(c.turn.newCrowd(t.live).join(t))
+	if t.live > freeBucketLoad {
+		c.keeper.spend(c.turn.newBucketCounts(t.live).join(t))
 	}
 }
 

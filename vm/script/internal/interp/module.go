@@ -25,9 +25,9 @@ type Program struct {
 	// builtins holds the universal names and the host's.
 	builtins map[string]Value
 	// pool holds the constants and the globals of all files.
-	pool    []Value
-	strings map[string]Value
-	crowds  int
+	pool        []Value
+	strings     map[string]Value
+	sharedLoads int
 }
 
 // Module is one file of a program.
@@ -188,14 +188,14 @@ func (r *Run) freezeContainer(value Value) {
 		return
 	}
 	t := value.table()
-	if t.crowd != nil && t.crowd.shared {
+	if t.load != nil && t.load.shared {
 		return
 	}
-	t.crowd = nil
+	t.load = nil
 	if t.live >= largeTable {
-		t.crowd = r.newCrowd(t.live)
-		t.crowd.join(t)
-		t.crowd.room, t.crowd.shared, t.crowd.index = 0, true, r.program.crowds
-		r.program.crowds++
+		t.load = r.newBucketCounts(t.live)
+		t.load.join(t)
+		t.load.room, t.load.shared, t.load.index = 0, true, r.program.sharedLoads
+		r.program.sharedLoads++
 	}
 }

@@ -107,7 +107,7 @@ type Run struct {
 	sampled, nextCancel uint64
 	// returnedAt is where the latest call returned.
 	returnedAt place
-	// counted tells which of the program's shared crowds the run has paid for.
+	// counted tells which of the program's shared loads the run has paid for.
 	counted []bool
 	// text is where strings are put together.
 	text []byte

@@ -10,11 +10,11 @@ type probe struct {
 
 // search pays for looking for a key. The error tells why it cannot be one.
 func (r *Run) search(t *table, key Value) (p probe, err error) {
-	c := t.crowd
+	c := t.load
 	if t.live < largeTable {
 		c = nil
 	} else if c == nil || c.room <= 0 {
-		c = r.crowdOfLarge(t)
+		c = r.loadOfLarge(t)
 	}
 	// The commonest keys are hashed here, and paid for at the end.
 	switch {
@@ -40,7 +40,7 @@ func (r *Run) search(t *table, key Value) (p probe, err error) {
 	default:
 		return r.searchSlowly(t, c, key)
 	}
-	p.price = int(p.steps) + c.toll(p.keyHash)
+	p.price = int(p.steps) + c.collisionCost(p.keyHash)
 	r.spend(p.price)
 	if p.index = t.findQuickly(key, p.hash); p.index == unsure {
 		p.index, err = r.findSlowly(t, key, p.hash)
@@ -48,22 +48,22 @@ func (r *Run) search(t *table, key Value) (p probe, err error) {
 	return p, err
 }
 
-func (r *Run) searchSlowly(t *table, c *crowd, key Value) (probe, error) {
+func (r *Run) searchSlowly(t *table, c *bucketCounts, key Value) (probe, error) {
 	h := r.hashKey(key)
-	r.spend(c.toll(h))
+	r.spend(c.collisionCost(h))
 	if h.hash == 0 {
 		return probe{index: missing}, r.unhashable(key)
 	}
 	index, err := r.find(t, key, h.hash)
-	return probe{index, h, int(h.steps) + c.toll(h)}, err
+	return probe{index, h, int(h.steps) + c.collisionCost(h)}, err
 }
 
 // insert adds the key that a search has missed, and pays for the entry.
 func (r *Run) insert(t *table, p probe, key, value Value) {
 	r.allocateLittle(entryBytes)
-	if t.live >= largeTable && t.crowd != nil {
-		*t.crowd.bucket(p.keyHash)++
-		t.crowd.room--
+	if t.live >= largeTable && t.load != nil {
+		*t.load.bucket(p.keyHash)++
+		t.load.room--
 	}
 	if key.is(kindString) {
 		key = key.withUpper(p.priced)

@@ -13,7 +13,7 @@ type table struct {
 	live    int
 	// keySteps is the price of hashing all the keys.
 	keySteps int
-	crowd    *crowd
+	load     *bucketCounts
 	// first is the index of the first entry that is not a gap.
 	first int32
 	guard guard

@@ -11,9 +11,9 @@ func (r *Run) payToBuild(wanted bool, sources ...Value) *table {
 
 	b := tableBuilder{Run: r, wanted: wanted, valid: true}
 	if n >= largeTable {
-		b.crowd = r.newCrowd(n)
-		if b.crowd.takesFreely(sources) {
-			b.crowd = nil
+		b.load = r.newBucketCounts(n)
+		if b.load.spreadsEvenly(sources) {
+			b.load = nil
 		}
 	}
 	for i, source := range sources {
@@ -35,11 +35,11 @@ func (r *Run) payToBuild(wanted bool, sources ...Value) *table {
 // insertSteps is the price of a key in a table that is built, apart from its hash.
 const insertSteps = 6
 
-// tableBuilder tries keys out in a set, since a key that comes again joins no crowd.
+// tableBuilder tries keys out in a set, since a repeated key adds nothing to the load.
 type tableBuilder struct {
 	*Run
-	// crowd is nil if no key can meet a toll.
-	crowd *crowd
+	// load is nil if no key can have a collision cost.
+	load *bucketCounts
 	// distinct holds the keys so far. While borrowed, it is the first source itself.
 	distinct                *table
 	borrowed, wanted, valid bool
@@ -60,11 +60,11 @@ func (b *tableBuilder) addTable(source Value, last bool) {
 	t := source.table()
 	b.spend(t.walkSteps() + insertSteps*t.live)
 	switch {
-	case b.crowd == nil && !b.wanted:
+	case b.load == nil && !b.wanted:
 	case (b.distinct == nil || b.distinct.live == 0) && (source.is(kindSet) || !b.wanted):
 		b.distinct, b.borrowed = t, true
-		if b.crowd != nil {
-			b.spend(b.crowd.join(t))
+		if b.load != nil {
+			b.spend(b.load.join(t))
 		}
 	default:
 		keep := b.wanted || !last
@@ -78,7 +78,7 @@ func (b *tableBuilder) addTable(source Value, last bool) {
 }
 
 func (b *tableBuilder) addItems(source Value) {
-	needed := b.wanted || b.crowd != nil
+	needed := b.wanted || b.load != nil
 	if needed && source.size() != 0 {
 		b.own(max(0, source.size()))
 	}
@@ -94,15 +94,15 @@ func (b *tableBuilder) addItems(source Value) {
 }
 
 func (b *tableBuilder) addKey(key Value, h keyHash, keep bool) {
-	b.spend(b.crowd.toll(h))
+	b.spend(b.load.collisionCost(h))
 	if index, err := b.find(b.distinct, key, h.hash); h.hash == 0 || err != nil {
 		b.valid = false
 	} else if index == missing {
 		if keep {
 			b.add(b.distinct, key, none, h)
 		}
-		if b.crowd != nil {
-			*b.crowd.bucket(h)++
+		if b.load != nil {
+			*b.load.bucket(h)++
 		}
 	}
 }

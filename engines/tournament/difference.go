@@ -10,7 +10,7 @@ import (
 	"botarcade/vm/crash"
 )
 
-// Parting is the first move that two versions chose differently.
+// Parting is the first difference between two versions: the first move that they chose differently.
 type Parting struct {
 	// Step is the last position that their games share. Time is that of the move, in Game.Unit.
 	Step, Time int
@@ -21,13 +21,13 @@ type Parting struct {
 type Choice struct {
 	Move   string
 	Record match.Record
-	// Marks picture the move on the board.
+	// Marks show the move on the board.
 	Marks []match.Mark
 }
 
-// findParting plays two records side by side. It returns nil if another than
-// the given seats deviates first, as a program may that is not deterministic.
-func findParting(ctx context.Context, before, after match.Record, seats []int) (_ *Parting, err error) {
+// findFirstDifference plays two records side by side. It returns nil if some other
+// seat deviates first, which a program that is not deterministic may do.
+func findFirstDifference(ctx context.Context, before, after match.Record, seats []int) (_ *Parting, err error) {
 	defer crash.Catch("playing the game again", &err)
 	ctx = match.WithoutDrawings(ctx)
 	var matches [2]*match.Match

@@ -18,9 +18,9 @@ type subject struct {
 	slot, actor int
 }
 
-// picture is all that the panel shows of one subject at one moment. Making one
+// snapshot is all that the panel shows of one subject at one moment. Making one
 // may walk a large heap, so that is done off the UI goroutine.
-type picture struct {
+type snapshot struct {
 	subject subject
 	serial  int
 	// files is empty where there is no source.
@@ -52,8 +52,8 @@ func subjects(game *match.Game, frame *session.Frame) []subject {
 	return list
 }
 
-func take(game *match.Game, frame *session.Frame, of subject) picture {
-	p := picture{subject: of, serial: frame.Serial}
+func takeSnapshot(game *match.Game, frame *session.Frame, of subject) snapshot {
+	p := snapshot{subject: of, serial: frame.Serial}
 	machines, _ := frame.State.(match.Machines)
 	scripts, _ := frame.State.(match.Scripts)
 	if machines != nil && of.actor != noActor && of.actor < len(machines.Actors()) {
@@ -83,8 +83,8 @@ func take(game *match.Game, frame *session.Frame, of subject) picture {
 	return p
 }
 
-func takeDebugged(view debugger.View, of subject, serial int) picture {
-	p := picture{subject: of, serial: serial}
+func takeDebugSnapshot(view debugger.View, of subject, serial int) snapshot {
+	p := snapshot{subject: of, serial: serial}
 	p.setMachine(view.Machine)
 	p.setStopped(view.Script)
 	if view.Reason != "" {
@@ -93,7 +93,7 @@ func takeDebugged(view debugger.View, of subject, serial int) picture {
 	return p
 }
 
-func (p *picture) setStopped(view *debugger.ScriptView) {
+func (p *snapshot) setStopped(view *debugger.ScriptView) {
 	if view == nil {
 		return
 	}
@@ -116,7 +116,7 @@ func (p *picture) setStopped(view *debugger.ScriptView) {
 	}
 }
 
-func (p *picture) setMachine(m vm.Machine) {
+func (p *snapshot) setMachine(m vm.Machine) {
 	if m == nil {
 		return
 	}
@@ -142,7 +142,7 @@ func (p *picture) setMachine(m vm.Machine) {
 	}
 }
 
-func (p *picture) setScript(report *vm.ScriptReport) {
+func (p *snapshot) setScript(report *vm.ScriptReport) {
 	if report == nil {
 		return
 	}

@@ -32,17 +32,17 @@ var (
 type stage uint8
 
 const (
-	steered stage = iota // by a person
+	humanControlled stage = iota
 	beforeMain
 	stepping
-	stranded // main failed, so there is no step function
+	mainFailed // so there is no step function
 	scripted
 	answering // as a program
 	stopped   // the program has ended, or was cut off
 )
 
-// pilot is whatever chooses Lambda-Man's moves.
-type pilot struct {
+// manController chooses Lambda-Man's moves: a person, the GCC, a script or a program.
+type manController struct {
 	seating.Seat
 	stage stage
 	// cpu is nil unless the GCC chooses.
@@ -55,13 +55,13 @@ type pilot struct {
 	answer *answer
 }
 
-// newPilot reports whether the part can play Lambda-Man.
-func newPilot(part match.Part, seed uint64) (pilot, bool) {
+// newManController reports whether the part can play Lambda-Man.
+func newManController(part match.Part, seed uint64) (manController, bool) {
 	if ai, ok := part.(*aiPart); ok {
-		return pilot{stage: beforeMain, cpu: gcc.New(ai.program)}, true
+		return manController{stage: beforeMain, cpu: gcc.New(ai.program)}, true
 	}
 	player, seated := seating.Sit(part, seed, manSeat)
-	p := pilot{Seat: player, stage: steered}
+	p := manController{Seat: player, stage: humanControlled}
 	if player.IsScript() {
 		p.stage = scripted
 	} else if player.IsOutside() {
@@ -70,7 +70,7 @@ func newPilot(part match.Part, seed uint64) (pilot, bool) {
 	return p, seated
 }
 
-func (p pilot) clone() pilot {
+func (p manController) clone() manController {
 	p.Seat = p.Clone()
 	if p.runs() {
 		p.cpu = p.cpu.Copy()
@@ -80,9 +80,9 @@ func (p pilot) clone() pilot {
 
 // runs reports whether the CPU will change again. Clones share one that will not,
 // which matters when main has filled the memory.
-func (p pilot) runs() bool { return p.stage == beforeMain || p.stage == stepping }
+func (p manController) runs() bool { return p.stage == beforeMain || p.stage == stepping }
 
-func (p *pilot) noteEaten(at Point) {
+func (p *manController) noteEaten(at Point) {
 	if p.stage == stepping {
 		p.eaten = append(slices.Clip(p.eaten), at)
 	}
@@ -111,14 +111,14 @@ func (s *State) beginMain() {
 	e.Keep(keptState, gcc.Int(0))
 	e.Keep(keptStep, gcc.Int(0))
 	e.Keep(keptMap, e.grid(s.grid))
-	e.Start(mainRules, e.world(&s.world, e.Kept(keptMap)), e.ghostPrograms(s.minds))
+	e.Start(mainRules, e.world(&s.world, e.Kept(keptMap)), e.ghostPrograms(s.controllers))
 }
 
 func (s *State) runMain(ctx context.Context) error {
 	s.beginMain()
 	state, step, ok, err := s.finishTurn(ctx, "main failed, so Lambda-Man can never turn")
 	if !ok {
-		s.pilot.stage = stranded
+		s.pilot.stage = mainFailed
 		return err
 	}
 	s.pilot.stage = stepping
@@ -180,7 +180,7 @@ func (s *State) finishTurn(ctx context.Context, failure string) (first, second g
 	}
 	result, ok := cpu.Result()
 	if !ok {
-		s.blameMan(failure+": "+cpu.Fault(), whereIs(cpu))
+		s.reportManFault(failure+": "+cpu.Fault(), whereIs(cpu))
 		return 0, 0, false, nil
 	}
 	first, second, _ = cpu.Pair(result)
@@ -197,7 +197,7 @@ func (s *State) drawMessages(cpu *gcc.Machine) {
 	}
 }
 
-func (s *State) blameMan(text string, pos vm.Pos) {
+func (s *State) reportManFault(text string, pos vm.Pos) {
 	s.blame = &match.Blame{Seat: manSeat, Pos: pos}
 	s.reportAt(match.Fault, manSeat, text, pos)
 }

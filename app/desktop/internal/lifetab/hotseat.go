@@ -16,8 +16,8 @@ import (
 	"botarcade/widgets"
 )
 
-// people is the hot seat: which of the people at the table has the mouse.
-type people struct {
+// hotSeat tracks which of the people who share the window has the mouse.
+type hotSeat struct {
 	tab      *frame.Tab
 	picker   *widgets.Picker
 	onChange func()
@@ -33,24 +33,24 @@ type people struct {
 	placed  session.Entry
 }
 
-func newPeople(tab *frame.Tab, onChange func()) *people {
-	p := &people{tab: tab, onChange: onChange, seat: match.NoSeat, chosen: match.NoSeat, joining: match.NoSeat}
+func newHotSeat(tab *frame.Tab, onChange func()) *hotSeat {
+	p := &hotSeat{tab: tab, onChange: onChange, seat: match.NoSeat, chosen: match.NoSeat, joining: match.NoSeat}
 	p.picker = widgets.NewPicker("", p.menu)
 	return p
 }
 
-func (p *people) isPerson(seat int) bool {
+func (p *hotSeat) isPerson(seat int) bool {
 	f := p.tab.Shown()
 	return f != nil && seat != match.NoSeat && match.IsHuman(f.Parts[seat])
 }
 
-func (p *people) name(seat int) string {
+func (p *hotSeat) name(seat int) string {
 	player, _ := stateOf(p.tab.Shown()).World().Player(seat + 1)
 	return player.Name
 }
 
 // freeSeat prefers a seat whose player has not joined, and so gets fresh coins.
-func (p *people) freeSeat() int {
+func (p *hotSeat) freeSeat() int {
 	f, free := p.tab.Shown(), match.NoSeat
 	for seat := 0; f != nil && seat < life.MaxPlayers; seat++ {
 		switch {
@@ -65,14 +65,14 @@ func (p *people) freeSeat() int {
 }
 
 // seatToPlace is where a placement would come from, if there is such a seat.
-func (p *people) seatToPlace() int {
+func (p *hotSeat) seatToPlace() int {
 	if p.seat != match.NoSeat {
 		return p.seat
 	}
 	return p.freeSeat()
 }
 
-func (p *people) show(f *session.Frame) {
+func (p *hotSeat) show(f *session.Frame) {
 	if f.Serial > p.serial && !p.tab.Replaying() {
 		p.serial = f.Serial
 		p.restoreNames(f)
@@ -93,7 +93,7 @@ func (p *people) show(f *session.Frame) {
 }
 
 // inPresent runs do at once at the world's latest generation. In its past it asks first, since the later generations will go.
-func (p *people) inPresent(do func()) {
+func (p *hotSeat) inPresent(do func()) {
 	f := p.tab.Shown()
 	if f == nil || f.Step == f.Record.Steps || p.tab.Replaying() {
 		do()
@@ -105,7 +105,7 @@ func (p *people) inPresent(do func()) {
 	p.tab.Shell.Confirm("Change the past?", question, "Go On from Here", do)
 }
 
-func (p *people) showPicker() {
+func (p *hotSeat) showPicker() {
 	if p.seat == match.NoSeat {
 		p.picker.Set("Join in…", widgets.Muted)
 		p.picker.SetMark(p.seat, color.NRGBA{})
@@ -115,7 +115,7 @@ func (p *people) showPicker() {
 	p.picker.SetMark(p.seat, p.tab.Players.Color(p.seat))
 }
 
-func (p *people) menu() []*fyne.MenuItem {
+func (p *hotSeat) menu() []*fyne.MenuItem {
 	var items []*fyne.MenuItem
 	for seat := range life.MaxPlayers {
 		if p.isPerson(seat) {
@@ -130,7 +130,7 @@ func (p *people) menu() []*fyne.MenuItem {
 }
 
 // choose gives the mouse to a seat's person. An empty seat gets one.
-func (p *people) choose(seat int) {
+func (p *hotSeat) choose(seat int) {
 	if f := p.tab.Shown(); f != nil && seat != match.NoSeat && f.Parts[seat] == nil {
 		p.inPresent(func() { p.sit(seat, func() {}) })
 	} else {
@@ -139,10 +139,10 @@ func (p *people) choose(seat int) {
 }
 
 // act runs do, which changes the world, once there is a person with the mouse.
-func (p *people) act(do func()) { p.inPresent(func() { p.sit(p.seatToPlace(), do) }) }
+func (p *hotSeat) act(do func()) { p.inPresent(func() { p.sit(p.seatToPlace(), do) }) }
 
 // sit is choose, with something to do once the person is seated.
-func (p *people) sit(seat int, then func()) {
+func (p *hotSeat) sit(seat int, then func()) {
 	refuse := func(why string) { p.tab.Shell.Say(why, widgets.Warning) }
 	switch f := p.tab.Shown(); {
 	case f == nil:
@@ -170,7 +170,7 @@ func (p *people) sit(seat int, then func()) {
 
 // place puts cells down for the current person, and seats one if there is none.
 // placed is called if any cell was.
-func (p *people) place(cells []image.Point, placed func()) {
+func (p *hotSeat) place(cells []image.Point, placed func()) {
 	p.act(func() {
 		name := p.name(p.seat)
 		p.placing, p.placed = true, latestPlacement(p.tab.Shown())
@@ -186,7 +186,7 @@ func (p *people) place(cells []image.Point, placed func()) {
 }
 
 // announce tells how a placement went. The world may have moved on since the preview, so only the game knows.
-func (p *people) announce(f *session.Frame) {
+func (p *hotSeat) announce(f *session.Frame) {
 	if !p.placing {
 		return
 	}
@@ -207,7 +207,7 @@ func latestPlacement(f *session.Frame) session.Entry {
 
 func nameSetting(seat int) string { return fmt.Sprintf("name%d", seat+1) }
 
-func (p *people) askForName() {
+func (p *hotSeat) askForName() {
 	p.act(func() {
 		seat := p.seat
 		p.tab.Shell.Ask("Rename the player", fmt.Sprintf("What is player %d called?", seat+1), p.name(seat), func(name string) error {
@@ -223,7 +223,7 @@ func (p *people) askForName() {
 }
 
 // restoreNames has people keep their names in a new world. A saved one has its own.
-func (p *people) restoreNames(f *session.Frame) {
+func (p *hotSeat) restoreNames(f *session.Frame) {
 	if len(f.Record.Inputs) > 0 || f.Step < f.Record.Steps || f.Record.Setup.Parts[life.WorldSlot] != nil || f.State.Result() != nil {
 		return
 	}

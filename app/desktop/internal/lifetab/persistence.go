@@ -22,9 +22,9 @@ import (
 // savedName is what the world slot calls the person's own world.
 const savedName = "where you left off"
 
-// lasting keeps the person's world: on disk between starts of the app, and across
+// persistence keeps the person's world: on disk between starts of the app, and across
 // the restart for a new option. The world slot is how a world gets into the next game.
-type lasting struct {
+type persistence struct {
 	tab   *frame.Tab
 	store func() *store // blocks on the disk the first time
 	saver *saver
@@ -34,8 +34,8 @@ type lasting struct {
 	leftPaused atomic.Bool
 }
 
-func newLasting(tab *frame.Tab) *lasting {
-	l := &lasting{tab: tab}
+func newPersistence(tab *frame.Tab) *persistence {
+	l := &persistence{tab: tab}
 	l.store = sync.OnceValue(func() *store { return openStore(filepath.Join(tab.Shell.DataDir, "life")) })
 	l.saver = newSaver(savePeriod, func(data []byte) error { return l.store().write(data) }, l.reportSaving)
 	tab.Fill(life.WorldSlot, l.restore)
@@ -43,11 +43,11 @@ func newLasting(tab *frame.Tab) *lasting {
 }
 
 // restore runs in the background.
-func (l *lasting) restore() (match.Source, error) {
+func (l *persistence) restore() (match.Source, error) {
 	store, s := l.store(), l.tab.Shell
 	if len(store.notices) > 0 {
 		s.Do(func() {
-			tell(s, store.notices...)
+			showNotices(s, store.notices...)
 		})
 	}
 	if store.world == nil {
@@ -57,29 +57,29 @@ func (l *lasting) restore() (match.Source, error) {
 	return match.Source{Origin: match.FromFile, Name: savedName, Data: store.data}, nil
 }
 
-func tell(s *shell.Shell, paragraphs ...string) {
+func showNotices(s *shell.Shell, paragraphs ...string) {
 	s.NewDialog("The saved world", shell.Paragraph(strings.Join(paragraphs, "\n\n")), "", nil).Show(nil)
 }
 
-func (l *lasting) reportSaving(err error) {
+func (l *persistence) reportSaving(err error) {
 	s := l.tab.Shell
 	s.Do(func() {
 		if err == nil {
 			s.Say("The world is being saved again", widgets.Good)
 			return
 		}
-		tell(s, fmt.Sprintf("The world is not being saved: %v.", err), "The last good save is unharmed, and the app keeps trying.")
+		showNotices(s, fmt.Sprintf("The world is not being saved: %v.", err), "The last good save is unharmed, and the app keeps trying.")
 	})
 }
 
-func (l *lasting) show() {
+func (l *persistence) show() {
 	if l.keep() && !l.tab.Replaying() && l.leftPaused.Swap(false) {
 		l.tab.Pause()
 	}
 }
 
 // keep has the person's world saved if its latest generation is in view, and reports whether it is.
-func (l *lasting) keep() bool {
+func (l *persistence) keep() bool {
 	f := l.tab.OwnFrame()
 	if f == nil || f.Step != f.Record.Steps {
 		return false
@@ -89,7 +89,7 @@ func (l *lasting) keep() bool {
 	return true
 }
 
-func (l *lasting) close() {
+func (l *persistence) close() {
 	l.keep()
 	if err := l.saver.close(); err != nil {
 		log.Printf("the world is not saved: %v", err) // the window has gone
@@ -98,7 +98,7 @@ func (l *lasting) close() {
 }
 
 // beforeRestart carries the world over to a new option, and asks before anything replaces it.
-func (l *lasting) beforeRestart(restart editloop.Restart) {
+func (l *persistence) beforeRestart(restart editloop.Restart) {
 	l.keep()
 	l.leftPaused.Store(false)
 	newWorld := func() { restart.ProceedWith(life.WorldSlot, noWorld) }
@@ -123,35 +123,35 @@ func (l *lasting) beforeRestart(restart editloop.Restart) {
 
 func noWorld() (match.Source, error) { return match.Source{}, nil }
 
-func (l *lasting) isPast(lastGeneration string) bool {
+func (l *persistence) isPast(lastGeneration string) bool {
 	last, err := strconv.Atoi(lastGeneration)
 	return err == nil && last <= l.own.Generation()
 }
 
-func (l *lasting) confirm(title, lead, verb string, confirmed func()) {
+func (l *persistence) confirm(title, lead, verb string, confirmed func()) {
 	const warning = "This replaces the present world, with all its cells, land and coins. Its history stays under Game > Earlier Games."
 	l.tab.Shell.Confirm(title, lead+warning, verb, confirmed)
 }
 
-func (l *lasting) askToOpen(world match.Source) {
+func (l *persistence) askToOpen(world match.Source) {
 	l.confirm("Open "+world.Name+"?", "", "Open", func() {
 		l.tab.Fill(life.WorldSlot, func() (match.Source, error) { return world, nil })
 	})
 }
 
-func (l *lasting) newWorldQuestion() string {
+func (l *persistence) newWorldQuestion() string {
 	if part := l.tab.Seat(life.PatternSlot).Part; part != nil {
 		return "Start a new world with " + part.Source().Name + "?"
 	}
 	return "Start a new world?"
 }
 
-func (l *lasting) askToBegin() { l.confirm(l.newWorldQuestion(), "", "New World", l.begin) }
+func (l *persistence) askToBegin() { l.confirm(l.newWorldQuestion(), "", "New World", l.begin) }
 
-func (l *lasting) begin() { l.tab.Fill(life.WorldSlot, noWorld) }
+func (l *persistence) begin() { l.tab.Fill(life.WorldSlot, noWorld) }
 
 // askToBeginFrom offers a new world with another pattern or script, or without one.
-func (l *lasting) askToBeginFrom(slot int, ref string) {
+func (l *persistence) askToBeginFrom(slot int, ref string) {
 	title := "Start a new world without a " + string(l.tab.Game.Slots[slot].Role) + "?"
 	if ref != "" {
 		title = "Start a new world with " + strings.TrimPrefix(filepath.Base(ref), match.BuiltinPrefix) + "?"
@@ -163,7 +163,7 @@ func (l *lasting) askToBeginFrom(slot int, ref string) {
 }
 
 // askToBeginWith offers a new world with a pattern, which was read from file.
-func (l *lasting) askToBeginWith(p *pattern.Pattern, file match.Source) {
+func (l *persistence) askToBeginWith(p *pattern.Pattern, file match.Source) {
 	lead := fmt.Sprintf("Player 1 gets its %s free of charge. ", phrase.Plural(len(p.Cells), "cell"))
 	l.confirm("Start a new world with "+p.Name+"?", lead, "New World", func() {
 		l.begin()
