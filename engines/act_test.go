@@ -13,7 +13,8 @@ func FuzzAct(f *testing.F) {
 	for _, game := range Games() {
 		setup := match.Setup{Parts: make([]match.Part, len(game.Slots))}
 		for slot, info := range game.Slots {
-			if setup.Parts[slot] = match.Human; !info.Seat {
+			setup.Parts[slot] = match.Human
+			if !info.Seat {
 				setup.Parts[slot] = game.Load(slot, info.Default).Part
 			}
 		}

@@ -45,7 +45,8 @@ func TestReplay_EveryStoredVersionPlaysAsRecorded(t *testing.T) {
 			t.Fatalf("%s: %v", file, err)
 		}
 		record := m.Record()
-		if covered[record.Game.ID] = true; record.Summary == nil || m.State().Result() == nil || record.Differs(m.State()) {
+		covered[record.Game.ID] = true
+		if record.Summary == nil || m.State().Result() == nil || record.Differs(m.State()) {
 			summary, _ := m.State().Summary()
 			t.Errorf("%s ends with %s, but recorded %s", file, summary, record.Summary)
 		}

@@ -67,12 +67,14 @@ func scrollAround(root, target fyne.CanvasObject) (around *container.Scroll, fou
 	switch root := root.(type) {
 	case *fyne.Container:
 		for _, child := range root.Objects {
-			if around, found = scrollAround(child, target); found {
+			around, found = scrollAround(child, target)
+			if found {
 				return around, true
 			}
 		}
 	case *container.Scroll:
-		if _, found = scrollAround(root.Content, target); found {
+		_, found = scrollAround(root.Content, target)
+		if found {
 			return root, true
 		}
 	}

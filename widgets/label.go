@@ -82,7 +82,8 @@ func (l *Label) draw(c *paint.Canvas) {
 	room := c.Size.Width - 2*labelMargin
 	lines := []string{l.text}
 	if l.Lines > 1 {
-		if lines = l.Font.Wrap(l.text, room); len(lines) > l.Lines {
+		lines = l.Font.Wrap(l.text, room)
+		if len(lines) > l.Lines {
 			lines[l.Lines-1] += " " + lines[l.Lines] + "…"
 			lines = lines[:l.Lines]
 		}

@@ -18,7 +18,8 @@ const (
 
 // Format shows the low bits of a value.
 func (r Radix) Format(value int64, bits int) string {
-	switch unsigned := uint64(value) & (1<<bits - 1); r {
+	unsigned := uint64(value) & (1<<bits - 1)
+	switch r {
 	case Signed:
 		return strconv.FormatInt(value<<(64-bits)>>(64-bits), 10)
 	case Unsigned:

@@ -221,7 +221,8 @@ func (p Plot) drawSeries(c *paint.Canvas, a axes, series int) {
 		}
 		last, top, bottom, begun = next, next.Y, next.Y, true
 	}
-	if flush(); begun {
+	flush()
+	if begun {
 		c.Mark(p.Series[series].Seat, last, 3, ink)
 	}
 }

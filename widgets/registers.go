@@ -65,7 +65,8 @@ func (r *Registers) Tapped(event *fyne.PointEvent) {
 func (r *Registers) TappedSecondary(event *fyne.PointEvent) { r.Tapped(event) }
 
 func (r *Registers) showMenu() {
-	if box := r.Box(r.selected); r.Menu != nil && len(r.registers) > 0 {
+	box := r.Box(r.selected)
+	if r.Menu != nil && len(r.registers) > 0 {
 		ShowMenu(r, fyne.NewPos(box.X, box.Y+box.H), r.Menu(r.registers[r.selected].Name)...)
 	}
 }

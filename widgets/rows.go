@@ -131,7 +131,8 @@ func (r *Rows) Resize(size fyne.Size) {
 	if size == r.Size() {
 		return
 	}
-	if r.BaseWidget.Resize(size); r.OnResized != nil {
+	r.BaseWidget.Resize(size)
+	if r.OnResized != nil {
 		r.OnResized()
 	}
 	r.scrollTo(r.top)

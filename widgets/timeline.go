@@ -125,7 +125,8 @@ func (t *Timeline) DragEnd() { t.dragging = false }
 
 // TypedKey implements fyne.Focusable.
 func (t *Timeline) TypedKey(key *fyne.KeyEvent) {
-	switch stride := max(1, t.last/50); key.Name {
+	stride := max(1, t.last/50)
+	switch key.Name {
 	case fyne.KeyLeft:
 		t.seek(t.step - stride)
 	case fyne.KeyRight:

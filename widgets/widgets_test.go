@@ -26,7 +26,8 @@ func TestRows_DrawsOnlyWhatIsInView(t *testing.T) {
 	rows.SetCount(5_000_000)
 	rows.Reveal(4_000_000)
 	rows.Resize(fyne.NewSize(200, 10*RowHeight))
-	if render(rows); len(drawn) != 10 || drawn[5] != 4_000_000 {
+	render(rows)
+	if len(drawn) != 10 || drawn[5] != 4_000_000 {
 		t.Errorf("drew %v", drawn)
 	}
 }
@@ -54,7 +55,8 @@ func TestTree_OpensACycleOnlyAsFarAsAsked(t *testing.T) {
 	tree.Set(cycle())
 	tree.OnTapped(1, 0)
 	tree.OnTapped(2, 0)
-	if tree.Set(cycle()); tree.Count() != 4 {
+	tree.Set(cycle())
+	if tree.Count() != 4 {
 		t.Errorf("%d rows are shown", tree.Count())
 	}
 }
@@ -71,7 +73,8 @@ func TestMemory_NamesTheWordUnderThePointer(t *testing.T) {
 	if !memory.GoTo(0x1238) || memory.GoTo(1<<16) {
 		t.Error("GoTo misjudges an address")
 	}
-	if test.TapAt(memory, fyne.NewPos(memory.addressWidth()+2.5*memory.wordWidth(), 1.5*RowHeight)); asked != 0x1238+8+2 {
+	test.TapAt(memory, fyne.NewPos(memory.addressWidth()+2.5*memory.wordWidth(), 1.5*RowHeight))
+	if asked != 0x1238+8+2 {
 		t.Errorf("got %#x", asked)
 	}
 }
@@ -81,7 +84,8 @@ func TestField_GoesBackToItsLastGoodText(t *testing.T) {
 	field := NewField("8", match.Option{Max: 9}.Check)
 	for typed, want := range map[string]string{"8": "8", "99": "8"} {
 		field.SetText(typed)
-		if field.FocusLost(); field.Text != want {
+		field.FocusLost()
+		if field.Text != want {
 			t.Errorf("after %q it shows %q", typed, field.Text)
 		}
 	}

@@ -165,7 +165,8 @@ func TestNew_EveryStartingPointBuilds(t *testing.T) {
 				path := filepath.Join(t.TempDir(), "Bot"+strings.ToUpper(template.Extension))
 				callArcade(t, 0, "new", game.ID, path, "--from", template.Name)
 				src, err := match.ReadSource(path)
-				if src.Path = ""; err == nil { // so that no compiler has to run
+				src.Path = ""
+				if err == nil { // so that no compiler has to run
 					_, err = game.Rebuild(slot, src)
 				}
 				if err != nil {
@@ -192,7 +193,8 @@ func TestPlay_WatchPlaysEveryGoodSave(t *testing.T) {
 	stdout.await(t, "[0,2,0,2,0,2,0]")
 	putFile(t, bot, columnBot("5"))
 	stdout.await(t, "[5,2,5,2,5,2,5]")
-	if stop(); <-status != 0 {
+	stop()
+	if <-status != 0 {
 		t.Error("Ctrl-C is the ordinary end of --watch")
 	}
 }

@@ -89,7 +89,8 @@ func parsePositionLine(line string) (moves string, position solver.Position, err
 	separator := func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;"`, r) }
 	fields := 0
 	for field := range strings.FieldsFuncSeq(line, separator) {
-		switch fields++; {
+		fields++
+		switch {
 		case fields == 1 && field == emptyBoard:
 			moves = field
 		case fields == 1:
@@ -131,7 +132,8 @@ func streamLines(name string, r io.Reader, yield func(numberedLine) bool) error 
 				return end, data[:end], nil
 			}
 		}
-		if searched = len(data); atEOF && len(data) > 0 {
+		searched = len(data)
+		if atEOF && len(data) > 0 {
 			searched = 0
 			return len(data), data, nil
 		}
@@ -148,7 +150,8 @@ func streamLines(name string, r io.Reader, yield func(numberedLine) bool) error 
 			return err
 		}
 		for line := range strings.Lines(decoded) {
-			if number++; !yield(numberedLine{number, line}) {
+			number++
+			if !yield(numberedLine{number, line}) {
 				return nil
 			}
 		}

@@ -113,7 +113,8 @@ func FuzzPositionLines(f *testing.F) {
 		previous := 0
 		_ = streamLines("f", strings.NewReader(input), func(line numberedLine) bool {
 			moves, position, err := parsePositionLine(line.text)
-			if previous++; line.number != previous || err == nil && moves != emptyBoard && position.Stones() != len(moves) {
+			previous++
+			if line.number != previous || err == nil && moves != emptyBoard && position.Stones() != len(moves) {
 				t.Errorf("line %d, %+v, gives %q and %+v", previous, line, moves, position)
 			}
 			return true

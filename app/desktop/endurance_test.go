@@ -67,7 +67,8 @@ func (w window) actAtRandom(r *rand.Rand, bots []*editedBot) {
 		fyne.KeySpace, fyne.KeyComma, fyne.KeyPeriod, fyne.KeyEnd, fyne.KeyLeftBracket, fyne.KeyRightBracket, fyne.KeyRightBracket,
 		fyne.KeyF4, fyne.KeyF5, fyne.KeyF6, fyne.KeyF7, fyne.KeyF8,
 	}
-	switch bot := bots[r.IntN(len(bots))]; r.IntN(12) {
+	bot := bots[r.IntN(len(bots))]
+	switch r.IntN(12) {
 	case 0, 1, 2:
 		w.saveAndSee(bot)
 	case 3:
@@ -78,7 +79,8 @@ func (w window) actAtRandom(r *rand.Rand, bots []*editedBot) {
 			w.Current().Play()
 		}
 	case 6:
-		if w.Menu("Restart"); w.Current().Shell.Modal() {
+		w.Menu("Restart")
+		if w.Current().Shell.Modal() {
 			w.Key(fyne.KeyReturn)
 		}
 	case 7, 8:
@@ -102,7 +104,8 @@ func (w window) settle(bots []*editedBot) (goroutines int, heapMiB uint64) {
 	}
 	for _, game := range engines.Games() {
 		w.Menu(game.Title)
-		if w.Menu("Restart"); w.Current().Shell.Modal() {
+		w.Menu("Restart")
+		if w.Current().Shell.Modal() {
 			w.Key(fyne.KeyReturn)
 		}
 		w.rest(100 * time.Millisecond)

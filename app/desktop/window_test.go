@@ -81,7 +81,8 @@ func TestWindow_SaysWhenItsSettingsAreDamaged(t *testing.T) {
 	}
 	w := start(t, folder)
 	w.untilSays("the settings were damaged")
-	if w.Key(fyne.KeyEscape); w.Current().Shell.Modal() {
+	w.Key(fyne.KeyEscape)
+	if w.Current().Shell.Modal() {
 		t.Error("Escape left the message open")
 	}
 }
@@ -251,7 +252,8 @@ func TestShortcuts_AreDistinctAndInTheManual(t *testing.T) {
 			if other, clash := taken[keys]; clash && command.Key != "" {
 				t.Errorf("%s: %s is both %s and %s", game.Title, keys, other.Label, command.Label)
 			}
-			if taken[keys] = command; command.Key != "" && !bytes.Contains(page, []byte("`"+keys+"`")) {
+			taken[keys] = command
+			if command.Key != "" && !bytes.Contains(page, []byte("`"+keys+"`")) {
 				t.Errorf("%s: the manual lacks %s for %s", game.Title, keys, command.Label)
 			}
 		}

@@ -68,7 +68,8 @@ func (w *watched) expectRest() {
 	w.t.Helper()
 	time.Sleep(100 * time.Millisecond)
 	before := w.frames.Load()
-	if time.Sleep(100 * time.Millisecond); w.frames.Load() > before+1 {
+	time.Sleep(100 * time.Millisecond)
+	if w.frames.Load() > before+1 {
 		w.t.Error("frames keep coming")
 	}
 }

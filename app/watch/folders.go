@@ -68,7 +68,8 @@ func linkChain(path string) []string {
 		if err != nil {
 			break
 		}
-		if path = target; !filepath.IsAbs(target) {
+		path = target
+		if !filepath.IsAbs(target) {
 			path = filepath.Join(filepath.Dir(name), target)
 		}
 	}

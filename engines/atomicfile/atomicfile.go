@@ -106,7 +106,8 @@ func create(path string, data []byte) error {
 	if _, err = file.Write(data); err == nil {
 		err = file.Sync()
 	}
-	if closeErr := file.Close(); err == nil {
+	closeErr := file.Close()
+	if err == nil {
 		err = closeErr
 	}
 	if err != nil {

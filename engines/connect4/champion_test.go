@@ -33,7 +33,8 @@ func contest(t testing.TB, setup match.Setup, games int, varied bool) (r record)
 		s := begin(t, game)
 		budget := s.budget
 		for s.reason == "" {
-			if s.budget = budget; s.turn() != seat {
+			s.budget = budget
+			if s.turn() != seat {
 				s.budget = max(budget, 30000)
 			}
 			advance(t, s)

@@ -29,7 +29,8 @@ func TestPerfect_GetsAtLeastTheValueOfAnOpening(t *testing.T) {
 
 		var opening, end solver.Position
 		for i, column := range state.Columns() {
-			if end, _ = end.Play(column); i < openingMoves {
+			end, _ = end.Play(column)
+			if i < openingMoves {
 				opening = end
 			}
 		}

@@ -104,7 +104,8 @@ func (s *State) Events() []match.Event {
 		return append(events, event)
 	}
 	event.Text = "column " + strconv.Itoa(s.latest.column)
-	if used := s.seats[s.latest.seat].latest; s.latest.byCPU {
+	used := s.seats[s.latest.seat].latest
+	if s.latest.byCPU {
 		event.Text += ", after " + strconv.FormatUint(used, 10) + " of " + strconv.FormatUint(s.budget, 10) + " instructions"
 	}
 	if s.reason == fourInARow {

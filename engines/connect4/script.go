@@ -30,7 +30,8 @@ func (s *State) playScript(ctx context.Context, player *seat) error {
 	column := noAnswer
 	if failure == nil {
 		var illegal error
-		if column, illegal = readColumn(answer); illegal != nil {
+		column, illegal = readColumn(answer)
+		if illegal != nil {
 			failure = player.Reject(fmt.Sprintf("returned %s, but %v", script.Describe(answer), illegal))
 		}
 	}

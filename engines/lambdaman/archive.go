@@ -143,10 +143,12 @@ var errTooMuch = fmt.Errorf("it unpacks to more than the limit of %d MiB", maxUn
 
 // wants counts an entry, and returns its tidied name if it is one that we look for.
 func (u *unpacker) wants(entry string) (name string, err error) {
-	if u.entries++; u.entries > maxArchiveEntries {
+	u.entries++
+	if u.entries > maxArchiveEntries {
 		return "", fmt.Errorf("it has more than the limit of %d files", maxArchiveEntries)
 	}
-	if name = tidy(entry); !u.wanted(name) {
+	name = tidy(entry)
+	if !u.wanted(name) {
 		return "", nil
 	}
 	return name, nil

@@ -18,7 +18,8 @@ func BenchmarkContestWinner(b *testing.B) {
 	for b.Loop() {
 		s := startState(b, vectorSetup(b, simulatorRules, board, ai, ghosts))
 		for first := true; s.outcome == ""; first = false {
-			if advance(b, s, 1); first || s.manMove != noDirection {
+			advance(b, s, 1)
+			if first || s.manMove != noDirection {
 				instructions += s.pilot.cpu.Progress().Steps
 			}
 		}

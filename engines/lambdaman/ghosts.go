@@ -70,7 +70,8 @@ func (m *ghostController) load(part match.Part) {
 func (s *State) askGhost(index int) {
 	m, facing := &s.controllers[index], s.ghosts[index].Facing
 	if m.program == nil {
-		if m.move = s.steering[m.seat]; m.move == noDirection {
+		m.move = s.steering[m.seat]
+		if m.move == noDirection {
 			m.move = facing
 		}
 		return
@@ -88,7 +89,8 @@ func (s *State) askGhost(index int) {
 // logGhost reports one failure a step for each seat, which may have 256 ghosts.
 func (s *State) logGhost(index int, m *ghostController) {
 	for _, trace := range m.cpu.Traces() {
-		if s.ghostTraces++; s.ghostTraces <= maxGhostTraces {
+		s.ghostTraces++
+		if s.ghostTraces <= maxGhostTraces {
 			s.reportAt(match.Print, m.seat, ghostName(index)+": "+trace.String(), m.cpu.Listing().PosAt(int(trace.Address)))
 		}
 	}

@@ -30,7 +30,8 @@ func readMap(name string, data []byte) (maze, vm.Diagnostics) {
 	r := mapReader{file: name, firstLine: 1}
 	// Each check relies on those before it.
 	for _, check := range []func(){func() { r.parse(source) }, r.checkShape, r.checkLandmarks, r.checkReach, r.checkCorridors} {
-		if check(); r.report.Err() != nil {
+		check()
+		if r.report.Err() != nil {
 			return maze{}, r.report
 		}
 	}

@@ -44,7 +44,8 @@ func (s *State) Result() *match.Result {
 		result.Scores[seat] = float64(-int64(s.score))
 	}
 	result.Scores[manSeat] = float64(s.score)
-	switch pills := countOf(s.pills, "pill", "pills"); s.outcome {
+	pills := countOf(s.pills, "pill", "pills")
+	switch s.outcome {
 	case won:
 		result.Winner, result.Blame = manSeat+1, nil
 		result.Text = fmt.Sprintf("Lambda-Man clears the maze on tick %d with %s left: score %d", s.tick, countOf(s.lives, "life", "lives"), s.score)

@@ -158,7 +158,8 @@ func TestState_TurnsSeeWhatPlaySees(t *testing.T) {
 			if turn == nil {
 				continue
 			}
-			if turn.Run(1 << 20); fmt.Sprint(turn.Inspect()) != fmt.Sprint(s.Machine(1+i).Inspect()) {
+			turn.Run(1 << 20)
+			if fmt.Sprint(turn.Inspect()) != fmt.Sprint(s.Machine(1+i).Inspect()) {
 				t.Fatalf("tick %d: ghost %d ends its private turn otherwise", s.tick, i)
 			}
 		}

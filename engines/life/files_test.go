@@ -115,7 +115,8 @@ const unorderedSchedule = `{"players": 2, "placements": [
 
 func TestSchedule_GoesByGenerationThenByOrder(t *testing.T) {
 	s := startWith(t, withFile(t, ScriptSlot, "multi-coins.json").With(ScriptSlot, buildPart(t, ScriptSlot, "s.json", unorderedSchedule)))
-	if advance(t, s, 1); s.world.At(1, 1).Owner() != 2 || s.world.At(5, 5).Alive() || s.world.At(5, 5).Owner() != 1 {
+	advance(t, s, 1)
+	if s.world.At(1, 1).Owner() != 2 || s.world.At(5, 5).Alive() || s.world.At(5, 5).Owner() != 1 {
 		t.Errorf("the world is %+v", s.world.Sparse(""))
 	}
 }
@@ -134,7 +135,8 @@ func FuzzSchedule(f *testing.F) {
 		for player := 1; player <= script.players; player++ {
 			s.include(player)
 		}
-		if advance(t, s, 3); s.world.audit() != nil {
+		advance(t, s, 3)
+		if s.world.audit() != nil {
 			t.Fatal(s.world.audit())
 		}
 	})

@@ -19,7 +19,8 @@ func hear(t *testing.T, protocol seating.Protocol, s *State, reply string) [][5]
 	if err := json.Unmarshal(request, &line); err != nil {
 		t.Fatal(err)
 	}
-	if answer.Take(reply); answer.Action() != "" {
+	answer.Take(reply)
+	if answer.Action() != "" {
 		t.Fatal(answer.Action())
 	}
 	return line.Cells

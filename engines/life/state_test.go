@@ -98,10 +98,12 @@ func TestState_Result(t *testing.T) {
 		if s.Act(0, "place 1,1 5,5") != nil || s.Act(1, c.second) != nil {
 			t.Fatal("a placement is refused")
 		}
-		if advance(t, s, 1); s.Result() != nil {
+		advance(t, s, 1)
+		if s.Result() != nil {
 			t.Error("the match ends early")
 		}
-		if advance(t, s, 1); fmt.Sprint(*s.Result()) != c.want {
+		advance(t, s, 1)
+		if fmt.Sprint(*s.Result()) != c.want {
 			t.Errorf("got %v", *s.Result())
 		}
 	}

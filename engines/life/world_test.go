@@ -98,7 +98,8 @@ func TestWorld_BlinkerOscillates(t *testing.T) {
 	w := new(World)
 	mustPlace(t, w, "a", 256, 255, 256, 256, 256, 257)
 	for _, want := range [][]image.Point{points(255, 256, 256, 256, 257, 256), points(256, 255, 256, 256, 256, 257)} {
-		if w.Step(); !slices.Equal(liveCells(w), want) {
+		w.Step()
+		if !slices.Equal(liveCells(w), want) {
 			t.Fatalf("generation %d is %v", w.Generation(), liveCells(w))
 		}
 	}
@@ -110,7 +111,8 @@ func TestWorld_GliderCrossesBothSeams(t *testing.T) {
 	if _, err := w.Place("a", glider.At(image.Pt(508, 508))); err != nil {
 		t.Fatal(err)
 	}
-	if steps(w, 24); !slices.Equal(liveCells(w), glider.At(image.Pt(2, 2))) {
+	steps(w, 24)
+	if !slices.Equal(liveCells(w), glider.At(image.Pt(2, 2))) {
 		t.Errorf("the glider is at %v", liveCells(w))
 	}
 }
@@ -154,7 +156,8 @@ func TestWorld_TiesGoByPosition(t *testing.T) {
 	w.Step()
 	for x := 10; x < 10+5*90; x += 5 {
 		owner := w.At(x, 7).Owner()
-		if wins[owner]++; owner != 1+(7*Size+x)%3 {
+		wins[owner]++
+		if owner != 1+(7*Size+x)%3 {
 			t.Errorf("%d,7 goes to player %d", x, owner)
 		}
 	}
@@ -183,15 +186,18 @@ func TestWorld_PauseResumeReset(t *testing.T) {
 	w := new(World)
 	w.Pause()
 	mustPlace(t, w, "a", 1, 1)
-	if w.Step(); w.Generation() != 0 || w.AliveCount() != 1 {
+	w.Step()
+	if w.Generation() != 0 || w.AliveCount() != 1 {
 		t.Error("a paused world moves")
 	}
 	w.Resume()
-	if w.Step(); w.Generation() != 1 || w.AliveCount() != 0 {
+	w.Step()
+	if w.Generation() != 1 || w.AliveCount() != 0 {
 		t.Error("a resumed world stands still")
 	}
 	w.Pause()
-	if w.Reset(); *w != (World{}) {
+	w.Reset()
+	if *w != (World{}) {
 		t.Error("a reset leaves something")
 	}
 }

@@ -144,7 +144,8 @@ func TestMatch_AnySequenceOfInputsAndSeeksReplays(t *testing.T) {
 		must(r, err)
 		for step, want := range slices.Backward(history) {
 			for _, each := range []*match.Match{m, replay} {
-				if must(r, each.Seek(t.Context(), step)); !slices.Equal(columns(each), want) {
+				must(r, each.Seek(t.Context(), step))
+				if !slices.Equal(columns(each), want) {
 					r.Fatalf("step %d has %v, want %v", step, columns(each), want)
 				}
 			}

@@ -71,7 +71,8 @@ func TestBundledBots_FitTheBudgetOnTheBusiestChip(t *testing.T) {
 				s.chip.cells[cell] = Cell{Owner: uint8(owner(cell)), Value: uint8(min(owner(cell), 1) * (100 + cell%150))}
 			}
 			s.chip.cells[4095], s.result = Cell{2, 255}, nil
-			if playRound(t, s); s.Result() != nil && s.Result().Blame != nil {
+			playRound(t, s)
+			if s.Result() != nil && s.Result().Blame != nil {
 				t.Fatalf("%s: %s", name, s.Status())
 			}
 		}

@@ -75,7 +75,8 @@ func BenchmarkFirstFigures(b *testing.B) {
 			for slot, info := range game.Slots {
 				c.Setup.Parts = append(c.Setup.Parts, game.Load(slot, info.Default).Part)
 			}
-			if c.Old, c.New = c.Setup.Parts[0], game.Load(0, "builtin:champion").Part; c.New == nil {
+			c.Old, c.New = c.Setup.Parts[0], game.Load(0, "builtin:champion").Part
+			if c.New == nil {
 				c.New = c.Old
 			}
 			for b.Loop() {

@@ -73,7 +73,8 @@ func TestComparison_EqualBotsAreSeldomCalledDifferent(t *testing.T) {
 			wrong++
 		}
 	}
-	if t.Logf("called different in %d of %d runs", wrong, runs); wrong > runs/20 {
+	t.Logf("called different in %d of %d runs", wrong, runs)
+	if wrong > runs/20 {
 		t.Error("that is more than 5%")
 	}
 }

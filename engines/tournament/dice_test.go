@@ -125,7 +125,8 @@ func standingOf(t testing.TB, report Report, name string) Standing {
 	t.Helper()
 	var all []string
 	for _, s := range report.Standings {
-		if all = append(all, s.Name); s.Name == name {
+		all = append(all, s.Name)
+		if s.Name == name {
 			return s
 		}
 	}

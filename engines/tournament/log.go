@@ -118,7 +118,8 @@ func (l *logReader) nextLine() ([]byte, error) {
 		if decoded, err := text.Decode(l.name, line); err == nil {
 			line = []byte(decoded)
 		}
-		if line = bytes.TrimSpace(line); len(line) > 0 {
+		line = bytes.TrimSpace(line)
+		if len(line) > 0 {
 			return line, nil
 		}
 	}

@@ -47,7 +47,8 @@ type fixture struct {
 func (s schedule) fixture(index int) fixture {
 	f := fixture{encounter: index / s.size}
 	f.table, f.stage, f.opening = f.encounter%s.tables, f.encounter/s.tables%s.stages, f.encounter/s.tables/s.stages
-	if side := index % s.size; s.alone {
+	side := index % s.size
+	if s.alone {
 		f.bots = []int{side}
 	} else {
 		f.bots = []int{s.pairings[f.table][side], s.pairings[f.table][1-side]}

@@ -58,7 +58,8 @@ func TestPlay_EveryGameRepeatsAndReplays(t *testing.T) {
 			must(t, err)
 			m, err := record.Open()
 			must(t, err)
-			if must(t, m.Run(t.Context())); m.State().Result().Text != last.Text {
+			must(t, m.Run(t.Context()))
+			if m.State().Result().Text != last.Text {
 				t.Errorf("%s: the replay ends with %q, and the log has %q", game.ID, m.State().Result().Text, last.Text)
 			}
 			last.Transcript++
@@ -241,7 +242,8 @@ func TestReport_CSVKeepsNamesAsText(t *testing.T) {
 	}
 	data, marked := strings.CutPrefix(string(report.CSV()), "\ufeff")
 	rows, err := csv.NewReader(strings.NewReader(data)).ReadAll()
-	if must(t, err); !marked {
+	must(t, err)
+	if !marked {
 		t.Error("a file with accents has no byte-order mark")
 	}
 	for i, s := range report.Standings {

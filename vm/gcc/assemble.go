@@ -52,7 +52,8 @@ func Assemble(name string, data []byte) (*Program, vm.Diagnostics) {
 	if a.report.Err() != nil {
 		return nil, text.ExplainAssembly(a.report, source, ";")
 	}
-	switch listing.Symbols = a.labels.Symbols; {
+	listing.Symbols = a.labels.Symbols
+	switch {
 	case len(listing.Symbols) == 0:
 		listing.Symbols = functionSymbols(code)
 	case listing.Symbols[0].Address > 0:

@@ -109,7 +109,8 @@ func (c *collector) settled(gapCost int) int {
 	best, bestGain, gain := 0, 0, 0
 	for i, mask := range c.marks[:len(c.marks)-1] {
 		live := bits.OnesCount64(mask)
-		if gain += live - gapCost*(64-live); gain > bestGain {
+		gain += live - gapCost*(64-live)
+		if gain > bestGain {
 			best, bestGain = i+1, gain
 		}
 	}

@@ -175,7 +175,8 @@ func (m *Machine) findVariable(p place) (scope *Scope, outward, slot int) {
 		return nil, 0, 0
 	}
 	for scope = m.program.scopeAt(m.pc); scope != nil; outward, scope = outward+1, scope.Parent {
-		if slot = slices.Index(scope.Slots, names[p.index]); slot >= 0 && (p.owner == anyOwner || scope.Name == names[p.owner]) {
+		slot = slices.Index(scope.Slots, names[p.index])
+		if slot >= 0 && (p.owner == anyOwner || scope.Name == names[p.owner]) {
 			break
 		}
 	}

@@ -35,7 +35,8 @@ func TestMachine_MemoryLimitIsExactAtTheEndOfATurn(t *testing.T) {
 	const fitting = smallCapacity - 50_001 - 6
 	for pairs, want := range map[int]string{fitting: "", fitting + 1: "out of memory: more than 100000 cells are in use"} {
 		m := smallMachine(t, hoarder(100_000, pairs))
-		if finish(t, m); m.Fault() != want {
+		finish(t, m)
+		if m.Fault() != want {
 			t.Errorf("%d pairs: %q", pairs, m.Fault())
 		}
 	}

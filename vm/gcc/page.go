@@ -42,7 +42,8 @@ func pack(words []Value, start uint32) *page {
 // word takes an address in the heap.
 func (p *page) word(address uint32) Value {
 	code := p.codes[address%pageWords]
-	switch n := code >> 2; code & 3 {
+	n := code >> 2
+	switch code & 3 {
 	case smallInt:
 		return Int(int32(n))
 	case nearPair:

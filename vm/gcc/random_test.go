@@ -194,7 +194,8 @@ func TestMachine_RunEqualsSteps(t *testing.T) {
 			rules, rounds := Rules{Limit: 1 + random.Uint64N(6000)}, 1+random.Int32N(60)
 			var before string
 			for _, m := range []*Machine{tuned, plain} {
-				if m.Reset(); m == tuned {
+				m.Reset()
+				if m == tuned {
 					m.collectOld()
 				}
 				before = dump(m)
@@ -212,8 +213,10 @@ func TestMachine_RunEqualsSteps(t *testing.T) {
 				}
 				tuned = disturb(random, tuned)
 			}
-			if undone := tuned.Copy(); tuned.status != vm.Finished {
-				if undone.Reset(); dump(undone) != before {
+			undone := tuned.Copy()
+			if tuned.status != vm.Finished {
+				undone.Reset()
+				if dump(undone) != before {
 					t.Fatalf("seed %d: %q was not undone", seed, tuned.fault)
 				}
 			}
@@ -264,7 +267,8 @@ func TestMachine_StepBackEqualsFewerSteps(t *testing.T) {
 			if dump(clones[i]) != want[i] {
 				t.Fatalf("seed %d: clone %d changed", seed, i)
 			}
-			if clones[i].Run(200); dump(clones[i]) != want[i+1] {
+			clones[i].Run(200)
+			if dump(clones[i]) != want[i+1] {
 				t.Fatalf("seed %d: clone %d went another way", seed, i)
 			}
 		}

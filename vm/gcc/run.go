@@ -83,7 +83,8 @@ func (m *Machine) runFast(budget int) {
 
 arrive:
 	f = unsafe.SliceData(m.program.fused).skip(int(target))
-	if left -= int(f.rest); left < 0 || sp.above(bottomOf(m.stack)) < int(f.needs) {
+	left -= int(f.rest)
+	if left < 0 || sp.above(bottomOf(m.stack)) < int(f.needs) {
 		goto leave
 	}
 	for {
@@ -148,7 +149,8 @@ arrive:
 			}
 		case doFieldField:
 			if v := *sp.at(-1); v.isPair() {
-				if v = heap.field(v, f.fields[0]); v.isPair() {
+				v = heap.field(v, f.fields[0])
+				if v.isPair() {
 					*sp.at(-1) = heap.field(v, f.fields[1])
 					f = f.skip(2)
 					continue
@@ -320,13 +322,15 @@ arrive:
 			}
 
 		case doCall:
-			if x = *sp.at(-1); m.canCall(x) && top+uint(f.n) < uint(len(m.heap.words)) {
+			x = *sp.at(-1)
+			if m.canCall(x) && top+uint(f.n) < uint(len(m.heap.words)) {
 				sp = sp.moved(-1)
 				goto callClosure
 			}
 		case doVariableCall:
 			if a, ok := heap.variable(env, f); ok {
-				if x = *heap.at(a); m.canCall(x) && top+uint(f.n) < uint(len(m.heap.words)) {
+				x = *heap.at(a)
+				if m.canCall(x) && top+uint(f.n) < uint(len(m.heap.words)) {
 					goto callClosure
 				}
 			}
@@ -354,7 +358,8 @@ branch:
 		cp = cp.moved(1)
 		m.joins++
 	}
-	if target = uint(f.no); holds {
+	target = uint(f.no)
+	if holds {
 		target = uint(f.yes)
 	}
 	goto arrive

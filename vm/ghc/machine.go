@@ -111,7 +111,8 @@ func (m *Machine) Step() (trap bool) {
 
 // execute returns the PC as the instruction leaves it.
 func (m *Machine) execute(in Instruction) uint8 {
-	switch operands := in.Operands; in.Op {
+	operands := in.Operands
+	switch in.Op {
 	case HLT:
 		m.end(vm.Finished)
 	case INT:

@@ -69,7 +69,8 @@ func TestMachine_HowTurnsEnd(t *testing.T) {
 	} {
 		m := started(t, source)
 		m.Run(1 << 63)
-		if want.Limit = TurnLimit; m.Progress() != want || m.Out() != 1 || (m.Fault() == "") != (want.Status == vm.Finished) {
+		want.Limit = TurnLimit
+		if m.Progress() != want || m.Out() != 1 || (m.Fault() == "") != (want.Status == vm.Finished) {
 			t.Errorf("%s: %+v, %q, answer %d", source, m.Progress(), m.Fault(), m.Out())
 		}
 	}
@@ -138,7 +139,8 @@ func TestMachine_RunEqualsSteps(t *testing.T) {
 				for range n {
 					plain.Step()
 				}
-				if earlier.Run(n); !reflect.DeepEqual(tuned, plain) || !reflect.DeepEqual(earlier, plain) {
+				earlier.Run(n)
+				if !reflect.DeepEqual(tuned, plain) || !reflect.DeepEqual(earlier, plain) {
 					t.Fatalf("seed %d, after Run(%d): %+v, want %+v", seed, n, tuned.Progress(), plain.Progress())
 				}
 			}

@@ -158,7 +158,8 @@ func (e *evaluator) holds(d *syntax.Datum, env *environment) bool {
 }
 
 func (e *evaluator) eval(d *syntax.Datum, env *environment) value {
-	if e.steps++; e.steps > 100_000 {
+	e.steps++
+	if e.steps > 100_000 {
 		panic(tooLong{})
 	}
 	switch d.Kind {
@@ -229,7 +230,8 @@ func (e *evaluator) choose(form string, rest []*syntax.Datum, env *environment) 
 	default:
 		result := truth(form == "and")
 		for _, test := range rest {
-			if result = e.eval(test, env); (result != number(0)) == (form == "or") {
+			result = e.eval(test, env)
+			if (result != number(0)) == (form == "or") {
 				break
 			}
 		}

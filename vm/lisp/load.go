@@ -53,7 +53,8 @@ func (l *loader) fail(err error) {
 
 func (l *loader) load(name string, source []byte) []*syntax.Datum {
 	l.seen[name], l.sources[name] = true, source
-	if l.bytes += len(source); l.bytes > maxSourceBytes {
+	l.bytes += len(source)
+	if l.bytes > maxSourceBytes {
 		l.fail(vm.Errorf(vm.Pos{File: name}, "a program and its includes may have at most %d MiB", maxSourceBytes>>20))
 		return nil
 	}

@@ -103,7 +103,8 @@ def play(memory):
         note(1)
     return 0
 `)
-	if answer(t, bot); bot.AnsweredAt().Line != 9 {
+	answer(t, bot)
+	if bot.AnsweredAt().Line != 9 {
 		t.Errorf("answered at %v, want line 9", bot.AnsweredAt())
 	}
 	_, err := bot.Turn(t.Context(), testSteps)
@@ -144,7 +145,8 @@ func TestWithSampler_FindsTheHotLine(t *testing.T) {
 	answer(t, plain)
 	var total, hot uint64
 	ctx := WithSampler(t.Context(), func(call vm.Call, steps uint64) {
-		if total += steps; call.Function == "hot" && call.Pos.Line == 2 {
+		total += steps
+		if call.Function == "hot" && call.Pos.Line == 2 {
 			hot += steps
 		}
 	})

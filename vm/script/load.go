@@ -52,7 +52,8 @@ func (l *loader) report(diagnostics ...vm.Diagnostic) {
 
 // compile returns nil if the file, or one that it loads, has errors.
 func (l *loader) compile(name string, data []byte) *interp.Module {
-	if l.bytes += len(data); l.bytes > maxSourceBytes {
+	l.bytes += len(data)
+	if l.bytes > maxSourceBytes {
 		l.report(vm.Errorf(vm.Pos{File: name}, "the script is larger than the limit of %d MiB, which counts all its files", maxSourceBytes>>20))
 		return nil
 	}

@@ -105,7 +105,8 @@ func checkTree(tree *syntax.File) (diagnostics vm.Diagnostics) {
 		case *syntax.BinaryExpr:
 			near = n.OpPos
 		case *syntax.Ident:
-			if near = n.NamePos; len(n.Name) > maxNameBytes {
+			near = n.NamePos
+			if len(n.Name) > maxNameBytes {
 				refuse("a name is longer than the limit of %d bytes", maxNameBytes)
 			}
 		case *syntax.Literal:

@@ -118,7 +118,8 @@ func CompileWith(name string, data []byte, dialect Dialect, options Options) (*P
 		}
 		return nil, diagnostics
 	}
-	switch program.entry = main.Global(dialect.Entry).Function(); {
+	program.entry = main.Global(dialect.Entry).Function()
+	switch {
 	case program.entry == nil:
 		return nil, append(diagnostics, dialect.missingEntry(name))
 	case !program.entry.Accepts(len(dialect.Params) + 1):

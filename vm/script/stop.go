@@ -58,7 +58,8 @@ func (s *Stop) end() {
 	default:
 		s.progress.Status = vm.Faulted
 	}
-	if s.progress.Depth = len(a.stack); len(a.stack) > 0 {
+	s.progress.Depth = len(a.stack)
+	if len(a.stack) > 0 {
 		s.progress.PC = a.stack[len(a.stack)-1].Address()
 	}
 }

@@ -46,7 +46,8 @@ func NewOverlay(data []byte) Overlay {
 
 func (o Overlay) runeAt(at int) (c rune, size int) {
 	if o.width == 1 {
-		if c, size = utf8.DecodeRune(o.data[at:]); size == 1 {
+		c, size = utf8.DecodeRune(o.data[at:])
+		if size == 1 {
 			c = rune(o.data[at])
 		}
 		return c, size

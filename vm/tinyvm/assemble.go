@@ -162,7 +162,8 @@ func (a *assembler) emit(word instruction) uint16 {
 }
 
 func (a *assembler) refer(t token, complete func(address uint16)) {
-	if name := a.labelName(t); !a.failed {
+	name := a.labelName(t)
+	if !a.failed {
 		a.references = append(a.references, reference{name, a.posOf(t), complete})
 	}
 }

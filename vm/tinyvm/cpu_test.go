@@ -63,7 +63,8 @@ func TestCPU_ForksRunSideBySide(t *testing.T) {
 	for range 4 {
 		forks.Go(func() {
 			fork := c.Fork()
-			if fork.Run(400); fork.data.load(1) != 110 || c.data.load(1) != 10 {
+			fork.Run(400)
+			if fork.data.load(1) != 110 || c.data.load(1) != 10 {
 				t.Errorf("the fork counted %d, its original %d", fork.data.load(1), c.data.load(1))
 			}
 		})

@@ -58,7 +58,8 @@ func (d decoder) actionAt(start uint16) (g group, end uint16) {
 		g = group{action: doJumpHigh, x: in.register(), constant: in.highByte()}
 	default:
 		unary, isUnary := unaryActions[op]
-		if g.action = binaryActions[op]; isUnary {
+		g.action = binaryActions[op]
+		if isUnary {
 			g.action = unary
 		}
 		if isUnary || op == opCompare && g.x == g.y {
@@ -143,7 +144,8 @@ func (d decoder) link(g *group, end uint16) bool {
 	if in := d.code[end]; in.opcode() == opBranch {
 		if fused, negated := g.fuseBranch(in.register()); fused {
 			next, taken = end+1, end+uint16(in.offset())
-			if end++; negated {
+			end++
+			if negated {
 				next, taken = taken, next
 			}
 		}
@@ -169,7 +171,8 @@ func (g *group) fuseBranch(register uint8) (fused, negated bool) {
 	case g.action == doCompare:
 		branch, direct := comparisonBranches[g.condition]
 		if !direct {
-			if branch, negated = comparisonBranches[g.condition.negated()]; !negated {
+			branch, negated = comparisonBranches[g.condition.negated()]
+			if !negated {
 				return false, false
 			}
 		}

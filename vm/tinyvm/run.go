@@ -102,12 +102,14 @@ loop:
 			}
 		case doLoadBranch:
 			value := c.data.load(r[g.x] + r[g.y] + g.constant)
-			if r[g.to] = value; value != 0 {
+			r[g.to] = value
+			if value != 0 {
 				goto taken
 			}
 		case doAndBranch:
 			value := r[g.x] & (r[g.y] + g.constant)
-			if r[g.to] = value; value != 0 {
+			r[g.to] = value
+			if value != 0 {
 				goto taken
 			}
 		case doLessBranch:

@@ -155,7 +155,8 @@ func (b *Board) TappedSecondary(event *fyne.PointEvent) {
 func (b *Board) Dragged(event *fyne.DragEvent) {
 	if !b.dragging {
 		b.dragging, b.hovered = true, noCell
-		if b.selected = b.cellAt(event.Position.Subtract(event.Dragged)); !b.owns(b.selected) {
+		b.selected = b.cellAt(event.Position.Subtract(event.Dragged))
+		if !b.owns(b.selected) {
 			b.selected = noCell
 		}
 	}

@@ -112,7 +112,8 @@ func (b *Board) drawCell(c *paint.Canvas, g geometry, index int) {
 		}
 		return
 	}
-	if c.RoundRect(box, g.cell/8, fill); seat != match.NoSeat {
+	c.RoundRect(box, g.cell/8, fill)
+	if seat != match.NoSeat {
 		c.Mark(seat, fyne.NewPos(box.X+0.16*box.W, box.Y+0.16*box.H), max(0.055*g.cell, 2), paint.Fade(paint.On(fill), 0.6))
 		c.Text(box.Center(), strconv.Itoa(int(cell.Value)), paint.Font{Size: max(min(0.27*g.cell, 34), 9.5), Bold: true}, paint.Center, paint.On(fill))
 	}

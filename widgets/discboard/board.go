@@ -63,7 +63,8 @@ func (b *Board) Set(state *connect4.State, open bool, pace time.Duration) {
 	}
 	columns := state.Columns()
 	if len(columns) != len(b.columns) {
-		if b.fallen = 1; b.fall != nil {
+		b.fallen = 1
+		if b.fall != nil {
 			b.fall.Stop()
 		}
 		if len(columns) == len(b.columns)+1 && pace > fallTime/4 {

@@ -84,7 +84,8 @@ func TestBoard_HoverHoldsTheNextDiscOverItsColumn(t *testing.T) {
 	if !f.hasDisc(5, above, 1) {
 		t.Error("no yellow disc is over column 5")
 	}
-	if f.MouseOut(); f.hasDisc(5, above, 1) {
+	f.MouseOut()
+	if f.hasDisc(5, above, 1) {
 		t.Error("the disc stays after the pointer has left")
 	}
 }

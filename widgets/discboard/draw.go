@@ -105,7 +105,8 @@ func (b *Board) drawRefusal(c *paint.Canvas, g geometry) {
 	drawDisc(c, at, g.cell, len(b.columns)%2, 0.45)
 	const crossMark = 6
 	c.Mark(crossMark, at, 0.3*g.cell, c.Bad)
-	if side := (discRadius + 0.1) * g.cell; column < b.state.Width()/2 {
+	side := (discRadius + 0.1) * g.cell
+	if column < b.state.Width()/2 {
 		c.Text(at.AddXY(side, 0), text, paint.Strong, paint.Left, c.Bad)
 	} else {
 		c.Text(at.AddXY(-side, 0), text, paint.Strong, paint.Right, c.Bad)

@@ -109,7 +109,8 @@ func TestBoard_PansAndFits(t *testing.T) {
 	if b.camera.Center.X != 128 || b.camera.Center.Y != 384 {
 		t.Errorf("the minimap leads to %v,%v", b.camera.Center.X, b.camera.Center.Y)
 	}
-	if b.Fit(); b.projection().CellAt(fyne.Position{}) != (image.Point{}) || b.projection().Cell != 1 {
+	b.Fit()
+	if b.projection().CellAt(fyne.Position{}) != (image.Point{}) || b.projection().Cell != 1 {
 		t.Errorf("fitted, the camera is %+v", b.camera)
 	}
 }

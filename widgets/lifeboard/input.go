@@ -121,7 +121,8 @@ func (b *Board) lookFromMinimap(at fyne.Position) {
 func (b *Board) Scrolled(event *fyne.ScrollEvent) {
 	// A wheel's notch is one level; a touchpad's many small moves add up to one.
 	const notch = 10
-	if b.scrolled += event.Scrolled.DY; b.scrolled >= notch || b.scrolled <= -notch {
+	b.scrolled += event.Scrolled.DY
+	if b.scrolled >= notch || b.scrolled <= -notch {
 		b.stepZoom(b.scrolled > 0, event.Position)
 		b.scrolled = 0
 		b.Refresh()

@@ -178,7 +178,8 @@ func drawSprite(cell life.Cell, side float32, palette paint.Palette) *image.RGBA
 		face.W, face.H = side-1, side-1
 	}
 	c.Rect(face, land)
-	if ink := liveColor(cell.Owner(), palette); cell.Alive() {
+	ink := liveColor(cell.Owner(), palette)
+	if cell.Alive() {
 		c.RoundRect(face, float32(int(side/gridFrom)), ink)
 		if side >= marksFrom && cell.Coins() == 0 {
 			c.Mark(cell.Owner()-1, face.Center(), side*0.2, paint.Fade(paint.On(ink), 0.5))

@@ -102,10 +102,12 @@ func TestBoard_FollowsOnALargeMapUntilDragged(t *testing.T) {
 	if !b.viewport().Has(b.SquareCenter(lambdaman.Point{})) {
 		t.Error("a tap on the minimap's corner did not go there")
 	}
-	if press(t, b, "Follow"); distance(b.SquareCenter(man), middle) > 1 {
+	press(t, b, "Follow")
+	if distance(b.SquareCenter(man), middle) > 1 {
 		t.Error("Follow did not go back to him")
 	}
-	if press(t, b, "Fit"); !b.projection().showsAll() {
+	press(t, b, "Fit")
+	if !b.projection().showsAll() {
 		t.Error("Fit left some of the map out")
 	}
 }
@@ -156,7 +158,8 @@ func TestScene_FiguresGlideEvenlyAndComeToRest(t *testing.T) {
 		}
 		paused := s
 		paused.ghosts = slices.Clone(s.ghosts)
-		if paused.setElapsed(s.duration()); paused.man.spot() != spotOf(v.Man.At) || paused.ghosts[0].spot() != spotOf(v.Ghosts[0].At) {
+		paused.setElapsed(s.duration())
+		if paused.man.spot() != spotOf(v.Man.At) || paused.ghosts[0].spot() != spotOf(v.Ghosts[0].At) {
 			t.Fatalf("tick %d: the figures rest between squares", v.Tick)
 		}
 	}

@@ -33,7 +33,8 @@ func TestCanvas_ShapesCoverTheirAreaAtAnyScale(t *testing.T) {
 	} {
 		for _, scale := range []float32{1, 1.5, 2} {
 			c := NewCanvas(fyne.NewSize(100, 100), scale, DarkPalette)
-			if shape.draw(c); math.Abs(inked(c)/shape.area-1) > 0.02 {
+			shape.draw(c)
+			if math.Abs(inked(c)/shape.area-1) > 0.02 {
 				t.Errorf("%s at scale %v covers %.1f, want %.1f", name, scale, inked(c), shape.area)
 			}
 		}

@@ -56,7 +56,8 @@ func TestCrosstable_KeysReachEveryCellOfALargeTable(t *testing.T) {
 	if corner := cross.Box(chosen); chosen != (Place{39, 39}) || corner.X+corner.W > 700 || corner.Y+corner.H > 300 {
 		t.Errorf("%v is at %v", chosen, corner)
 	}
-	if test.TapAt(cross, cross.Box(Place{37, 38}).Center()); chosen != (Place{37, 38}) {
+	test.TapAt(cross, cross.Box(Place{37, 38}).Center())
+	if chosen != (Place{37, 38}) {
 		t.Errorf("a click on the scrolled table chooses %v", chosen)
 	}
 }

@@ -60,7 +60,8 @@ func (t *Crosstable) measure() metrics {
 	}
 	narrowest, columns := max(minCellWidth, paint.Body.Width(longestCell)+gap), float32(max(1, len(t.table.Columns)))
 	room := t.Size().Width - margin - m.marginEnd - figuresWidth
-	if m.barEnd = m.marginEnd; room-barWidth >= narrowest*columns {
+	m.barEnd = m.marginEnd
+	if room-barWidth >= narrowest*columns {
 		m.barEnd, room = m.marginEnd+barWidth, room-barWidth
 	}
 	x := m.barEnd
@@ -184,7 +185,8 @@ func (m metrics) drawCell(c *paint.Canvas, place Place) {
 	cell, box := m.table.Rows[place.Row].Cells[place.Column], m.box(place).Inset(1)
 	fill := paint.Mix(c.Sunken, c.Raised, 0.35)
 	if cell.Text != "" {
-		if fill = paint.Mix(c.Raised, paint.RGB(0x2f7fd6), max(0, cell.Lean)); cell.Lean < 0 {
+		fill = paint.Mix(c.Raised, paint.RGB(0x2f7fd6), max(0, cell.Lean))
+		if cell.Lean < 0 {
 			fill = paint.Mix(c.Raised, paint.RGB(0xd9822b), -cell.Lean)
 		}
 	}

@@ -81,7 +81,8 @@ func (p *Progress) Working() bool { return p.working }
 // CreateRenderer implements fyne.Widget.
 func (p *Progress) CreateRenderer() fyne.WidgetRenderer {
 	return paint.Renderer(p, paint.Fixed(60, 3), func(c *paint.Canvas) {
-		if bar := (paint.Box{X: 3, W: c.Size.Width - 6, H: c.Size.Height}); p.working {
+		bar := paint.Box{X: 3, W: c.Size.Width - 6, H: c.Size.Height}
+		if p.working {
 			c.RoundRect(bar, 1.5, c.Border)
 			bar.W = max(3, bar.W*float32(min(p.share, 1)))
 			c.RoundRect(bar, 1.5, c.Accent)

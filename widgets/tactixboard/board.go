@@ -81,7 +81,8 @@ func New() *Board {
 // Set shows a scene.
 func (b *Board) Set(scene Scene) {
 	old := b.scene
-	if b.scene = scene; scene.Board == old.Board && scene.Mode == old.Mode {
+	b.scene = scene
+	if scene.Board == old.Board && scene.Mode == old.Mode {
 		return
 	}
 	if old.Board == nil || extent(old.Board) != extent(scene.Board) {

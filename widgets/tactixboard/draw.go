@@ -67,7 +67,8 @@ func (b *Board) drawPixels(c *paint.Canvas, p camera.Projection) {
 		along := make([]int, pixels)
 		for i := range along {
 			from := (float64(i)/float64(c.Scale) - origin) / float64(p.Cell)
-			if along[i] = -1; from+1/float64(c.Scale*p.Cell) > 0 && from < float64(cells) {
+			along[i] = -1
+			if from+1/float64(c.Scale*p.Cell) > 0 && from < float64(cells) {
 				along[i] = int(max(from, 0))
 			}
 		}

@@ -27,7 +27,8 @@ func (b *Board) onBoard(p image.Point) bool { return p.In(extent(b.scene.Board))
 
 // abandon drops the run that is being chosen. The rest of its drag does nothing.
 func (b *Board) abandon() {
-	if b.choosing = false; b.drag != notDragging && b.drag != dragView {
+	b.choosing = false
+	if b.drag != notDragging && b.drag != dragView {
 		b.drag = dragAbandoned
 	}
 }
@@ -104,7 +105,8 @@ func (b *Board) Dragged(event *fyne.DragEvent) {
 	case dragRun:
 		b.point(to, true)
 	case dragDraw, dragErase:
-		if b.point(to, b.onBoard(to)); first || from != to {
+		b.point(to, b.onBoard(to))
+		if first || from != to {
 			b.OnPaint(stroke(from, to), b.drag == dragDraw, first)
 		}
 	}
@@ -127,7 +129,8 @@ func stroke(from, to image.Point) []image.Point {
 // DragEnd implements fyne.Draggable.
 func (b *Board) DragEnd() {
 	finished := b.drag
-	if b.drag, b.panning = notDragging, false; finished == dragRun {
+	b.drag, b.panning = notDragging, false
+	if finished == dragRun {
 		b.take(b.run())
 	}
 }
@@ -186,7 +189,8 @@ func (b *Board) Key(key *fyne.KeyEvent) bool {
 		return false
 	case b.drag != notDragging:
 	case !b.hasCursor:
-		if b.hasCursor = true; !b.onBoard(b.cursor) {
+		b.hasCursor = true
+		if !b.onBoard(b.cursor) {
 			b.cursor = image.Point{}
 		}
 	case arrow:

@@ -16,7 +16,8 @@ func (b *Board) SetMarks(layers []marks.Layer) {
 
 // drawMarks leaves the editor alone, since its board is not the one that the bots saw.
 func (b *Board) drawMarks(c *paint.Canvas, p camera.Projection, table paint.Box) {
-	if half := float64(p.Cell) / 2; b.scene.Mode != Editing {
+	half := float64(p.Cell) / 2
+	if b.scene.Mode != Editing {
 		marks.Draw(c, marks.Grid{X: p.Left + half, Y: p.Top + half, Cell: p.Cell, View: table}, b.marks)
 	}
 }

@@ -41,7 +41,8 @@ func (p *Picture) at(cell image.Point) (component, nimsum int, known bool) {
 	if p == nil || !cell.In(extent(p.board)) {
 		return -1, 0, false
 	}
-	if component = int(p.owners[cell.Y*p.board.Width()+cell.X]) - 1; component >= 0 {
+	component = int(p.owners[cell.Y*p.board.Width()+cell.X]) - 1
+	if component >= 0 {
 		nimsum, known = p.analysis.Nimsum(p.analysis.Components[component].Shape())
 	}
 	return component, nimsum, known

@@ -228,7 +228,8 @@ func (d *Debugger) backward(ctx context.Context, s *stopper, inclusive bool) (er
 		}
 		// Judged alone first, since reaching the turn before means running it.
 		if startCounts {
-			if d.reason = s.atStart(d.turn, nil); d.reason != "" {
+			d.reason = s.atStart(d.turn, nil)
+			if d.reason != "" {
 				return nil
 			}
 		}
@@ -240,7 +241,8 @@ func (d *Debugger) backward(ctx context.Context, s *stopper, inclusive bool) (er
 			return nil
 		}
 		if startCounts {
-			if d.reason = s.atStart(d.turn, earlier); d.reason != "" {
+			d.reason = s.atStart(d.turn, earlier)
+			if d.reason != "" {
 				return nil
 			}
 		}

@@ -135,7 +135,8 @@ func TestDebugger_FindsWhoWrote(t *testing.T) {
 	s, ctx := openCounter(t, 3), t.Context()
 	must(t, s.Rewind(ctx))
 	s.expect(s.WhoWrote(ctx, "r9"), 2, 12, "r6", 3)
-	if s.expect(s.WhoWrote(ctx, "[4]"), 2, 12, "[4]", 1); !strings.HasPrefix(s.reason, "Before this move, the game changed [4]") {
+	s.expect(s.WhoWrote(ctx, "[4]"), 2, 12, "[4]", 1)
+	if !strings.HasPrefix(s.reason, "Before this move, the game changed [4]") {
 		t.Errorf("the reason is %q", s.reason)
 	}
 	s.expect(s.WhoWrote(ctx, "[0x100]"), 0, 6, "[256]", 2)
@@ -147,7 +148,8 @@ func TestDebugger_FindsWhoWrote(t *testing.T) {
 
 func TestDebugger_StopsAtAFaultAndCanBeInterrupted(t *testing.T) {
 	s := open(t, play(t, connect4.Game(), nil, 9, map[string]string{"first": "bot.asm\nlw r0, 2\nyield\nnop\nill"}), 0, 0)
-	if s.expect(s.Continue(t.Context(), Stops{Faults: true}), 3, 4, "r3", 0); s.reason != cpuOf(s.Debugger).machine.Fault() {
+	s.expect(s.Continue(t.Context(), Stops{Faults: true}), 3, 4, "r3", 0)
+	if s.reason != cpuOf(s.Debugger).machine.Fault() {
 		t.Errorf("the reason is %q", s.reason)
 	}
 	s = open(t, play(t, connect4.Game(), match.Options{"budget": "1000000000000"}, 0, map[string]string{"first": "bot.asm\n.label _a\nnop\nj _a"}), 0, 0)
@@ -182,7 +184,8 @@ func TestDebugger_StepsOverAndOutOfLispCalls(t *testing.T) {
 	}
 	must(t, s.Rewind(ctx))
 	for running(cpuOf(s.Debugger).machine) {
-		if must(t, s.StepOver(ctx, ByLine, Stops{})); cpuOf(s.Debugger).machine.Progress().Depth > depth-3 {
+		must(t, s.StepOver(ctx, ByLine, Stops{}))
+		if cpuOf(s.Debugger).machine.Progress().Depth > depth-3 {
 			t.Fatalf("Step Over went into a call, at %v", cpuOf(s.Debugger).machine.Progress())
 		}
 	}

@@ -112,7 +112,8 @@ func (p *Profile) Hottest() []Spot {
 			index[name], spots = len(spots), append(spots, Spot{Name: name})
 		}
 		spot := &spots[index[name]]
-		if spot.Count += count; count > peak[name] {
+		spot.Count += count
+		if count > peak[name] {
 			peak[name], spot.Pos = count, p.Listing.PosAt(address)
 		}
 	}

@@ -62,7 +62,8 @@ func fingerprint(view View) string {
 	var walk func(nodes []vm.Node, depth int)
 	walk = func(nodes []vm.Node, depth int) {
 		for _, node := range nodes[:min(len(nodes), 6)] {
-			if fmt.Fprint(hash, node.Label, node.Text); node.Children != nil && depth < 2 {
+			fmt.Fprint(hash, node.Label, node.Text)
+			if node.Children != nil && depth < 2 {
 				walk(node.Children(), depth+1)
 			}
 		}
@@ -105,7 +106,8 @@ func TestDebugger_ForwardThenBackEqualsLessForward(t *testing.T) {
 				var trail []string
 				for n := 40 + r.IntN(120); len(trail) < n; {
 					here := fingerprint(s.View())
-					if must(t, s.Step(t.Context(), grain)); s.reason == reasonLast {
+					must(t, s.Step(t.Context(), grain))
+					if s.reason == reasonLast {
 						break
 					}
 					trail = append(trail, here)

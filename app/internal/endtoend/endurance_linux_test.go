@@ -54,7 +54,8 @@ func (a *app) openAndCloseADialog(r *rand.Rand) {
 func (a *app) actAtRandom(r *rand.Rand, bots []editedBot) {
 	a.t.Helper()
 	keys := []string{"space", "comma", "period", "Home", "End", "ctrl+i", "ctrl+g", "ctrl+l", "ctrl+d", "ctrl+w", "F4", "F8", "F7"}
-	switch bot := bots[r.IntN(len(bots))]; r.IntN(12) {
+	bot := bots[r.IntN(len(bots))]
+	switch r.IntN(12) {
 	case 0, 1:
 		must(a.t, os.WriteFile(bot.path, fmt.Appendf(nil, "%s# %d\n", bot.source, r.Int()), 0o644))
 	case 2:

@@ -37,7 +37,8 @@ var languages = map[string]language{
 
 // languageOf goes by the extension, or else by the interpreter in the first line.
 func languageOf(name, source string) (lang language, known bool) {
-	if lang, known = languages[text.Ext(name)]; known {
+	lang, known = languages[text.Ext(name)]
+	if known {
 		return lang, true
 	}
 	switch first, _, _ := strings.Cut(source, "\n"); {

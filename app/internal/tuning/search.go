@@ -113,7 +113,8 @@ func (s *search) sampleCandidates(trials int) []Values {
 		index := order[i%len(order)]
 		candidates = append(candidates, s.original.with(index, s.marks[index].at(towardsEnds(s.random.Float64()))))
 	}
-	if candidates = s.challengers(candidates); len(candidates) == 0 {
+	candidates = s.challengers(candidates)
+	if len(candidates) == 0 {
 		first := s.marks[0]
 		candidates = []Values{s.original.with(0, first.at(1-math.Round(first.Share(first.Value))))}
 	}

@@ -23,7 +23,8 @@ func searchOn(t *testing.T, marks []Mark, trials int, chance func(Values) float6
 					}
 				}
 				for range count {
-					if spent++; luck.Float64() < chance(values) {
+					spent++
+					if luck.Float64() < chance(values) {
 						wins[i]++
 					}
 				}

@@ -147,7 +147,8 @@ func (s *searcher) testMoves(n *node, moves uint64, target int) int {
 			known = s.book.narrow(key, known)
 		}
 		if reply, ok := known.settle(1 - target); ok {
-			if best = max(best, -reply); best >= target {
+			best = max(best, -reply)
+			if best >= target {
 				return best
 			}
 			continue

@@ -146,7 +146,8 @@ type endsAfter struct {
 }
 
 func (c *endsAfter) Err() error {
-	if c.polls--; c.polls < 0 {
+	c.polls--
+	if c.polls < 0 {
 		return context.Canceled
 	}
 	return nil

@@ -121,7 +121,8 @@ func TestPad_LeavesOtherLinesAndBoundsItsOwn(t *testing.T) {
 	}
 
 	pad.total = maxDrawnBytes
-	if pad.Take("draw cell 1 2"); pad.Drawn() != "" {
+	pad.Take("draw cell 1 2")
+	if pad.Drawn() != "" {
 		t.Error("a game's drawings have no bound")
 	}
 }

@@ -99,7 +99,8 @@ func (r *reader) readBlocks(source string) error {
 	var row image.Point
 	for line := range r.lines(source) {
 		var err error
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "":
 		case strings.HasPrefix(line, "#P"):
 			var ok bool

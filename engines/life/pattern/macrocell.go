@@ -36,7 +36,8 @@ func (r *reader) readMacrocell(source string) error {
 	m := macrocell{reader: r, nodes: make([]macroNode, 1)}
 	for line := range r.lines(source) {
 		var err error
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "" || line[0] == '[':
 		case line[0] == '#':
 			var history bool

@@ -79,7 +79,8 @@ func (r *reader) read(data []byte) error {
 // firstLine returns the first line that is neither blank nor a comment.
 func firstLine(source, comment string) string {
 	for line := range strings.Lines(source) {
-		if line = strings.TrimSpace(line); line != "" && (comment == "" || !strings.HasPrefix(line, comment)) {
+		line = strings.TrimSpace(line)
+		if line != "" && (comment == "" || !strings.HasPrefix(line, comment)) {
 			return line
 		}
 	}
@@ -133,7 +134,8 @@ func (r *reader) comment(comment string) {
 // shorten makes text from a file fit for a message.
 func shorten(s string) string {
 	const limit = 120
-	if s = strings.TrimSpace(s); len(s) > limit {
+	s = strings.TrimSpace(s)
+	if len(s) > limit {
 		return strings.ToValidUTF8(s[:limit], "") + "…"
 	}
 	return s
@@ -179,7 +181,8 @@ func (r *reader) readPlaintext(source string) error {
 				return r.errorf(x+1, "%q is not a cell: a row of .cells has . for dead and O for alive", c)
 			}
 		}
-		if y++; line != "" {
+		y++
+		if line != "" {
 			r.pattern.Width, r.pattern.Height = max(r.pattern.Width, len(line)), y
 		}
 	}

@@ -200,9 +200,12 @@ func TestRead_Collection(t *testing.T) {
 			stem := strings.TrimSuffix(file, filepath.Ext(file))
 			if twin, ok := first[stem]; !ok {
 				first[stem] = p
-			} else if counts["pairs"]++; !slices.Equal(twin.Trimmed().Cells, p.Trimmed().Cells) {
-				counts["pairs that differ"]++
-				t.Logf("%s differs from its twin: %d and %d cells", filepath.Base(file), len(p.Cells), len(twin.Cells))
+			} else {
+				counts["pairs"]++
+				if !slices.Equal(twin.Trimmed().Cells, p.Trimmed().Cells) {
+					counts["pairs that differ"]++
+					t.Logf("%s differs from its twin: %d and %d cells", filepath.Base(file), len(p.Cells), len(twin.Cells))
+				}
 			}
 		case strings.Contains(diagnostics.Error(), "larger than the 512x512 world"):
 			counts["too large "+filepath.Ext(file)]++
@@ -210,7 +213,8 @@ func TestRead_Collection(t *testing.T) {
 			t.Error(diagnostics)
 		}
 	}
-	if t.Log(counts); len(files) == 0 {
+	t.Log(counts)
+	if len(files) == 0 {
 		t.Error("the folder has no patterns")
 	}
 }

@@ -136,7 +136,8 @@ func (b *rle) readRuns(line string) error {
 			count = b.count
 		}
 		b.count, b.counting = 0, false
-		if b.ended = c == '!'; b.ended {
+		b.ended = c == '!'
+		if b.ended {
 			return nil
 		}
 		if count == 0 {

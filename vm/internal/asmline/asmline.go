@@ -38,7 +38,8 @@ func Statements(file, source string) iter.Seq[Statement] {
 				var s Statement
 				s.Head, rest = rest.Cut(func(r rune) bool { return r == ':' || unicode.IsSpace(r) })
 				rest = rest.Trim()
-				if s.IsLabel = strings.HasPrefix(rest.Text, ":"); s.IsLabel {
+				s.IsLabel = strings.HasPrefix(rest.Text, ":")
+				if s.IsLabel {
 					rest = rest.Skip(1).Trim()
 				} else {
 					s.Operands, rest = rest, Word{}
@@ -78,7 +79,8 @@ func (w Word) Cut(ends func(rune) bool) (before, rest Word) {
 func (w Word) Fields(limit int) []Word {
 	var fields []Word
 	for len(fields) < limit {
-		if _, w = w.Cut(func(r rune) bool { return !separates(r) }); w.Text == "" {
+		_, w = w.Cut(func(r rune) bool { return !separates(r) })
+		if w.Text == "" {
 			break
 		}
 		var field Word

@@ -92,7 +92,8 @@ func (l *language) scan(line string, open *delimiter, found func(Span)) *delimit
 	for at := 0; ; {
 		from := at
 		if open == nil {
-			if from, open = l.nextOpener(line, at); open == nil {
+			from, open = l.nextOpener(line, at)
+			if open == nil {
 				return nil
 			}
 			at = from + len(open.open)

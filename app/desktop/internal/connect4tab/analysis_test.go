@@ -94,7 +94,8 @@ func TestAnalysis_LinksToTheChoiceAndForgetsAnUndoneMistake(t *testing.T) {
 func TestAnalysis_FollowsAMoveReplacedBetweenTwoFrames(t *testing.T) {
 	a := &analysis{frame: &session.Frame{Step: 1, Record: match.Record{Steps: 1}}, stopReading: func() {}}
 	a.follow([]int{2})
-	if a.follow([]int{3}); !slices.Equal(a.columns, []int{3}) {
+	a.follow([]int{3})
+	if !slices.Equal(a.columns, []int{3}) {
 		t.Errorf("it follows %v", a.columns)
 	}
 }
@@ -144,7 +145,8 @@ func TestAnalysis_RestsWhenOffHiddenOrDone(t *testing.T) {
 	}
 
 	a.flipSwitch()
-	if a.Menu("Other"); watched.worker != nil {
+	a.Menu("Other")
+	if watched.worker != nil {
 		t.Error("it keeps its solver while hidden")
 	}
 	a.Until("the work to be cancelled", func() bool { return !solving() })
@@ -177,7 +179,8 @@ func TestReview_MarksMistakesByStep(t *testing.T) {
 	if hints := r.hints(); hints[0].Text != "Win in 1" || !hints[0].Best || hints[5].Text != "Loss in 1" || r.outlook() != "Red can win in 1 move" {
 		t.Errorf("%s: %v", r.outlook(), hints)
 	}
-	if clear(r.facts); len(r.mistakes()) > 0 || r.hints()[0].Text != "…" || r.hints()[0].Best {
+	clear(r.facts)
+	if len(r.mistakes()) > 0 || r.hints()[0].Text != "…" || r.hints()[0].Best {
 		t.Errorf("without facts it claims %v and %v", r.mistakes(), r.hints())
 	}
 }

@@ -143,7 +143,8 @@ func build(ctx context.Context, game *match.Game, target Target, unsaved map[str
 
 // IncludedPath returns the path of a file that the one at main includes by a name.
 func IncludedPath(main, name string) string {
-	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
+	name = filepath.FromSlash(name)
+	if filepath.IsAbs(name) {
 		return name
 	}
 	return filepath.Join(filepath.Dir(main), name)

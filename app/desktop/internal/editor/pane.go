@@ -183,7 +183,8 @@ func (p *Pane) sync() {
 		p.showCursor()
 		p.OnChanged()
 	}
-	if waiting := p.whenOpen; !p.opening() {
+	waiting := p.whenOpen
+	if !p.opening() {
 		p.whenOpen = nil
 		for _, f := range waiting {
 			f()

@@ -64,7 +64,8 @@ func (t *Tab) edit(slot, line, column int) {
 
 // ownSlot picks the file that "my bot" means: the one in the inspector, or else the most recent that is seated.
 func (t *Tab) ownSlot() (slot int, isFile bool) {
-	if slot = t.inspector.Slot(); session.IsFile(t.Ref(slot)) {
+	slot = t.inspector.Slot()
+	if session.IsFile(t.Ref(slot)) {
 		return slot, true
 	}
 	recency := func(seat int) int {

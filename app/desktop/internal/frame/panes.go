@@ -72,13 +72,15 @@ func (p *panes) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	if p.store.Left.Folded {
 		left = 0
 	}
-	if right = max(min(right, room-left), minRightWidth); p.store.Right.Folded {
+	right = max(min(right, room-left), minRightWidth)
+	if p.store.Right.Folded {
 		right = 0
 	}
 	left = min(left, max(room-right, minLeftWidth))
 	x := float32(0)
 	place := func(object fyne.CanvasObject, width float32) {
-		if shell.SetShown(object, width > 0); width > 0 {
+		shell.SetShown(object, width > 0)
+		if width > 0 {
 			object.Move(fyne.NewPos(x, 0))
 			object.Resize(fyne.NewSize(width, size.Height))
 			x += width

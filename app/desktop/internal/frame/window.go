@@ -171,7 +171,8 @@ func (w *Window) showProblem() {
 		line = problem.Error()
 	}
 	w.problem.Set(line, widgets.Bad)
-	if w.problem.Active = line != ""; shell.SetShown(w.problem, line != "") && w.shell.Window.Content() != nil {
+	w.problem.Active = line != ""
+	if shell.SetShown(w.problem, line != "") && w.shell.Window.Content() != nil {
 		w.shell.Window.Content().Refresh()
 	}
 }

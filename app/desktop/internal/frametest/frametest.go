@@ -136,7 +136,8 @@ func (a *App) Pick(items []*fyne.MenuItem, label string) {
 	a.t.Helper()
 	var labels []string
 	for _, item := range items {
-		if labels = append(labels, item.Label); item.Label == label {
+		labels = append(labels, item.Label)
+		if item.Label == label {
 			item.Action()
 			return
 		}

@@ -77,7 +77,8 @@ func newDetails(p *Panel) *details {
 }
 
 func (d *details) goToAddress(text string) error {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		return nil
 	}
 	address, err := debugger.ParseNumber(text)
@@ -94,7 +95,8 @@ func (d *details) goToAddress(text string) error {
 // show takes a new snapshot. In the debugger, changes are marked against the stop before.
 func (d *details) show(previous, next snapshot, debugged bool) {
 	// Bytes and words are bit patterns more often than a wide CPU's integers are.
-	if radix := widgets.Hex; !d.radixChosen {
+	radix := widgets.Hex
+	if !d.radixChosen {
 		if next.inspection.WordBits > 16 {
 			radix = widgets.Signed
 		}

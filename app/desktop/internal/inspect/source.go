@@ -108,7 +108,8 @@ func (p *Panel) annotate() {
 	}
 	p.editor.SetProblems(build.diagnostics, faults)
 	if !p.showsFailedBuild() {
-		if notes.Failed = p.snapshot.failed; p.snapshot.at.File == file.Name {
+		notes.Failed = p.snapshot.failed
+		if p.snapshot.at.File == file.Name {
 			notes.Current = p.snapshot.at.Line
 		}
 		if script := p.snapshot.script; script != nil {

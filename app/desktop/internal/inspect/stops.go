@@ -92,7 +92,8 @@ func (d *debug) askCondition(file vm.File, line int) {
 
 func (d *debug) lineMenu(line int) []*fyne.MenuItem {
 	file := d.panel.source.File()
-	if line = d.codeLine(line); line == 0 {
+	line = d.codeLine(line)
+	if line == 0 {
 		return nil
 	}
 	_, set := d.breakpointAt(file, line)

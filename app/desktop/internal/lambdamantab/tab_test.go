@@ -133,10 +133,12 @@ func TestTab_KeysZoom(t *testing.T) {
 		return board.SquareCenter(lambdaman.Point{X: 1}).X - board.SquareCenter(lambdaman.Point{}).X
 	}
 	fitted := square()
-	if app.Key(fyne.KeyEqual); square() <= fitted {
+	app.Key(fyne.KeyEqual)
+	if square() <= fitted {
 		t.Errorf("a square went from %v to %v", fitted, square())
 	}
-	if app.Key(fyne.Key0); square() != fitted {
+	app.Key(fyne.Key0)
+	if square() != fitted {
 		t.Errorf("a square is %v, and fitted at %v", square(), fitted)
 	}
 }

@@ -80,7 +80,8 @@ func (v *view) readPattern(name string, read func() ([]byte, error)) {
 		}
 		stamp := p.Trimmed()
 		s.Do(func() {
-			if v.offer(p, stamp, match.Source{Origin: match.FromFile, Name: name, Data: data}); len(diagnostics) > 0 {
+			v.offer(p, stamp, match.Source{Origin: match.FromFile, Name: name, Data: data})
+			if len(diagnostics) > 0 {
 				s.Say(diagnostics[0].Error(), widgets.Warning)
 			}
 		})

@@ -69,7 +69,8 @@ func (s *saver) run(period time.Duration) {
 		case <-due:
 			offered, due = s.offered, nil
 			failedBefore := s.err != nil
-			if s.save(); s.err != nil {
+			s.save()
+			if s.err != nil {
 				s.remind()
 			}
 			if failedBefore != (s.err != nil) {
@@ -84,7 +85,8 @@ func (s *saver) run(period time.Duration) {
 
 func (s *saver) save() {
 	if latest := s.latest.Load(); latest != s.saved {
-		if s.err = s.write(latest.encode()); s.err == nil {
+		s.err = s.write(latest.encode())
+		if s.err == nil {
 			s.saved = latest
 		}
 	}

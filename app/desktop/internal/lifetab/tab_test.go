@@ -261,7 +261,8 @@ func TestTab_NamedWorldsAndReplays(t *testing.T) {
 	a.untilShown("damaged")
 	a.Press("Close")
 	a.Open(world)
-	if a.untilRestart(func() { a.Press("Open") }); a.world().AliveCount() != 4 {
+	a.untilRestart(func() { a.Press("Open") })
+	if a.world().AliveCount() != 4 {
 		t.Errorf("the opened world has %d cells", a.world().AliveCount())
 	}
 }
@@ -287,7 +288,8 @@ func TestTab_SavedBotIsSwappedIntoTheWorld(t *testing.T) {
 	a.Open(path)
 	a.untilAlive(4)
 	mustWrite(t, path, fmt.Appendf(nil, bot, 99))
-	if a.untilAlive(8); a.Current().Shown().Serial != serial {
+	a.untilAlive(8)
+	if a.Current().Shown().Serial != serial {
 		t.Error("the save restarted the world")
 	}
 }

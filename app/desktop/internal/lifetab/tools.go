@@ -88,7 +88,8 @@ func (t *tools) use(tool lifeboard.Tool) {
 	t.tool = tool
 	t.board.SetTool(tool, t.stamp)
 	for i, button := range t.buttons {
-		if button.Importance = widget.LowImportance; i == int(tool) {
+		button.Importance = widget.LowImportance
+		if i == int(tool) {
 			button.Importance = widget.HighImportance
 		}
 		button.Refresh()

@@ -67,7 +67,8 @@ func newView(tab *frame.Tab) frame.View {
 }
 
 func (v *view) show(f *session.Frame) {
-	if v.seat = match.NoSeat; len(f.Waiting) > 0 {
+	v.seat = match.NoSeat
+	if len(f.Waiting) > 0 {
 		v.seat = f.Waiting[0]
 	}
 	v.board.Set(f.State.(*sharedmem.State), v.seat)
@@ -112,7 +113,8 @@ func (v *view) showOrders() {
 	shell.SetEnabled(v.clear, len(v.board.Orders()) > 0)
 	order, most, selected := v.board.Selected()
 	v.slider.Set(order.Amount, most)
-	if v.amount.Set("Amount", widgets.Muted); selected {
+	v.amount.Set("Amount", widgets.Muted)
+	if selected {
 		v.amount.Set(fmt.Sprintf("Send %d of %d", order.Amount, most), widgets.Plain)
 	}
 }

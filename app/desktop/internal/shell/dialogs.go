@@ -124,7 +124,8 @@ func (s *Shell) DialogKey(key *fyne.KeyEvent) bool {
 	if len(s.dialogs) == 0 {
 		return false
 	}
-	switch top := s.dialogs[len(s.dialogs)-1]; key.Name {
+	top := s.dialogs[len(s.dialogs)-1]
+	switch key.Name {
 	case fyne.KeyEscape:
 		top.Hide()
 	case fyne.KeyReturn, fyne.KeyEnter:

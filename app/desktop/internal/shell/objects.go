@@ -4,7 +4,8 @@ import "fyne.io/fyne/v2"
 
 // SetShown shows or hides an object, and reports whether that changed anything.
 func SetShown(object fyne.CanvasObject, shown bool) (changed bool) {
-	if changed = object.Visible() != shown; changed && shown {
+	changed = object.Visible() != shown
+	if changed && shown {
 		object.Show()
 	} else if changed {
 		object.Hide()

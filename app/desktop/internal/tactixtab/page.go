@@ -53,7 +53,8 @@ func (p *page) show(r reading, nimsums bool, hints []tactix.Move) {
 	}
 	p.reading, p.hints, p.components, p.digits = r, hints, nil, 4
 	count := p.tableStart()
-	if p.rows.Empty = "Switch Nimsums on to solve the board."; nimsums {
+	p.rows.Empty = "Switch Nimsums on to solve the board."
+	if nimsums {
 		p.rows.Empty = "Finding the components…"
 	}
 	if nimsums && r.analysis != nil {

@@ -66,7 +66,8 @@ func (l *checklist) checked() []item {
 
 func (l *checklist) draw(c *paint.Canvas, row int, box paint.Box) {
 	it, y, ink := l.items[row], box.Center().Y, c.Muted
-	if square := (paint.Box{X: 8, Y: y - 6, W: 12, H: 12}); it.checked {
+	square := paint.Box{X: 8, Y: y - 6, W: 12, H: 12}
+	if it.checked {
 		ink = c.Ink
 		c.RoundRect(square, 3, c.Accent)
 		c.Line(fyne.NewPos(11, y), fyne.NewPos(13.2, y+2.5), 1.6, c.Sunken)

@@ -165,7 +165,8 @@ func (f *form) usualGames() string { return strconv.Itoa(f.roles.UsualGames(f.fo
 
 func (f *form) setFormat(format tournament.Format) {
 	untouched := f.games.Text == f.usualGames()
-	if f.format = format; untouched {
+	f.format = format
+	if untouched {
 		f.games.SetValue(f.usualGames())
 	}
 	f.show()

@@ -87,7 +87,8 @@ func (r *results) focus() fyne.Focusable {
 
 func (r *results) show(e *event, report tournament.Report) {
 	fresh := r.event == nil || r.event.folder != e.folder
-	if r.event, r.report = e, report; fresh {
+	r.event, r.report = e, report
+	if fresh {
 		r.selected = selection{}
 		r.setGames(nil)
 	}
@@ -96,7 +97,8 @@ func (r *results) show(e *event, report tournament.Report) {
 		place.Row = slices.IndexFunc(table.Rows, func(row standings.Row) bool { return row.Name == r.selected.bot })
 		place.Column = slices.Index(table.Columns, r.selected.column)
 	}
-	if r.table.Set(table, place); fresh {
+	r.table.Set(table, place)
+	if fresh {
 		r.object.Refresh()
 	}
 	r.showSelection(place)
@@ -104,7 +106,8 @@ func (r *results) show(e *event, report tournament.Report) {
 
 func (r *results) choose(place standings.Place) {
 	table := r.table.Table()
-	if r.selected = (selection{bot: table.Rows[place.Row].Name}); place.Column != standings.WholeRow {
+	r.selected = (selection{bot: table.Rows[place.Row].Name})
+	if place.Column != standings.WholeRow {
 		r.selected.column = table.Columns[place.Column]
 	}
 	r.setGames(nil)
@@ -142,10 +145,12 @@ func (r *results) showSelection(place standings.Place) {
 			if r.event != e || r.selected != selected {
 				return
 			}
-			if r.list.Empty = "No games."; err != nil {
+			r.list.Empty = "No games."
+			if err != nil {
 				r.list.Empty = err.Error()
 			}
-			if r.setGames(games); len(games) == maxListed {
+			r.setGames(games)
+			if len(games) == maxListed {
 				r.title.Set(title+"; the first "+phrase.Count(maxListed)+" are listed", tone)
 			}
 		}

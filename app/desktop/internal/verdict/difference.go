@@ -103,7 +103,8 @@ func (d *difference) show(view int) {
 	title := func(format string, args ...any) string {
 		return strings.TrimPrefix(d.game+": "+fmt.Sprintf(format, args...), ": ")
 	}
-	switch before, after := verdicttext.Choices(p); view {
+	before, after := verdicttext.Choices(p)
+	switch view {
 	case sharedPosition:
 		d.tab.OpenRecord(title("first difference at %s", verdicttext.Moment(p)), p.New.Record, p.Step)
 	case oldChoice:

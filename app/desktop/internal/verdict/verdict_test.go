@@ -95,7 +95,8 @@ func TestVerdict_StopsForTheSwitchAndForAHiddenTab(t *testing.T) {
 	b.Until("the comparison to begin again", comparing)
 	test.Tap(b.toggle())
 	b.untilIdle()
-	if b.save(slowBot); comparing() {
+	b.save(slowBot)
+	if comparing() {
 		t.Error("a save starts a comparison while the switch is off")
 	}
 	b.Close()
@@ -114,12 +115,14 @@ func TestVerdict_IsOffForAProgramUntilItIsAskedFor(t *testing.T) {
 	b.Current().Choose(1, "builtin:champion")
 	b.seatFile("my.py", string(starter.Data))
 	b.save("import sys\nsys.exit(3)\n")
-	if b.see("Off for programs"); b.toggle().Checked || comparing() {
+	b.see("Off for programs")
+	if b.toggle().Checked || comparing() {
 		t.Fatal("the verdict runs a program unasked")
 	}
 	test.Tap(b.toggle())
 	b.see("It fails in")
-	if b.Close(); comparing() {
+	b.Close()
+	if comparing() {
 		t.Error("the comparison outlives the window")
 	}
 }

@@ -84,7 +84,8 @@ func (t *Torus) giveBirth(x, y int, changes *CoinChanges) {
 func (t *Torus) newbornOwner(x, y int) (owner int, alone bool) {
 	west, east := Wrap(x-1), Wrap(x+1)
 	present := t.ownersInRow(west, x, east, y-1) | t.ownersInRow(west, x, east, y) | t.ownersInRow(west, x, east, y+1)
-	if present &^= 1; present&(present-1) == 0 {
+	present &^= 1
+	if present&(present-1) == 0 {
 		return bits.TrailingZeros32(present), true
 	}
 
@@ -118,7 +119,8 @@ func (t *Torus) settle(x, y, owner int) {
 	column, tile := x/tileSide, y/tileSide
 	holder := &t.holders[column][tile]
 	if int(*holder) != owner {
-		if t.foreignBirths[column][tile]++; *holder != 0 && t.foreignBirths[column][tile] != 0 {
+		t.foreignBirths[column][tile]++
+		if *holder != 0 && t.foreignBirths[column][tile] != 0 {
 			return
 		}
 		*holder = uint8(owner)

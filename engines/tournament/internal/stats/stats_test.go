@@ -70,7 +70,8 @@ func TestSequence_FindsARealDifference(t *testing.T) {
 		found, values := 0, 0
 		for range runs {
 			sign, n := watch(1000, c.next)
-			if values += n; sign == c.want {
+			values += n
+			if sign == c.want {
 				found++
 			}
 		}
@@ -112,7 +113,8 @@ func TestSequence_IntervalCoversTheMeanAndAgreesWithSign(t *testing.T) {
 				s.Add(pairLead(random, 0.4, 0.4+mean, 0.1))
 			}
 			low, high := s.Interval()
-			if miss = miss || low > mean || high < mean; (low > 0) != (s.Sign() == 1) || low > s.Mean() || high < s.Mean() {
+			miss = miss || low > mean || high < mean
+			if (low > 0) != (s.Sign() == 1) || low > s.Mean() || high < s.Mean() {
 				t.Fatalf("sign %d and mean %v with the interval %v to %v", s.Sign(), s.Mean(), low, high)
 			}
 		}
@@ -215,7 +217,8 @@ func TestRate_IntervalsCoverTheTrueRatings(t *testing.T) {
 		}
 	}
 	share := float64(covered) / runs / float64(len(truth))
-	if t.Logf("covered %.1f%%", 100*share); share < 0.93 || share > 0.98 {
+	t.Logf("covered %.1f%%", 100*share)
+	if share < 0.93 || share > 0.98 {
 		t.Error("want about 95%")
 	}
 }

@@ -105,7 +105,8 @@ func (e *expander) letBindings(d *syntax.Datum) []letBinding {
 		}
 		e.fail(pair, "a binding is a list of a name and a value, as in ((x 1) (y 2))")
 		// Bind the name anyway, so that its uses are not errors too.
-		if name := pair; pair.Head() != "" || pair.Kind == syntax.Symbol {
+		name := pair
+		if pair.Head() != "" || pair.Kind == syntax.Symbol {
 			if pair.Kind == syntax.List {
 				name = pair.Items[0]
 			}

@@ -97,7 +97,8 @@ func (e *expander) aliasOf(d *syntax.Datum) *binding {
 // suggest returns a remark on the name in scope that is one slip away from name, or "".
 func (e *expander) suggest(name string) string {
 	const maxSuggestions, shortestName = 20, 3
-	if e.suggestions++; e.suggestions > maxSuggestions || len(name) < shortestName {
+	e.suggestions++
+	if e.suggestions > maxSuggestions || len(name) < shortestName {
 		return ""
 	}
 	best := ""

@@ -77,7 +77,8 @@ func (n *Node) All(limit int, test func(*Node) bool) bool {
 }
 
 func (n *Node) all(budget *int, test func(*Node) bool) bool {
-	if *budget--; *budget < 0 || !test(n) {
+	*budget--
+	if *budget < 0 || !test(n) {
 		return false
 	}
 	for _, kid := range n.Kids {

@@ -61,7 +61,8 @@ func (f *labelFinder) jumpsOfGroup(n *ir.Node, group map[*ir.Var]bool) int {
 
 // jumps counts the calls of the group in the tail positions of n.
 func (f *labelFinder) jumps(n *ir.Node, group map[*ir.Var]bool) int {
-	if f.steps--; f.steps < 0 {
+	f.steps--
+	if f.steps < 0 {
 		return 0
 	}
 	switch n.Op {

@@ -29,7 +29,8 @@ func Program(program *ir.Node, diagnostics *vm.Diagnostics) {
 		clear(p.values)
 		p.simplify(program)
 		var s shrinker
-		if s.shrink(program, 0); !s.changed {
+		s.shrink(program, 0)
+		if !s.changed {
 			break
 		}
 	}

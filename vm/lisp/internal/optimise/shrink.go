@@ -78,7 +78,8 @@ const (
 
 // precedence follows the evaluation of n to see whether target comes first.
 func precedence(target, n *ir.Node, budget *int) progress {
-	if *budget--; n == target {
+	*budget--
+	if n == target {
 		return reached
 	} else if *budget < 0 {
 		return blocked

@@ -30,7 +30,8 @@ func Read(file vm.File, diagnostics *vm.Diagnostics) (data []*Datum, balanced bo
 			r.advance(1)
 			continue
 		}
-		if d := r.datum(0); !r.stopped {
+		d := r.datum(0)
+		if !r.stopped {
 			data = append(data, d)
 		}
 	}

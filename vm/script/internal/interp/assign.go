@@ -30,8 +30,8 @@ func (c *compiler) assign(left syntax.Expr, value operand) {
 	in.x, in.assign = value, c.target(left)
 	if s, ok := c.targetSlot(left); ok {
 		in.code, in.slot = opStore, s
-	} else if in.slots = c.targetSlots(left); in.slots != nil {
-		in.code = opUnpack
+	} else if slots := c.targetSlots(left); slots != nil {
+		in.code, in.slots = opUnpack, slots
 	}
 }
 

@@ -53,7 +53,8 @@ func (o *operand) get(r *Run) Value { return fetch(r, o.slot, o.eval) }
 
 // fetch is apart from get since Go inlines the call of a parameter more readily than that of a field.
 func fetch(r *Run, s slot, eval expression) (v Value) {
-	if v = *(*Value)(unsafe.Add(r.areas[s.area&1], s.offset)); v.p == nil {
+	v = *(*Value)(unsafe.Add(r.areas[s.area&1], s.offset))
+	if v.p == nil {
 		return eval(r)
 	}
 	return v

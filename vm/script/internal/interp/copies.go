@@ -28,7 +28,8 @@ func (c *copies) get(original Value) Value {
 }
 
 func (c *copies) put(original, made Value) {
-	if c.count++; 3*c.count > len(c.slots) {
+	c.count++
+	if 3*c.count > len(c.slots) {
 		old := c.slots
 		c.slots = c.heap.newItems(max(32, 4*len(old)))
 		clear(c.slots)

@@ -72,7 +72,8 @@ func (v view) items(from, n int) (items []starlark.Value) {
 	}
 	skipped := 0
 	for e := range v.container.table().all {
-		if skipped++; skipped > from+n {
+		skipped++
+		if skipped > from+n {
 			break
 		} else if skipped > from {
 			items = append(items, e.key.shown())

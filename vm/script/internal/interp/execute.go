@@ -62,7 +62,8 @@ func (r *Run) execute(in *instruction) Value {
 	for {
 		if in.steps > 0 {
 			r.at = in.start
-			if r.fuel -= in.steps; r.fuel < 0 {
+			r.fuel -= in.steps
+			if r.fuel < 0 {
 				r.pollBefore(in.address, in.steps)
 			}
 		}
@@ -144,14 +145,16 @@ func (r *Run) execute(in *instruction) Value {
 				item = over.tupleItem(int(i))
 				c.index++
 			default:
-				if item = r.next(c); !item.bound() {
+				item = r.next(c)
+				if !item.bound() {
 					r.close(c)
 					in = in.other
 					continue
 				}
 			}
 			r.at = in.start
-			if r.fuel -= in.passSteps; r.fuel < 0 {
+			r.fuel -= in.passSteps
+			if r.fuel < 0 {
 				r.pollBeforePass(in, c)
 			}
 			switch in.code {
@@ -222,7 +225,8 @@ func (r *Run) makeRoom(container Value, n int) {
 	if r.depth > 8 {
 		n = min(n, 16)
 	}
-	switch n = min(n, 1024); {
+	n = min(n, 1024)
+	switch {
 	case n <= 0:
 	case container.is(kindList):
 		container.list().items = r.newItems(n)[:0]

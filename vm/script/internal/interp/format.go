@@ -155,7 +155,8 @@ func (f *formatFields) get(name string) (Value, error) {
 	default:
 		f.manual = true
 		if digits := strings.TrimLeft(name, "0"); !numbered && digits != "" {
-			if index, numbered = decimal(digits); !numbered {
+			index, numbered = decimal(digits)
+			if !numbered {
 				index = len(f.args)
 			}
 		}

@@ -88,7 +88,8 @@ func parsePercent(format string, args *percentArguments) (s spec, rest string, e
 		}
 		s.precision = max(s.precision, 0)
 	}
-	if _, rest = cutOneOf(rest, "l"); rest == "" {
+	_, rest = cutOneOf(rest, "l")
+	if rest == "" {
 		return s, "", errors.New("incomplete format")
 	}
 	s.verb = rest[0]
@@ -114,7 +115,8 @@ func parseSpec(layout string) (s spec, err error) {
 	const alignments = "<>^="
 	fill, size := utf8.DecodeRuneInString(layout)
 	var rest string
-	if s.align, rest = cutOneOf(layout[size:], alignments); s.align != 0 {
+	s.align, rest = cutOneOf(layout[size:], alignments)
+	if s.align != 0 {
 		s.fill = fill
 	} else {
 		s.align, rest = cutOneOf(layout, alignments)
@@ -123,7 +125,8 @@ func parseSpec(layout string) (s spec, err error) {
 	rest, s.alternate = strings.CutPrefix(rest, "#")
 	if s.fill == 0 {
 		s.fill = ' '
-		if rest, s.zero = strings.CutPrefix(rest, "0"); s.zero {
+		rest, s.zero = strings.CutPrefix(rest, "0")
+		if s.zero {
 			s.fill = '0'
 		}
 	}
@@ -131,11 +134,13 @@ func parseSpec(layout string) (s spec, err error) {
 	s.group, rest = cutOneOf(rest, ",_")
 	s.precision = noPrecision
 	if after, ok := strings.CutPrefix(rest, "."); ok {
-		if s.precision, rest = cutNumber(after); s.precision < 0 {
+		s.precision, rest = cutNumber(after)
+		if s.precision < 0 {
 			return s, fmt.Errorf("%q has no precision after its point", layout)
 		}
 	}
-	if s.verb, rest = cutOneOf(rest, "sdnbcoxXeEfFgG%"); rest != "" {
+	s.verb, rest = cutOneOf(rest, "sdnbcoxXeEfFgG%")
+	if rest != "" {
 		return s, fmt.Errorf("%q is not a format: write one such as 5d, .2f or <10", layout)
 	}
 	return s, nil

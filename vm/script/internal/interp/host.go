@@ -189,7 +189,8 @@ func NewObserver(name string, observe func(*starlark.Thread, starlark.Tuple, []s
 		var e exporter
 		tuple, kwargs := e.arguments(r, args, named)
 		err := observe(r.hostThread(), tuple, kwargs)
-		if r.observed += e.items; r.observed > maxObserved {
+		r.observed += e.items
+		if r.observed > maxObserved {
 			err = fmt.Errorf("%s: this turn has passed more than %d items to be shown; the rest is left out", name, maxObserved)
 		}
 		if err != nil && r.Print != nil {

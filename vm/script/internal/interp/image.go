@@ -67,7 +67,8 @@ func (r *Run) Capture(memory Value) (*Image, error) {
 }
 
 func (c *capturer) count(bytes int) {
-	if c.bytes += bytes; c.bytes > maxMemoryBytes {
+	c.bytes += bytes
+	if c.bytes > maxMemoryBytes {
 		c.keeper.fail("%w: `memory` holds more than %d MiB", ErrMemory, maxMemoryBytes>>20)
 	}
 }

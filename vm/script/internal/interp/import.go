@@ -154,7 +154,8 @@ func isFrozen(container starlark.Value) bool {
 // identical is == for values that may be tuples, which Go does not compare.
 func identical(a, b starlark.Value) bool {
 	x, isTuple := a.(starlark.Tuple)
-	if y, _ := b.(starlark.Tuple); isTuple {
+	y, _ := b.(starlark.Tuple)
+	if isTuple {
 		return b.Type() == x.Type() && hostTupleValue(x) == hostTupleValue(y)
 	}
 	if reflect.TypeOf(a).Comparable() {

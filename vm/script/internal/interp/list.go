@@ -149,7 +149,8 @@ func listPop(r *Run, x Value, args, named []Value) Value {
 }
 
 func (l *list) delete(i int) {
-	switch last := len(l.items) - 1; i {
+	last := len(l.items) - 1
+	switch i {
 	case last:
 		l.items = l.items[:last]
 	case 0:

@@ -200,7 +200,8 @@ func (r *Run) refuseChange(g guard, prefix, verb, noun string) {
 }
 
 func (r *Run) spend(steps int) {
-	if r.fuel -= steps; r.fuel < 0 {
+	r.fuel -= steps
+	if r.fuel < 0 {
 		r.poll()
 	}
 }
@@ -257,7 +258,8 @@ func (r *Run) allocate(bytes int) {
 
 // allocateLittle is allocate for fewer bytes than cost a step.
 func (r *Run) allocateLittle(bytes int) {
-	if r.allocated += bytes; r.allocated > MaxAllocation {
+	r.allocated += bytes
+	if r.allocated > MaxAllocation {
 		r.outOfMemory()
 	}
 }
@@ -278,7 +280,8 @@ func (r *Run) reserve(n int) unsafe.Pointer { return reserve(r, n, (*Run).growSt
 
 // reserve takes grow as a parameter for the same reason as fetch does.
 func reserve(r *Run, n int, grow func(*Run)) unsafe.Pointer {
-	if r.top += n; r.top >= r.room {
+	r.top += n
+	if r.top >= r.room {
 		grow(r)
 	}
 	return unsafe.Add(r.stack, (r.top-n)*int(valueSize))

@@ -21,7 +21,8 @@ func (r *Run) search(t *table, key Value) (p probe, err error) {
 	case key.isInt():
 		p.keyHash = hashOfInt(key)
 	case key.is(kindString):
-		if p.priced = key.upper(); p.priced == 0 {
+		p.priced = key.upper()
+		if p.priced == 0 {
 			p.priced = key.textHash()
 		}
 		p.hash, p.steps = spread(uint64(p.priced)<<16), hashSteps+uint32(key.length()/16)
@@ -42,7 +43,8 @@ func (r *Run) search(t *table, key Value) (p probe, err error) {
 	}
 	p.price = int(p.steps) + c.collisionCost(p.keyHash)
 	r.spend(p.price)
-	if p.index = t.findQuickly(key, p.hash); p.index == unsure {
+	p.index = t.findQuickly(key, p.hash)
+	if p.index == unsure {
 		p.index, err = r.findSlowly(t, key, p.hash)
 	}
 	return p, err

@@ -174,8 +174,8 @@ func (c *compiler) forLoop(pos syntax.Position, variables, over syntax.Expr, add
 		head.assign = c.target(variables)
 		if s, ok := c.targetSlot(variables); ok {
 			head.code, head.slot = opNext, s
-		} else if head.slots = c.targetSlots(variables); head.slots != nil {
-			head.code = opNextUnpack
+		} else if slots := c.targetSlots(variables); slots != nil {
+			head.code, head.slots = opNextUnpack, slots
 		}
 		c.loopBody(&loop{head: head, isFor: true}, []**instruction{&head.other}, compileBody)
 	})

@@ -86,7 +86,8 @@ func (b *tableBuilder) addItems(source Value) {
 	b.iterate(&c, source)
 	for key := b.next(&c); key.bound(); key = b.next(&c) {
 		b.spend(1 + insertSteps)
-		if h := b.hashKey(key); needed {
+		h := b.hashKey(key)
+		if needed {
 			b.addKey(key, h, true)
 		}
 	}
