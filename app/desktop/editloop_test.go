@@ -50,7 +50,7 @@ func TestTab_AHotSeatGameSurvivesASaveAndAQuit(t *testing.T) {
 	w.untilSays("Restarted because red.asm was saved.")
 	w.Press("Undo restart")
 	w.untilMoves(0, 3, 0)
-	w.untilSays("This game has an earlier save")
+	w.untilSays("This game uses an older version")
 	w.Menu("Earlier Games…")
 	w.Press("Open")
 	w.untilSays("Replay: ")
@@ -62,7 +62,7 @@ func TestTab_SaysWhatPlaysForAFileThatBrokeOrWentWhileTheAppWasClosed(t *testing
 	w.Close()
 	w.save(red, "nonsense\n")
 	again := start(t, w.DataDir)
-	again.untilSays("the last good save plays")
+	again.untilSays("using the last good version")
 	again.untilMoves(0, 1, 0, 1, 0, 1, 0)
 	again.Close()
 

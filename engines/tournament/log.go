@@ -64,7 +64,7 @@ func newLogReader(name string, r io.Reader) (*logReader, error) {
 	l.lines.Split(l.split)
 	line, err := l.nextLine()
 	if errors.Is(err, io.EOF) {
-		return nil, vm.Errorf(vm.Pos{File: name}, "this file is empty, and no tournament log")
+		return nil, vm.Errorf(vm.Pos{File: name}, "this file is empty, so it is not a tournament log")
 	} else if err != nil {
 		return nil, err
 	}

@@ -121,7 +121,7 @@ func (b *Board) drawCallout(c *paint.Canvas, at fyne.Position) {
 		reach := b.projection().Cell / 2
 		at = at.AddXY(0, min(float32(b.stamp.Height)*reach, c.Size.Height-at.Y-60))
 	case b.tool == Draw && len(b.sketch) > 0:
-		lines = append(lines, "", "Enter places it, Escape drops it")
+		lines = append(lines, "", "Enter places it, Escape discards it")
 		lines[1], border = b.quote(c, "The sketch", b.Sketch())
 	}
 	c.Callout(at, border, lines...)

@@ -22,7 +22,7 @@ const (
 	reasonStep       = "Stepped"
 	reasonBreakpoint = "Breakpoint"
 	reasonFirst      = "This is the start of the bot's first turn"
-	reasonLast       = "The game goes no further"
+	reasonLast       = "This is the end of the game so far"
 )
 
 // stopper decides, one point at a time, whether a run stops. Its decision on
@@ -121,7 +121,7 @@ func (s *stopper) afterStep(before, after *vm.Progress, trap bool) (reason strin
 	case s.Faults && after.Status > vm.Finished:
 		return s.turn.fault()
 	case s.Traps && trap:
-		return s.where(before.PC) + " calls for the debugger"
+		return s.where(before.PC) + " has a break instruction"
 	case after.Status == vm.Running && s.breaksAt(after.PC) && !returned && s.entersLine(before, after):
 		reason = s.judgeBreakpoint(after.PC)
 	}

@@ -125,13 +125,13 @@ func seatNote(s editloop.Seat, outdated bool) (string, widgets.Tone) {
 	case s.Building && session.HasFiles(s.Ref):
 		return "Building…", widgets.Muted
 	case errorCount > 0 && s.Version == editloop.LastGood:
-		return problem + "; the last good save plays", widgets.Bad
+		return problem + "; using the last good version", widgets.Bad
 	case errorCount > 0 && s.Part != nil:
-		return problem + "; " + s.Part.Source().Name + " stands in", widgets.Bad
+		return problem + "; " + s.Part.Source().Name + " plays instead", widgets.Bad
 	case errorCount > 0:
 		return problem, widgets.Bad
 	case outdated && session.HasFiles(s.Ref):
-		return "This game has an earlier save", widgets.Muted
+		return "This game uses an older version", widgets.Muted
 	case len(s.Diagnostics) > 0:
 		return phrase.Plural(len(s.Diagnostics), "warning"), widgets.Warning
 	case !s.Reloaded.IsZero():

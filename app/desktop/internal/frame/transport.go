@@ -85,7 +85,7 @@ func (r *transport) commands() []shell.Command {
 		{Label: "Restart", Key: fyne.KeyR, Modifier: shell.Ctrl, Separated: true, Action: t.Restart},
 		{Label: "Undo My Move", Key: fyne.KeyZ, Modifier: shell.Ctrl, Action: r.undoMove},
 		{Label: "Restart with a New Seed", Key: fyne.KeyR, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: t.newSeed},
-		{Label: "Bring Back the Dropped Game", Action: t.bringBack},
+		{Label: "Restore Discarded Game", Action: t.bringBack},
 		{Label: "Earlier Games…", Action: t.askForEarlierGame},
 		{Label: "Back to My Game", Key: fyne.KeyW, Modifier: shell.Ctrl, Action: t.loop.CloseReplay},
 		{Label: "Slower", Key: fyne.KeyLeftBracket, Separated: true, Action: func() { r.setSpeed(t.stored.Speed - 1) }},

@@ -117,10 +117,9 @@ func (d *details) show(previous, next snapshot, debugged bool) {
 
 func (d *details) render() {
 	p, radix := d.panel.snapshot, widgets.Radix(d.radix.Text())
-	hasMemory, titles := p.inspection.Memory != nil, []string{"Memory", "Output", "Stops", "Profile"}
+	hasMemory, titles := p.inspection.Memory != nil, []string{"Memory", "Output", "Breakpoints", "Profile"}
 	switch {
 	case p.script != nil:
-		titles[outputPage] = "Prints"
 		d.meter.Set(p.script.Steps, p.script.Limit, "steps", "")
 		d.lines = p.script.Prints
 	case p.machine != nil:
@@ -137,7 +136,7 @@ func (d *details) render() {
 		return
 	}
 	if !hasMemory {
-		titles[memoryPage] = "Values"
+		titles[memoryPage] = "Variables"
 		d.values.show(p, radix)
 	}
 	if len(d.lines) > 0 {

@@ -252,7 +252,7 @@ func (p *Panel) explainReadOnly() {
 	part := p.loop.Seat(slot).Part
 	switch own := p.ownPath(slot); {
 	case own != "" && (p.loop.Replay() != "" || p.showsFallback() || name != filepath.Base(own) && part != nil && !p.plays(part)):
-		question := "This is the version that plays in the game on view. Your own text is in " + filepath.Base(own) + "."
+		question := "This is the version that the displayed game uses. Your current version is in " + filepath.Base(own) + "."
 		p.shell.Confirm("This version cannot be changed", question, "Edit "+filepath.Base(own), func() { p.Edit(slot, 0, 0) })
 	case part != nil && part.Source().Origin == match.FromBuiltin && part.Source().Name == name && part.Source().Data != nil:
 		question := name + " comes with the app and stays as it is. A copy of your own can take its seat, and you can change that."

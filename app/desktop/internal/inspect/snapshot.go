@@ -147,7 +147,7 @@ func (p *snapshot) setScript(report *vm.ScriptReport) {
 		return
 	}
 	p.script, p.listing, p.files = report, report.Listing, report.Listing.Files
-	p.status = "A script, after its latest turn. F4 steps through that turn."
+	p.status = "F4 steps through its latest turn."
 	if report.Failure != "" {
 		p.failed, p.status = true, report.Failure
 	}

@@ -29,7 +29,7 @@ func explainFailure(seat editloop.Seat) (status, button string) {
 	case seat.Version == editloop.LastGood:
 		return status + "The last good version stays in the game.", "Last good version"
 	}
-	return status + seat.Part.Source().Name + " plays in its place.", "Show the stand-in"
+	return status + seat.Part.Source().Name + " plays in its place.", "Show that bot"
 }
 
 // render brings the upper half up to date. follow scrolls to the line that matters.

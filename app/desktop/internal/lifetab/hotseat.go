@@ -100,9 +100,9 @@ func (p *hotSeat) inPresent(do func()) {
 		return
 	}
 	p.tab.Pause()
-	question := fmt.Sprintf("The world goes on from here, and its %s are dropped. They stay under Game > Earlier Games.",
+	question := fmt.Sprintf("The world continues from here, without its %s. Game > Earlier Games keeps a replay.",
 		phrase.Plural(f.Record.Steps-f.Step, "later generation"))
-	p.tab.Shell.Confirm("Change the past?", question, "Go On from Here", do)
+	p.tab.Shell.Confirm("Discard the later generations?", question, "Continue from Here", do)
 }
 
 func (p *hotSeat) showPicker() {

@@ -311,7 +311,7 @@ func TestTab_ALookAtThePastLeavesTheMouseWithItsPerson(t *testing.T) {
 	a.Current().Seek(joined)
 	a.untilWorld("the past", func(w *life.World) bool { return len(w.Players()) == 1 })
 	a.stamp("Block", 0, 0)
-	a.untilShown("Change the past?")
+	a.untilShown("Discard the later generations?")
 	a.Press("Cancel")
 	a.Key(fyne.KeyEnd)
 	a.untilWorld("the present", func(w *life.World) bool { return len(w.Players()) == 2 })

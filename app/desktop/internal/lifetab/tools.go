@@ -73,7 +73,7 @@ func (t *tools) around(board fyne.CanvasObject) fyne.CanvasObject {
 
 	t.place = tips.Tool(theme.ConfirmIcon(), "Place the sketch  (Enter)", t.placeSketch)
 	t.place.Importance = widget.HighImportance
-	drop := tips.Tool(theme.CancelIcon(), "Drop the sketch  (Escape)", t.dropSketch)
+	drop := tips.Tool(theme.CancelIcon(), "Discard the sketch  (Escape)", t.dropSketch)
 	drop.Importance = widget.MediumImportance
 	t.sketchBar = container.NewHBox(t.place, drop)
 	t.sketchBar.Hide()

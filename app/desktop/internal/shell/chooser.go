@@ -68,7 +68,7 @@ func (s *Shell) OpenFolder(title string, extensions []string, chosen func(path s
 	c := s.newChooser(title, "Choose", "", extensions, nil)
 	c.picked = func(path string, _ bool) { c.dialog.Refuse(path + " is not a folder.") }
 	c.pickedFolder = func(path string) { c.finish(path, chosen) }
-	c.name.SetPlaceHolder("Go into the folder, or type its path")
+	c.name.SetPlaceHolder("Open the folder, or type its path")
 }
 
 // SaveFile asks where to save. It refuses a read-only file and a file of another
@@ -107,7 +107,7 @@ func (s *Shell) NewFile(title, name string, above fyne.CanvasObject, chosen func
 func (s *Shell) newChooser(title, verb, name string, extensions []string, above fyne.CanvasObject) *chooser {
 	c := &chooser{shell: s, extensions: extensions, wanted: name, proposed: name, name: s.Entry(name), where: widgets.NewLabel("", widgets.Plain)}
 	c.list = widgets.NewRows(c.drawEntry)
-	c.list.MinRows, c.list.Empty = 14, "Nothing of the kind here"
+	c.list.MinRows, c.list.Empty = 14, "No matching files"
 	c.list.OnTapped, c.list.OnSubmitted = c.tapped, c.openEntry
 	home, _ := os.UserHomeDir()
 	places := container.NewHBox(

@@ -17,7 +17,7 @@ import (
 // maxOffered is how many bots' versions a seat's menu offers.
 const maxOffered = 3
 
-const nothingSeated = "No file of yours is seated. Bot > New Bot writes one."
+const nothingSeated = "None of your files is in a seat. Create one with Bot > New Bot."
 
 // history keeps each good save of the seated bots, and offers them again.
 type history struct {

@@ -83,7 +83,7 @@ func showVersions(h *history, bot seatedBot, seat int, l listing) {
 func (d *versionsDialog) buttons() fyne.CanvasObject {
 	h, sh := d.history, d.history.tab.Shell
 	d.pin = widgets.NewButton("", d.togglePin)
-	compare := widgets.NewButton("Compare with the Present", d.closing(func(v version) { h.view.compareAgain(d.bot, &v) }))
+	compare := widgets.NewButton("Compare with Current", d.closing(func(v version) { h.view.compareAgain(d.bot, &v) }))
 	shell.SetEnabled(compare, h.present(d.bot) != nil)
 	saveAs := widgets.NewButton("Save As…", d.closing(func(v version) {
 		sh.NewFile("Save this version", v.datedName(), nil, func(path string) {

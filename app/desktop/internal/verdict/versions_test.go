@@ -34,7 +34,7 @@ func TestVersions_AreSeatedComparedAndSavedOut(t *testing.T) {
 	b.untilSeated(1, first)
 
 	showOldest()
-	b.Press("Compare with the Present")
+	b.Press("Compare with Current")
 	b.see("each against my@")
 	b.see("Better")
 
