@@ -47,6 +47,7 @@ func Game() *match.Game {
 		Extensions: botRules.Extensions(), Executables: true,
 		Default:   "builtin:champion",
 		Bundled:   match.Folder(resources.LambdaMan, "lambdaman/ai"),
+		Retired:   match.Folder(resources.LambdaMan, "lambdaman/retired"),
 		Templates: match.Folder(resources.LambdaMan, "lambdaman/templates/ai"),
 	}}
 	for i, name := range [maxGhostPrograms]string{"chaser", "ambusher", "shy", "drifter"} {

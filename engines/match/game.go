@@ -80,6 +80,8 @@ type Slot struct {
 	Default string
 	// Bundled is a flat folder; each file's name less its extension is a builtin.
 	Bundled fs.FS
+	// Retired is nil, or a flat folder of released builtins that now play otherwise. Only logs that name them use them.
+	Retired fs.FS
 	// Native names builtins that are written in Go. Their Source has no Data.
 	Native []string
 	// Templates is a flat folder with one "starter" file for each language.

@@ -14,9 +14,10 @@ import (
 // BenchmarkWorkers reports how many times the games of one worker two play.
 func BenchmarkWorkers(b *testing.B) {
 	games := map[string]int{"sharedmem": 80, "connect4": 2000, "lambdaman": 4, "life": 16, "tactix": 300}
+	stages := map[string][]string{"lambdaman": {"builtin:courtyard", "builtin:arcade", "builtin:warren"}} // the larger maps take minutes
 	for _, game := range engines.Games() {
 		b.Run(game.ID, func(b *testing.B) {
-			tournament := prepare(b, Settings{Game: game, Games: games[game.ID]})
+			tournament := prepare(b, Settings{Game: game, Games: games[game.ID], Stages: stages[game.ID]})
 			var spent [3]time.Duration
 			played := 0
 			for b.Loop() {

@@ -2,27 +2,56 @@ package tournament
 
 import (
 	"context"
+	"io/fs"
 	"slices"
 	"strings"
 
 	"botarcade/engines/match"
 )
 
-// A release may add bundled bots, or edit one without changing its play. A log that
+// A release may add bundled bots, or edit or replace one. A log that
 // was begun before still goes on.
 
 // checkedGames of a bundled bot that has been edited are played again before its log is trusted.
 const checkedGames = 10
 
-// joiningBots lists the bundled bots that fill up a field: those of its log, if it has begun.
-func (t *Tournament) joiningBots(settings Settings) []string {
-	refs := slices.DeleteFunc(Bundled(t.game.Slots[0]), func(ref string) bool { return slices.Contains(settings.Bots, ref) })
-	var logged plan
-	// Open reports a log that cannot be read.
-	_ = readLog(settings.Log, func(l *logReader) error {
+// loggedPlan is empty for a log that has not begun, or cannot be read, which Open reports.
+func loggedPlan(log string) (logged plan) {
+	_ = readLog(log, func(l *logReader) error {
 		logged = l.header.plan
 		return nil
 	})
+	return logged
+}
+
+// useRetired puts an earlier release's bundled bot into b, if that is the one that the log has under its name.
+func (t *Tournament) useRetired(logged plan, name string, b build) {
+	at := slices.IndexFunc(logged.Bots, func(bot item) bool { return bot.Name == name })
+	retired := t.game.Slots[0].Retired
+	if at < 0 || retired == nil || b.loaded[0].Source.Origin != match.FromBuiltin {
+		return
+	}
+	var sources []match.Source
+	for _, loaded := range b.loaded {
+		sources = append(sources, loaded.Source)
+	}
+	files, _ := fs.Glob(retired, "*.*") // fails only for a bad pattern
+	for _, file := range files {
+		sources[0].Data, _ = fs.ReadFile(retired, file) // it is embedded
+		if digest(sources...) != logged.Bots[at].Digest {
+			continue
+		}
+		if part, err := t.game.Rebuild(0, sources[0]); err == nil {
+			b.loaded[0] = match.Loaded{Part: part, Source: sources[0]}
+		}
+		return
+	}
+}
+
+// joiningBots lists the bundled bots that fill up a field: those of its log, if it has begun.
+func (t *Tournament) joiningBots(settings Settings) []string {
+	refs := slices.DeleteFunc(Bundled(t.game.Slots[0]), func(ref string) bool { return slices.Contains(settings.Bots, ref) })
+	logged := loggedPlan(settings.Log)
 	absent := func(ref string) bool {
 		name := strings.TrimPrefix(ref, match.BuiltinPrefix)
 		return !slices.ContainsFunc(logged.Bots, func(bot item) bool { return bot.Name == name || bot.Name == ref })

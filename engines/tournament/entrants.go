@@ -66,7 +66,9 @@ func (t *Tournament) loadBots(ctx context.Context, settings Settings) error {
 	for i, b := range builds {
 		places[i] = b.place
 	}
+	logged := loggedPlan(settings.Log)
 	for i, name := range names(places) {
+		t.useRetired(logged, name, builds[i])
 		t.enter(name, builds[i])
 	}
 	return nil
