@@ -20,7 +20,7 @@ func BenchmarkContestWinner(b *testing.B) {
 		for first := true; s.outcome == ""; first = false {
 			advance(b, s, 1)
 			if first || s.manMove != noDirection {
-				instructions += s.pilot.cpu.Progress().Steps
+				instructions += s.controller.cpu.Progress().Steps
 			}
 		}
 		if s.score != 17100 {

@@ -16,19 +16,19 @@ func (s *State) Script(seat int) *vm.ScriptReport {
 	if seat != manSeat {
 		return nil
 	}
-	return s.pilot.Report(botRules)
+	return s.controller.Report(botRules)
 }
 
 // ScriptTurn returns the turn that a seat's script takes in the next step, or nil.
 func (s *State) ScriptTurn(ctx context.Context, seat int) *script.Turn {
-	if seat != manSeat || s.pilot.stage != scripted {
+	if seat != manSeat || s.controller.stage != scripted {
 		return nil
 	}
 	then := s.atManTurn(ctx)
 	if then == nil {
 		return nil
 	}
-	return then.pilot.NextTurn(stepLimit, func() starlark.Value { return worldType.Value(&then.world) })
+	return then.controller.NextTurn(stepLimit, func() starlark.Value { return worldType.Value(&then.world) })
 }
 
 // Drawing returns what Lambda-Man drew in his latest turn. Ghosts do not draw.
@@ -36,11 +36,11 @@ func (s *State) Drawing(seat int) match.Drawing {
 	if seat != manSeat {
 		return match.Drawing{}
 	}
-	return s.pilot.Drawing()
+	return s.controller.Drawing()
 }
 
 // TakeDrawn keeps the drawing commands that came with a program's answer.
-func (s *State) TakeDrawn(_ int, commands string) { s.pilot.TakeDrawn(commands) }
+func (s *State) TakeDrawn(_ int, commands string) { s.controller.TakeDrawn(commands) }
 
 // MoveMarks has an arrow for each of a seat's figures that moved in the latest step.
 func (s *State) MoveMarks(seat int) []match.Mark {

@@ -53,7 +53,8 @@ func TestChampion_PredictsAnyGhostProgram(t *testing.T) {
 	}
 	for _, program := range programs {
 		var o outing
-		if o.play(t, championAgainst(t, "builtin:arcade", ghost(t, program)), 60); o.surprises > 0 {
+		o.play(t, championAgainst(t, "builtin:arcade", ghost(t, program)), 60)
+		if o.surprises > 0 {
 			t.Errorf("%d surprises from %s", o.surprises, program)
 		}
 	}
@@ -65,7 +66,8 @@ func TestChampion_GuessesAtGhostsThatChange(t *testing.T) {
 		t.Fatal(err)
 	}
 	var o outing
-	if o.playOn(t, s, 1<<30); o.surprises == 0 || o.wins != 1 || o.faults > 0 {
+	o.playOn(t, s, 1<<30)
+	if o.surprises == 0 || o.wins != 1 || o.faults > 0 {
 		t.Errorf("%s: %+v", s.Status(), o)
 	}
 }
@@ -76,7 +78,8 @@ func TestChampion_TakesOverInTheMiddleOfAGame(t *testing.T) {
 		t.Fatal(err)
 	}
 	var o outing
-	if o.playOn(t, s, 1<<30); o.wins != 1 || o.faults > 0 {
+	o.playOn(t, s, 1<<30)
+	if o.wins != 1 || o.faults > 0 {
 		t.Errorf("%s: %+v", s.Status(), o)
 	}
 }
@@ -90,7 +93,8 @@ func TestChampion_KeepsItsLimitAgainstTheSlowestGhosts(t *testing.T) {
 	for name, program := range loops {
 		s := startState(t, championAgainst(t, "builtin:catacombs", ghost(t, program)))
 		for range 12 {
-			if advance(t, s, 1); s.blame != nil {
+			advance(t, s, 1)
+			if s.blame != nil {
 				t.Fatalf("%s: %v", name, s.events)
 			}
 		}
@@ -101,7 +105,8 @@ func TestChampion_DrawsTheRouteThatHeTakes(t *testing.T) {
 	s := advance(t, startState(t, bundledSetup(t, champion, "builtin:arcade")), 1)
 	for range 100 {
 		from := s.man.At
-		if advance(t, s, 1); s.manMove == noDirection || s.man.At == from {
+		advance(t, s, 1)
+		if s.manMove == noDirection || s.man.At == from {
 			continue
 		}
 		marks := s.Drawing(manSeat).Marks

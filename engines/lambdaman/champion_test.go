@@ -33,8 +33,9 @@ func (o *outing) play(t testing.TB, setup match.Setup, steps int) *State {
 func (o *outing) playOn(t testing.TB, s *State, steps int) *State {
 	t.Helper()
 	for ; steps > 0 && s.outcome == ""; steps-- {
-		if advance(t, s, 1); s.manMove != noDirection {
-			o.steps, o.spent, o.peak = o.steps+1, o.spent+s.pilot.spent, max(o.peak, s.pilot.spent)
+		advance(t, s, 1)
+		if s.manMove != noDirection {
+			o.steps, o.spent, o.peak = o.steps+1, o.spent+s.controller.spent, max(o.peak, s.controller.spent)
 			for _, mark := range s.Drawing(manSeat).Marks {
 				if mark.Kind == match.MarkCell {
 					o.surprises++
@@ -85,7 +86,8 @@ func TestChampion_OutscoresTheForagerCheaply(t *testing.T) {
 func TestChampion_ClearsTheLargerMaps(t *testing.T) {
 	for _, board := range []string{"builtin:warren", "builtin:catacombs"} {
 		var o outing
-		if s := o.play(t, bundledSetup(t, champion, board), 1<<30); o.wins != 1 || o.faults > 0 {
+		s := o.play(t, bundledSetup(t, champion, board), 1<<30)
+		if o.wins != 1 || o.faults > 0 {
 			t.Errorf("%s: %s with %d faults", board, s.Status(), o.faults)
 		}
 	}
@@ -197,7 +199,8 @@ func TestLisp_StarterAndManualPlay(t *testing.T) {
 			t.Fatal(report)
 		}
 		var o outing
-		if o.play(t, setupOf(t, `#######|#\....#|#.###.#|#..%..#|#######`, player, ghost(t, "hlt")), 100); o.wins != 1 || o.faults > 0 {
+		o.play(t, setupOf(t, `#######|#\....#|#.###.#|#..%..#|#######`, player, ghost(t, "hlt")), 100)
+		if o.wins != 1 || o.faults > 0 {
 			t.Errorf("%s: %+v", name, o)
 		}
 	}

@@ -107,7 +107,7 @@ func checkStep(cpu *gcc.Machine, result gcc.Value) error {
 }
 
 func (s *State) beginMain() {
-	e := encoder{s.pilot.cpu}
+	e := encoder{s.controller.cpu}
 	e.Keep(keptState, gcc.Int(0))
 	e.Keep(keptStep, gcc.Int(0))
 	e.Keep(keptMap, e.grid(s.grid))
@@ -118,42 +118,42 @@ func (s *State) runMain(ctx context.Context) error {
 	s.beginMain()
 	state, step, ok, err := s.finishTurn(ctx, "main failed, so Lambda-Man can never turn")
 	if !ok {
-		s.pilot.stage = mainFailed
+		s.controller.stage = mainFailed
 		return err
 	}
-	s.pilot.stage = stepping
-	s.pilot.cpu.Keep(keptState, state)
-	s.pilot.cpu.Keep(keptStep, step)
-	s.report(match.Note, manSeat, fmt.Sprintf("main took %d of its %d instructions", s.pilot.cpu.Progress().Steps, mainLimit))
+	s.controller.stage = stepping
+	s.controller.cpu.Keep(keptState, state)
+	s.controller.cpu.Keep(keptStep, step)
+	s.report(match.Note, manSeat, fmt.Sprintf("main took %d of its %d instructions", s.controller.cpu.Progress().Steps, mainLimit))
 	return nil
 }
 
 func (s *State) beginStep() {
-	e := encoder{s.pilot.cpu}
+	e := encoder{s.controller.cpu}
 	e.Reset()
-	for _, at := range s.pilot.eaten {
+	for _, at := range s.controller.eaten {
 		e.Keep(keptMap, e.emptied(e.Kept(keptMap), at))
 	}
-	s.pilot.eaten = nil
+	s.controller.eaten = nil
 	e.Call(e.Kept(keptStep), stepRules, e.Kept(keptState), e.world(&s.world, e.Kept(keptMap)))
 }
 
 // askMan returns Lambda-Man's move. Without an answer he keeps his direction.
 func (s *State) askMan(ctx context.Context) (Direction, error) {
 	switch wanted := s.steering[manSeat]; {
-	case s.pilot.stage == stepping:
+	case s.controller.stage == stepping:
 		s.beginStep()
 		state, move, ok, err := s.finishTurn(ctx, "step failed")
-		s.pilot.spent = s.pilot.cpu.Progress().Steps
+		s.controller.spent = s.controller.cpu.Progress().Steps
 		if !ok {
 			return s.man.Facing, err
 		}
-		s.pilot.cpu.Keep(keptState, state)
+		s.controller.cpu.Keep(keptState, state)
 		d, _ := move.Int()
 		return Direction(d), nil
-	case s.pilot.stage == scripted:
+	case s.controller.stage == scripted:
 		return s.askScript(ctx)
-	case s.pilot.stage == answering:
+	case s.controller.stage == answering:
 		return s.followAnswer()
 	case wanted != noDirection && s.isOpen(s.man.At, wanted):
 		// As in an arcade, a key pressed early takes the next turning.
@@ -164,7 +164,7 @@ func (s *State) askMan(ctx context.Context) (Direction, error) {
 
 // finishTurn runs the CPU, logs what it has to say, and splits its result.
 func (s *State) finishTurn(ctx context.Context, failure string) (first, second gcc.Value, ok bool, err error) {
-	cpu := s.pilot.cpu
+	cpu := s.controller.cpu
 	if err := cpu.Finish(ctx); err != nil {
 		return 0, 0, false, err
 	}
@@ -189,7 +189,7 @@ func (s *State) finishTurn(ctx context.Context, failure string) (first, second g
 
 func (s *State) drawMessages(cpu *gcc.Machine) {
 	messages := cpu.Messages()
-	warning := s.pilot.DrawNumbers(len(messages),
+	warning := s.controller.DrawNumbers(len(messages),
 		func(i int) []int32 { return messages[i].Numbers },
 		func(i int) vm.Pos { return cpu.Listing().PosAt(messages[i].Address) })
 	if warning != nil {

@@ -68,7 +68,7 @@ type answer struct {
 }
 
 func (s *State) takeAnswer(action string) error {
-	failure, err := s.pilot.Failed(action)
+	failure, err := s.controller.Failed(action)
 	if err != nil {
 		return err
 	}
@@ -79,19 +79,19 @@ func (s *State) takeAnswer(action string) error {
 	if d < 0 {
 		d = int(noDirection)
 	}
-	s.pilot.answer, s.nextTurns.turnRecorder = &answer{Direction(d), failure}, nil
+	s.controller.answer, s.nextTurns.turnRecorder = &answer{Direction(d), failure}, nil
 	return nil
 }
 
 // followAnswer returns a program's move. Without one Lambda-Man keeps his direction.
 func (s *State) followAnswer() (Direction, error) {
-	given := s.pilot.answer
+	given := s.controller.answer
 	if given == nil {
 		return 0, match.ErrWaiting
 	}
-	s.pilot.answer = nil
+	s.controller.answer = nil
 	if f := given.failure; f != nil && f.Reason != seating.Illegal {
-		s.pilot.stage = stopped
+		s.controller.stage = stopped
 		s.reportManFault("the program has stopped, so Lambda-Man can never turn: "+f.Cause(), f.Pos)
 	} else if f != nil {
 		s.reportManFault("step failed: "+f.Cause(), f.Pos)

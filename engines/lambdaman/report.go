@@ -17,7 +17,7 @@ func (s *State) Status() string {
 		return result.Text
 	}
 	status := fmt.Sprintf("Score %d, %s, %s to go", s.score, countOf(s.lives, "life", "lives"), countOf(s.pills, "pill", "pills"))
-	switch s.pilot.stage {
+	switch s.controller.stage {
 	case mainFailed:
 		status += "; main failed, so Lambda-Man cannot turn"
 	case stopped:
@@ -100,5 +100,5 @@ func (s *State) Charts() []match.Chart {
 
 // Sample appends the value of each chart.
 func (s *State) Sample(values []float64) []float64 {
-	return append(values, float64(s.score), float64(s.pilot.spent))
+	return append(values, float64(s.score), float64(s.controller.spent))
 }

@@ -13,18 +13,18 @@ import (
 
 // askScript returns a script's move. After a failed turn Lambda-Man keeps his direction.
 func (s *State) askScript(ctx context.Context) (Direction, error) {
-	value, failure, err := s.pilot.Play(ctx, stepLimit, worldType.Value(&s.world))
+	value, failure, err := s.controller.Play(ctx, stepLimit, worldType.Value(&s.world))
 	if err != nil {
 		return 0, err
 	}
-	s.pilot.spent = s.pilot.Steps()
-	s.events = s.pilot.AppendOutput(s.events, manSeat, s.tick)
+	s.controller.spent = s.controller.Steps()
+	s.events = s.controller.AppendOutput(s.events, manSeat, s.tick)
 	if failure == nil {
 		d, illegal := readDirection(value)
 		if illegal == nil {
 			return d, nil
 		}
-		failure = s.pilot.Reject(fmt.Sprintf("returned %s, but %v", script.Describe(value), illegal))
+		failure = s.controller.Reject(fmt.Sprintf("returned %s, but %v", script.Describe(value), illegal))
 	}
 	s.reportManFault("step failed: "+failure.Cause(), failure.Pos)
 	return s.man.Facing, nil

@@ -23,7 +23,7 @@ type State struct {
 	world
 	latest
 	seed        uint64
-	pilot       manController
+	controller  manController
 	controllers []ghostController
 	// begun is set once the first step, which is main's, is played.
 	begun bool
@@ -92,7 +92,7 @@ func (s *State) Clone() match.State { return s.clone() }
 
 func (s *State) clone() *State {
 	c := *s
-	c.world, c.pilot, c.controllers = s.world.clone(), s.pilot.clone(), slices.Clone(s.controllers)
+	c.world, c.controller, c.controllers = s.world.clone(), s.controller.clone(), slices.Clone(s.controllers)
 	c.ghostInterrupts, c.nextTurns = ghostInterrupts{}, new(turnCache)
 	return &c
 }
@@ -104,19 +104,19 @@ func (s *State) Bytes() int { return s.BytesBeyond(nil) }
 func (s *State) BytesBeyond(other match.State) int {
 	var otherCPU *gcc.Machine
 	if other, ok := other.(*State); ok {
-		otherCPU = other.pilot.cpu
+		otherCPU = other.controller.cpu
 	}
 	width, height := s.grid.Size()
-	bytes := int(unsafe.Sizeof(*s)) + s.pilot.Bytes() + (width+24)*height + len(s.controllers)*int(unsafe.Sizeof(ghostController{})+unsafe.Sizeof(Figure{}))
-	if s.pilot.runs() {
-		bytes += s.pilot.cpu.BytesBeyond(otherCPU)
+	bytes := int(unsafe.Sizeof(*s)) + s.controller.Bytes() + (width+24)*height + len(s.controllers)*int(unsafe.Sizeof(ghostController{})+unsafe.Sizeof(Figure{}))
+	if s.controller.runs() {
+		bytes += s.controller.cpu.BytesBeyond(otherCPU)
 	}
 	return bytes
 }
 
 // Needs names Lambda-Man if he is a program that moves in the next step. The game waits for no person's key.
 func (s *State) Needs() []int {
-	if s.pilot.stage == answering && s.pilot.answer == nil && s.manMovesNext() {
+	if s.controller.stage == answering && s.controller.answer == nil && s.manMovesNext() {
 		return []int{manSeat}
 	}
 	return nil
@@ -160,7 +160,7 @@ func (s *State) Swap(seat int, part match.Part) error {
 		if !ok {
 			return errors.New("only a Lambda-Man bot or a person can play Lambda-Man")
 		}
-		s.pilot = next
+		s.controller = next
 	case hasGhosts && programCount(part) == 0:
 		return errors.New("this seat's ghosts need a program until the game restarts")
 	}
@@ -186,11 +186,11 @@ func (s *State) Advance(ctx context.Context) error {
 		s.report(match.Note, match.NoSeat, fmt.Sprintf("the rules allow %d ghost programs, so the last %d are left out", maxGhostPrograms, s.surplus))
 	}
 	s.begun = true
-	if s.pilot.stage == beforeMain {
+	if s.controller.stage == beforeMain {
 		return s.runMain(ctx)
 	}
 	return nil
 }
 
 // isPreparing reports whether the next step is main's, in which no time passes.
-func (s *State) isPreparing() bool { return !s.begun || s.pilot.stage == beforeMain }
+func (s *State) isPreparing() bool { return !s.begun || s.controller.stage == beforeMain }

@@ -137,7 +137,7 @@ func TestMaze_Variations(t *testing.T) {
 
 func TestEncoder_ChangesCostTheirPath(t *testing.T) {
 	s := advance(t, startState(t, bundledSetup(t, "builtin:forager", "builtin:megalopolis")), 1)
-	e, at := encoder{s.pilot.cpu}, Point{200, 100}
+	e, at := encoder{s.controller.cpu}, Point{200, 100}
 	before := e.BytesBeyond(nil)
 	e.emptied(e.Kept(keptMap), at)
 	if pairs := (e.BytesBeyond(nil) - before) / 16; pairs != at.X+at.Y+2 {

@@ -91,7 +91,7 @@ func (s *State) eat() {
 
 func (s *State) clearSquare() {
 	s.grid = s.grid.with(s.man.At, Empty)
-	s.pilot.noteEaten(s.man.At)
+	s.controller.noteEaten(s.man.At)
 }
 
 func (s *State) frighten() {

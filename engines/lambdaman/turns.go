@@ -24,8 +24,8 @@ func (s *State) Actors() []match.Actor {
 // Machine returns an actor's CPU as its latest turn left it, or nil if it has none.
 func (s *State) Machine(actor int) vm.Machine {
 	switch ghost := actor - 1; {
-	case actor == manActor && s.pilot.cpu != nil:
-		return s.pilot.cpu
+	case actor == manActor && s.controller.cpu != nil:
+		return s.controller.cpu
 	case ghost >= 0 && ghost < len(s.controllers) && s.controllers[ghost].program != nil:
 		return &s.controllers[ghost].cpu
 	}
@@ -46,17 +46,17 @@ func (s *State) Turn(ctx context.Context, actor int) vm.Machine {
 }
 
 func (s *State) manTurn(ctx context.Context) vm.Machine {
-	if s.pilot.stage == beforeMain {
+	if s.controller.stage == beforeMain {
 		c := s.clone()
 		c.beginMain()
-		return c.pilot.cpu
+		return c.controller.cpu
 	}
 	c := s.atManTurn(ctx)
-	if c == nil || s.pilot.stage != stepping {
+	if c == nil || s.controller.stage != stepping {
 		return nil
 	}
 	c.beginStep()
-	return c.pilot.cpu
+	return c.controller.cpu
 }
 
 // atManTurn returns a copy that is played up to the moment at which Lambda-Man
