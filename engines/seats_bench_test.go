@@ -14,7 +14,7 @@ func benchSteps(ctx context.Context, b *testing.B, game *match.Game, setup match
 	for b.Loop() {
 		if m == nil || m.State().Result() != nil {
 			b.StopTimer()
-			m = newMatch(b, game, setup)
+			m = matchtest.Start(b, game, setup)
 			follow(b, m, 3)
 			b.StartTimer()
 		}

@@ -65,16 +65,6 @@ func botFile(t testing.TB, name, source string) string {
 	return path
 }
 
-func newMatch(t testing.TB, game *match.Game, setup match.Setup) *match.Match {
-	t.Helper()
-	m, err := match.New(game, setup)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(m.Close)
-	return m
-}
-
 // transcript is what a game showed, step by step.
 type transcript struct {
 	steps  []string
@@ -129,8 +119,8 @@ const wholeGame = 1000
 
 func TestPlan_PlaysTheSameAsScriptAndProgramAndInItsReplay(t *testing.T) {
 	eachPlan(t, func(t *testing.T, game *match.Game, script, program match.Setup) {
-		want := follow(t, newMatch(t, game, script), wholeGame)
-		live := newMatch(t, game, program)
+		want := follow(t, matchtest.Start(t, game, script), wholeGame)
+		live := matchtest.Start(t, game, program)
 		follow(t, live, wholeGame).mustEqual(t, want, "the program")
 		if len(want.steps) < 7 || live.State().Result() == nil {
 			t.Fatalf("the game stands at %q after %d steps", live.State().Status(), len(want.steps))
@@ -155,7 +145,7 @@ func TestPlan_PlaysTheSameAsScriptAndProgramAndInItsReplay(t *testing.T) {
 func TestProgram_GetsTheWholePictureWhenItJoinsOrResumes(t *testing.T) {
 	eachPlan(t, func(t *testing.T, game *match.Game, script, program match.Setup) {
 		const joins, steps = 4, 30
-		scripted, joined := newMatch(t, game, script), newMatch(t, game, script)
+		scripted, joined := matchtest.Start(t, game, script), matchtest.Start(t, game, script)
 		follow(t, scripted, joins)
 		want := follow(t, scripted, steps)
 
@@ -204,7 +194,7 @@ func TestProgram_FailsItsTurnByTheRulesOfTheGame(t *testing.T) {
 		t.Run(c.game+" "+c.answer, func(t *testing.T) {
 			t.Parallel()
 			game := gameCalled(c.game)
-			m := newMatch(t, game, setupWith(t, game, answering(t, c.answer)))
+			m := matchtest.Start(t, game, setupWith(t, game, answering(t, c.answer)))
 			faults := follow(t, m, 5).faults
 			if len(faults) == 0 || !strings.Contains(faults[0].Text, c.fault) || !strings.Contains(m.State().Status(), c.status) {
 				t.Fatalf("got %v and %q, want %q and %q", faults, m.State().Status(), c.fault, c.status)
@@ -218,7 +208,7 @@ func TestProgram_FailsItsTurnByTheRulesOfTheGame(t *testing.T) {
 
 func TestProgram_PlaysOnAfterABadAnswerInLambdaMan(t *testing.T) {
 	game := gameCalled("lambdaman")
-	m := newMatch(t, game, setupWith(t, game, answering(t, `(global.n = (global.n || 0) + 1) === 2 ? "oops" : '{"direction": 3}'`)))
+	m := matchtest.Start(t, game, setupWith(t, game, answering(t, `(global.n = (global.n || 0) + 1) === 2 ? "oops" : '{"direction": 3}'`)))
 	if seen := follow(t, m, 6); len(seen.faults) != 1 || m.State().Moves()[0].Text != "left" || m.State().Sample(nil)[0] == 0 {
 		t.Errorf("faults %v, moves %v, %s", seen.faults, m.State().Moves(), m.State().Status())
 	}
@@ -227,7 +217,7 @@ func TestProgram_PlaysOnAfterABadAnswerInLambdaMan(t *testing.T) {
 func TestProgram_ThatFailsIsEndedThoughTheWorldGoesOn(t *testing.T) {
 	game := gameCalled("life")
 	bot := botFile(t, "bot.py", "import sys\nprint('oops', flush=True)\nsys.stdin.read()\nprint('ended', file=sys.stderr)\n")
-	m := newMatch(t, game, setupWith(t, game, bot))
+	m := matchtest.Start(t, game, setupWith(t, game, bot))
 	logged := make(chan string, 8)
 	m.Live(func(_ int, line string) { logged <- line })
 	follow(t, m, 2)

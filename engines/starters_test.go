@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"botarcade/engines/internal/matchtest"
 	"botarcade/engines/match"
 )
 
@@ -53,7 +54,7 @@ func TestStarters_PlayWithoutFaultsAndDraw(t *testing.T) {
 					// Two tokens side by side and two alone: it sees the win at once.
 					setup = setup.With(2, game.Load(2, botFile(t, "b.pbm", "P1 6 1 110101")).Part)
 				}
-				seen := follow(t, newMatch(t, game, setup), 60)
+				seen := follow(t, matchtest.Start(t, game, setup), 60)
 				if canDraw := template.Extension != ".asm"; len(seen.faults) > 0 || canDraw && seen.drawn == 0 {
 					t.Errorf("it draws %d marks, with faults %v", seen.drawn, seen.faults)
 				}
@@ -66,7 +67,7 @@ func TestScriptChampions_ShowTheirPlanAndPlayTheSameUnseen(t *testing.T) {
 	for id, name := range map[string]string{"sharedmem": "champion", "connect4": "lookahead", "lambdaman": "hunter", "life": "champion", "tactix": "nimmer"} {
 		game := gameCalled(id)
 		setup := setupWith(t, game, match.BuiltinPrefix+name)
-		watched, unseen := newMatch(t, game, setup), newMatch(t, game, setup)
+		watched, unseen := matchtest.Start(t, game, setup), matchtest.Start(t, game, setup)
 		seen := follow(t, watched, 9)
 		for range seen.steps {
 			if err := unseen.Step(match.WithoutDrawings(t.Context())); err != nil {

@@ -44,7 +44,7 @@ func Decode(name string, data []byte) (string, error) {
 		data = narrow
 	}
 	data = bytes.TrimSuffix(data, []byte{0x1a}) // the DOS end-of-file mark
-	decoded := cleaner.Replace(repair(data))
+	decoded := cleaner.Replace(ToUTF8(string(data)))
 	if at := strings.IndexByte(decoded, 0); at >= 0 {
 		pos := vm.Pos{File: name, Line: 1 + strings.Count(decoded[:at], "\n")}
 		return "", vm.Errorf(pos, "this is not a text file: it holds a NUL byte")
@@ -94,19 +94,20 @@ func asciiInUTF16(data []byte, low int) bool {
 	return ascii*2 > pairs
 }
 
-// repair works byte by byte, since one file may mix UTF-8 with a legacy comment.
-func repair(data []byte) string {
-	if utf8.Valid(data) {
-		return string(data)
+// ToUTF8 reads each byte that is not UTF-8 as Windows-1252. It works byte by
+// byte, since one file may mix UTF-8 with a comment in a legacy encoding.
+func ToUTF8(s string) string {
+	if utf8.ValidString(s) {
+		return s
 	}
 	var out strings.Builder
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
+	for s != "" {
+		r, size := utf8.DecodeRuneInString(s)
 		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
+			r = charmap.Windows1252.DecodeByte(s[0])
 		}
 		out.WriteRune(r)
-		data = data[size:]
+		s = s[size:]
 	}
 	return out.String()
 }

@@ -34,14 +34,15 @@ func Setup(t testing.TB, game *match.Game, options match.Options, refs ...string
 // Play runs a game to its end.
 func Play(t testing.TB, game *match.Game, setup match.Setup) *match.Match {
 	t.Helper()
-	m := start(t, game, setup)
+	m := Start(t, game, setup)
 	if err := m.Run(t.Context()); err != nil {
 		t.Fatal(err)
 	}
 	return m
 }
 
-func start(t testing.TB, game *match.Game, setup match.Setup) *match.Match {
+// Start begins a match, which is closed when the test ends.
+func Start(t testing.TB, game *match.Game, setup match.Setup) *match.Match {
 	t.Helper()
 	m, err := match.New(game, setup)
 	if err != nil {
@@ -56,7 +57,7 @@ func start(t testing.TB, game *match.Game, setup match.Setup) *match.Match {
 // machines and scripts do in the debugger what they do in play.
 func Conform(t *testing.T, game *match.Game, setup match.Setup, steps int) {
 	t.Helper()
-	m := start(t, game, setup)
+	m := Start(t, game, setup)
 	m.KeepCheckpoints()
 	var clones []match.State
 	var want []string

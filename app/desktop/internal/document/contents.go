@@ -79,7 +79,7 @@ func decode(name string, data []byte) (*contents, error) {
 	counts := map[string]int{}
 	for {
 		line, end := cutLine(rest)
-		c.lines, c.stored, c.ends = append(c.lines, toUTF8(line)), append(c.stored, line), append(c.ends, end)
+		c.lines, c.stored, c.ends = append(c.lines, text.ToUTF8(line)), append(c.stored, line), append(c.ends, end)
 		if end == "" {
 			return c, nil
 		}
@@ -101,23 +101,6 @@ func cutLine(text string) (line, end string) {
 
 func isASCII(s string) bool {
 	return !strings.ContainsFunc(s, func(char rune) bool { return char >= utf8.RuneSelf })
-}
-
-// toUTF8 takes each byte that is not UTF-8 as Windows-1252.
-func toUTF8(line string) string {
-	if utf8.ValidString(line) {
-		return line
-	}
-	var out strings.Builder
-	for line != "" {
-		char, size := utf8.DecodeRuneInString(line)
-		if char == utf8.RuneError && size == 1 {
-			char = charmap.Windows1252.DecodeByte(line[0])
-		}
-		out.WriteRune(char)
-		line = line[size:]
-	}
-	return out.String()
 }
 
 // asUTF8 returns the same lines and line ends in plain UTF-8, as a model for encode.

@@ -16,6 +16,7 @@ import (
 
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/internal/editloop"
 	"botarcade/app/session"
 	"botarcade/widgets"
 )
@@ -33,9 +34,7 @@ type App struct {
 	t testing.TB
 	// front is the window that keys go to and controls are found in.
 	front fyne.Window
-	mu    sync.Mutex
-	queue []func()
-	wake  chan struct{}
+	queue *editloop.Queue
 }
 
 // Open starts the window with some games and a new data folder.
@@ -50,8 +49,8 @@ func Start(t testing.TB, config frame.Config) *App {
 	if config.DataDir == "" {
 		config.DataDir = t.TempDir()
 	}
-	a := &App{t: t, DataDir: config.DataDir, wake: make(chan struct{}, 1)}
-	config.App, config.Dispatch = test.NewApp(), a.dispatch
+	a := &App{t: t, DataDir: config.DataDir, queue: editloop.NewQueue()}
+	config.App, config.Dispatch = test.NewApp(), a.queue.Dispatch
 	a.Window = frame.NewWindow(config)
 	a.front = a.Native()
 	a.Close = sync.OnceFunc(func() {
@@ -63,27 +62,11 @@ func Start(t testing.TB, config frame.Config) *App {
 	return a
 }
 
-func (a *App) dispatch(f func()) {
-	a.mu.Lock()
-	a.queue = append(a.queue, f)
-	a.mu.Unlock()
-	select {
-	case a.wake <- struct{}{}:
-	default:
-	}
-}
-
 // Until runs the UI's queued work until a condition holds.
 func (a *App) Until(what string, holds func() bool) {
 	a.t.Helper()
 	for deadline := time.Now().Add(patience); ; {
-		a.mu.Lock()
-		queue := a.queue
-		a.queue = nil
-		a.mu.Unlock()
-		for _, f := range queue {
-			f()
-		}
+		a.queue.Flush()
 		if holds() {
 			return
 		}
@@ -91,7 +74,7 @@ func (a *App) Until(what string, holds func() bool) {
 			a.t.Fatalf("gave up waiting for %s; the status bar says %q", what, a.Message())
 		}
 		select {
-		case <-a.wake:
+		case <-a.queue.Ready():
 		case <-time.After(5 * time.Millisecond):
 		}
 	}

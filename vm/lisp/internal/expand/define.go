@@ -26,7 +26,6 @@ type item struct {
 	group    []*item
 
 	block *block
-	index int
 	// expand gives value, once all of the block's names are declared.
 	expand func() *ir.Node
 	needs  []need
@@ -40,7 +39,7 @@ type need struct {
 }
 
 func (b *block) add(it *item) {
-	it.block, it.index = b, len(b.items)
+	it.block = b
 	b.items = append(b.items, it)
 }
 
