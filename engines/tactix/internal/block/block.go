@@ -44,6 +44,7 @@ type search struct {
 	crew     []*worker
 	outliers []outlier
 	arena    arena
+	packer   *packer // nil unless blocks are packed
 	halted   atomic.Bool
 	cause    error // set by whoever sets halted
 	_        [64]byte
@@ -67,17 +68,40 @@ func (s *search) halt(cause error) {
 
 // Solve returns the nimsum of g, using up to so many goroutines. If visit is not nil, it is told every move.
 func Solve(b *budget.Budget, g *graph.Graph, workers int, visit graph.Visit) (int, error) {
-	s := &search{budget: b, pool: &scratches}
-	defer s.free()
-	if err := s.solve(g, choosePlan(g, float64(b.Memory())), workers); err != nil {
+	s, err := build(b, g, workers, &scratches)
+	if err != nil {
 		return 0, err
 	}
+	defer s.free()
 	if visit != nil {
 		for _, m := range s.moves {
 			visit(m.first, m.last, int(s.value(s.high&^m.high, (s.size-1)&^m.low)))
 		}
 	}
 	return int(s.value(s.high, s.size-1)), nil
+}
+
+// build solves g with plain blocks if they fit, and otherwise with packed ones.
+func build(b *budget.Budget, g *graph.Graph, workers int, pool *sync.Pool) (*search, error) {
+	attempt := func(p *plan) (*search, error) {
+		s := &search{budget: b, pool: pool}
+		if err := s.solve(g, p, workers); err != nil {
+			s.free()
+			return nil, err
+		}
+		return s, nil
+	}
+	memory := float64(b.Memory())
+	p := choosePlan(g, memory, false)
+	if err := b.Allows(p.cost(), 0); err != nil {
+		return nil, err
+	}
+	if p.bytes() <= memory {
+		if s, err := attempt(p); !errors.Is(err, budget.ErrMemory) {
+			return s, err
+		}
+	}
+	return attempt(choosePlan(g, memory, true))
 }
 
 func (s *search) free() {
@@ -108,9 +132,15 @@ func (s *search) solve(g *graph.Graph, p *plan, workers int) error {
 		s.crew = append(s.crew, s.newWorker(i, s.pool.Get().(*scratch)))
 	}
 	// The spare slots cover what the workers put before they notice that the table is full.
-	slots := int64(min(2*p.blocks(), float64(b.Memory()/8/slotBytes))) + int64(8*batch*len(s.crew))
-	for s.cause = errTableFull; errors.Is(s.cause, errTableFull); slots = 2 * s.table.capacity() {
-		if err := s.table.resize(b, slots); err != nil {
+	slots := int64(min(p.slots(), float64(b.Memory()/8/slotBytes))) + int64(16*batch*len(s.crew))
+	eighths := int64(5) // of the slots may be used
+	if p.packed {
+		s.packer, eighths = newPacker(g, s.rules, s.crew[0].kernel), 7
+	} else {
+		slots = 1 << bits.Len64(uint64(slots-1))
+	}
+	for s.cause = errTableFull; errors.Is(s.cause, errTableFull); slots *= 2 {
+		if err := s.table.resize(b, slots, slots*eighths/8); err != nil {
 			return err
 		}
 		s.halted.Store(false)
@@ -131,10 +161,9 @@ func (s *search) solveOutliers(g *graph.Graph, workers int) error {
 			cell := g.Cells[s.order[s.lowTokens+int(token)]]
 			cells, outer[cell] = append(cells, cell), token
 		}
-		shape, inner := graph.New(cells), &search{budget: s.budget, pool: s.pool}
-		err := inner.solve(shape, choosePlan(shape, float64(s.budget.Memory())), workers)
+		shape := graph.New(cells)
+		inner, err := build(s.budget, shape, workers, s.pool)
 		if err != nil {
-			inner.free()
 			return err
 		}
 		images := make([]uint64, bits.Len64(part))
@@ -176,8 +205,10 @@ func (s *search) value(high uint64, low int) byte {
 	attached := s.flood(high&s.touch, high, high)
 	nimsum := s.crew[0].loose(high&^attached, high)
 	attached, m := s.canonical(attached)
-	if m != nil {
-		low = int(m.groups[low/groupSize]) + int(m.lanes[low%groupSize])
+	address := s.table.find(attached)
+	if s.packer == nil {
+		return nimsum ^ s.arena.at(address, s.size)[m.image(low)]
 	}
-	return nimsum ^ s.arena.at(s.table.find(attached), s.size)[low]
+	p := s.packing(attached, m)
+	return nimsum ^ p.value(s.packed(address, p), address&wide, low)
 }

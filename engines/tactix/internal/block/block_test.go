@@ -40,7 +40,7 @@ func TestKernels_FillRandomBlocksAlike(t *testing.T) {
 		for range 20 {
 			inner = append(inner, sparse()|groupSize<<random.IntN(4))
 		}
-		tables := newKernelTables(size, inner)
+		tables := newKernelTables(size, inner, settleAll)
 		steps := make([]step, random.IntN(5*top))
 		for i := range steps {
 			// Values stay below 64, as they do in a shape of 64 tokens.
@@ -66,7 +66,7 @@ func TestSolve_SameWithEitherKernelAndAnyNumberOfWorkers(t *testing.T) {
 	}{{3, 7, 12}, {2, 11, 2}, {5, 5, 7}} {
 		g := rectangle(test.width, test.height)
 		for workers, newKernel := range map[int]func() kernel{1: newFastestKernel, 2: newPortableKernel, 8: newFastestKernel} {
-			p := choosePlan(g, 1<<30)
+			p := choosePlan(g, 1<<30, false)
 			if len(p.symmetries) == 0 && test.width == 5 {
 				t.Fatal("the plan for a square uses no symmetry")
 			}
@@ -80,7 +80,7 @@ func TestSolve_SameWithEitherKernelAndAnyNumberOfWorkers(t *testing.T) {
 
 func TestSolve_GrowsATableThatWasPlannedTooSmall(t *testing.T) {
 	g := rectangle(5, 5)
-	p := choosePlan(g, 1<<30)
+	p := choosePlan(g, 1<<30, false)
 	p.sum = 1
 	if got, err := solveWith(t, g, p, 2, &scratches); got != 7 || err != nil {
 		t.Errorf("got %d, %v", got, err)

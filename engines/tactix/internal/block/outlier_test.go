@@ -60,7 +60,7 @@ func TestSearch_ValuesAnyPositionOfAShapeWithOutliers(t *testing.T) {
 	for range 6 {
 		g, known := limbs(random), map[uint64]byte{}
 		s := &search{budget: budget.New(t.Context(), 1<<30, 0), pool: &scratches}
-		if err := s.solve(g, choosePlan(g, 1<<30), 2); err != nil {
+		if err := s.solve(g, choosePlan(g, 1<<30, false), 2); err != nil {
 			t.Fatal(err)
 		}
 		outliers += len(s.outliers)

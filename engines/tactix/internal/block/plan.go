@@ -23,6 +23,9 @@ const (
 	sampleCost   = 150
 )
 
+// repeats is about how many values a packed block stores for each that it needs.
+const repeats = 1.25
+
 // plan is a choice of low region.
 type plan struct {
 	low uint64
@@ -30,14 +33,33 @@ type plan struct {
 	symmetries [][]int32
 	lanes      [laneTokens]int32
 
-	sum     float64 // of the samples of how many blocks there are
-	samples int
+	packed bool
+
+	// The sums are of samples of how many blocks there are and, if they are packed,
+	// of how many positions have no loose low tokens.
+	sum, attachedSum float64
+	samples          int
 }
 
 func (p *plan) blocks() float64    { return p.sum / float64(p.samples*(1+len(p.symmetries))) }
 func (p *plan) positions() float64 { return p.blocks() * float64(int(1)<<bits.OnesCount64(p.low)) }
 func (p *plan) cost() float64      { return p.blocks()*blockCost + p.positions()*positionCost }
-func (p *plan) bytes() float64     { return p.positions() + p.blocks()*3*slotBytes }
+
+func (p *plan) bytes() float64 {
+	if !p.packed {
+		return p.positions() + p.blocks()*3*slotBytes
+	}
+	values := p.blocks() * (p.attachedSum/p.sum*repeats + chunkValues/2)
+	return values*chunkBytes/chunkValues + p.slots()*slotBytes
+}
+
+// slots is the size that the table starts with.
+func (p *plan) slots() float64 {
+	if p.packed {
+		return 1.6 * p.blocks()
+	}
+	return 2 * p.blocks()
+}
 
 // planner works on sets of tokens in the graph's own numbering.
 type planner struct {
@@ -45,13 +67,14 @@ type planner struct {
 	all    uint64
 	random rand.PCG
 	plans  []*plan
+	packed bool
 }
 
 // choosePlan picks the low region that leaves the least work. Its random numbers
 // have a fixed seed, so a shape always gets the same plan and the same cost.
-func choosePlan(g *graph.Graph, memory float64) *plan {
+func choosePlan(g *graph.Graph, memory float64, packed bool) *plan {
 	n := len(g.Cells)
-	p := &planner{near: make([]uint64, n), all: ^uint64(0) >> (64 - n)}
+	p := &planner{near: make([]uint64, n), all: ^uint64(0) >> (64 - n), packed: packed}
 	p.random.Seed(1, 2)
 	hub := 0
 	for token, links := range g.Links {
@@ -148,7 +171,7 @@ func (p *planner) propose(low uint64, group [][]int32) {
 	tokens := members(low)
 	slices.SortStableFunc(tokens, func(a, b int32) int { return p.involvement(a, low) - p.involvement(b, low) })
 	if set, ok := p.findLanes(0, tokens, group); ok {
-		p.plans = append(p.plans, &plan{low: low, symmetries: group, lanes: p.pairUp(set)})
+		p.plans = append(p.plans, &plan{low: low, symmetries: group, lanes: p.pairUp(set), packed: p.packed})
 	}
 }
 
@@ -193,13 +216,14 @@ func (p *planner) race(memory float64) *plan {
 		excess := max(1, 1.2*q.bytes()/memory) // a plan that fits beats a faster one that may not
 		return q.cost() * excess * excess
 	}
-	for samples, spent := 6, 0; ; {
+	samples := 6
+	if p.packed && field[0].samples > 0 {
+		// A plan that is dropped by chance may be the only one that fits.
+		samples = max(samples, int(min(100, field[0].cost()/200/sampleCost/float64(len(field)))))
+	}
+	for spent := 0; ; {
 		for _, q := range field {
-			border := p.around(q.low)
-			for range samples {
-				q.sum += p.sample(border, q.low|border)
-			}
-			q.samples += samples
+			p.measure(q, samples)
 			spent += samples * sampleCost
 		}
 		slices.SortStableFunc(field, func(a, b *plan) int { return cmp.Compare(rank(a), rank(b)) })
@@ -213,29 +237,44 @@ func (p *planner) race(memory float64) *plan {
 	}
 }
 
+func (p *planner) measure(q *plan, samples int) {
+	border := p.around(q.low)
+	for range samples {
+		high, weight := p.sample(border, q.low|border)
+		q.sum += weight
+		if q.packed {
+			contacts := p.around(high) & q.low
+			_, lowWeight := p.sample(contacts, contacts|^q.low)
+			q.attachedSum += weight * lowWeight
+		}
+	}
+	q.samples += samples
+}
+
 // sample draws a set by keeping or dropping each open token, where keeping one
-// opens its undecided neighbours. It returns the inverse of that set's chance,
+// opens its undecided neighbours. It returns the set and the inverse of its chance,
 // whose mean is the number of such sets: Knuth's estimate of the size of a tree.
-func (p *planner) sample(open, decided uint64) float64 {
-	weight := 1.0
+func (p *planner) sample(open, decided uint64) (set uint64, weight float64) {
+	weight = 1
 	var dice uint64
 	for step := 0; open != 0; step++ {
 		if step%16 == 0 {
 			dice = p.random.Uint64()
 		}
+		token := open & -open
 		fresh := p.near[bits.TrailingZeros64(open)] &^ decided
 		open &= open - 1
 		// Keeping a token that leads to more is likelier, as more sets contain it.
 		keep := keepChance[bits.OnesCount64(fresh)]
 		if dice&15 < keep {
-			open, decided = open|fresh, decided|fresh
+			set, open, decided = set|token, open|fresh, decided|fresh
 			weight *= 16 / float64(keep)
 		} else {
 			weight *= 16 / float64(16-keep)
 		}
 		dice >>= 4
 	}
-	return weight
+	return set, weight
 }
 
 // keepChance is in sixteenths, by the number of tokens that keeping one brings in reach.

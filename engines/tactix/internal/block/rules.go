@@ -16,7 +16,9 @@ type rules struct {
 	high      uint64 // all high tokens
 	touch     uint64 // high tokens beside a low one
 	near      setMap // from high tokens to their high neighbours
+	contacts  setMap // from high tokens to their low neighbours, if blocks are packed
 	moves     []move
+	lowMoves  []int // those that take no high token
 	cuts      []cut
 	cutSets   []uint64 // the high field of each cut, packed for a quick scan
 	mirrors   []mirror
@@ -33,13 +35,16 @@ type move struct {
 type cut struct {
 	high uint64
 	near uint64
+	// crosses tells whether one of the moves takes low tokens too.
+	crosses bool
 	// steps has one entry a move; source and xor are left to fill in.
 	steps []step
 }
 
 // mirror is a symmetry of the shape that keeps the low region in place.
 type mirror struct {
-	high setMap
+	number int // from 1
+	high   setMap
 	// A position's image is groups[i/16] + lanes[i%16].
 	lanes  [groupSize]byte
 	groups []uint16
@@ -80,19 +85,23 @@ func newRules(g *graph.Graph, p *plan) *rules {
 	r.size = 1 << r.lowTokens
 	r.high = 1<<(len(order)-r.lowTokens) - 1
 
-	near := make([]uint64, len(order)-r.lowTokens)
+	near, contacts := make([]uint64, len(order)-r.lowTokens), make([]uint64, len(order)-r.lowTokens)
 	for i, token := range order[r.lowTokens:] {
 		for _, next := range g.Links[token] {
 			switch {
 			case next == graph.None:
 			case number[next] < r.lowTokens:
 				r.touch |= 1 << i
+				contacts[i] |= 1 << number[next]
 			default:
 				near[i] |= 1 << (number[next] - r.lowTokens)
 			}
 		}
 	}
 	r.near = newSetMap(near)
+	if p.packed {
+		r.contacts = newSetMap(contacts)
+	}
 
 	r.moves = make([]move, 0, 4*len(order))
 	for _, first := range order {
@@ -136,10 +145,9 @@ func tokenOrder(g *graph.Graph, p *plan) []int32 {
 
 // sortMoves hands each move to its cut, or to the kernel if it takes low tokens only.
 func (r *rules) sortMoves() {
-	var inner []int
 	for _, m := range r.moves {
 		if m.high == 0 {
-			inner = append(inner, m.low)
+			r.lowMoves = append(r.lowMoves, m.low)
 			continue
 		}
 		i := slices.Index(r.cutSets, m.high)
@@ -149,8 +157,9 @@ func (r *rules) sortMoves() {
 			r.cuts = append(r.cuts, cut{high: m.high, near: r.near.of(m.high)})
 		}
 		r.cuts[i].steps = append(r.cuts[i].steps, newStep(m.low))
+		r.cuts[i].crosses = r.cuts[i].crosses || m.low != 0
 	}
-	r.tables = newKernelTables(r.size, inner)
+	r.tables = newKernelTables(r.size, r.lowMoves, settleAll)
 }
 
 func (r *rules) addMirror(image func(token int) int) {
@@ -164,7 +173,7 @@ func (r *rules) addMirror(image func(token int) int) {
 	for i := range high {
 		high[i] = 1 << (image(r.lowTokens+i) - r.lowTokens)
 	}
-	m := mirror{high: newSetMap(high), groups: make([]uint16, r.size/groupSize)}
+	m := mirror{number: len(r.mirrors) + 1, high: newSetMap(high), groups: make([]uint16, r.size/groupSize)}
 	for lane := range m.lanes {
 		m.lanes[lane] = byte(lowImage(lane))
 	}
@@ -198,4 +207,12 @@ func (r *rules) canonical(high uint64) (uint64, *mirror) {
 		return high, nil
 	}
 	return least, &r.mirrors[which]
+}
+
+// image returns the position that m maps a position to. A nil mirror changes nothing.
+func (m *mirror) image(position int) int {
+	if m == nil {
+		return position
+	}
+	return int(m.groups[position/groupSize]) + int(m.lanes[position%groupSize])
 }

@@ -15,20 +15,28 @@ const slotBytes = 16
 // put at once; it grows only while none does.
 type table struct {
 	slots budget.Array[uint64] // a set plus one, then its word
-	shift uint
+	limit int64                // the entries at which it counts as full
 	used  atomic.Int64
 }
 
 func (t *table) capacity() int64 { return int64(len(t.slots.Items) / 2) }
 
 func (t *table) home(set uint64) int {
-	return int((set^set>>23)*0x9e3779b97f4a7c15>>(t.shift&63)) * 2
+	slot, _ := bits.Mul64((set^set>>23)*0x9e3779b97f4a7c15, uint64(t.capacity()))
+	return int(slot) * 2
+}
+
+func (t *table) next(i int) int {
+	if i+2 == len(t.slots.Items) {
+		return 0
+	}
+	return i + 2
 }
 
 // find returns 0 for a set that is absent, or is still being put.
 func (t *table) find(set uint64) uint64 {
 	slots := t.slots.Items
-	for i := t.home(set); ; i = (i + 2) & (len(slots) - 1) {
+	for i := t.home(set); ; i = t.next(i) {
 		switch atomic.LoadUint64(&slots[i]) {
 		case set + 1:
 			return atomic.LoadUint64(&slots[i+1])
@@ -41,7 +49,7 @@ func (t *table) find(set uint64) uint64 {
 // put needs a free slot. Two words for one set mean the same, so either may stay.
 func (t *table) put(set, word uint64) {
 	slots := t.slots.Items
-	for i := t.home(set); ; i = (i + 2) & (len(slots) - 1) {
+	for i := t.home(set); ; i = t.next(i) {
 		if atomic.LoadUint64(&slots[i]) == 0 {
 			atomic.CompareAndSwapUint64(&slots[i], 0, set+1)
 		}
@@ -52,16 +60,15 @@ func (t *table) put(set, word uint64) {
 	}
 }
 
-// resize makes room for at least so many slots.
-func (t *table) resize(b *budget.Budget, slots int64) error {
-	size := bits.Len64(uint64(slots - 1))
-	grown, err := budget.Make[uint64](b, 2<<size)
+// resize makes room for so many slots.
+func (t *table) resize(b *budget.Budget, slots, limit int64) error {
+	grown, err := budget.Make[uint64](b, 2*slots)
 	if err != nil {
 		return err
 	}
 	old := t.slots
 	defer old.Free()
-	t.slots, t.shift = grown, uint(64-size)
+	t.slots, t.limit = grown, limit
 	for i := 0; i < len(old.Items); i += 2 {
 		if old.Items[i] != 0 {
 			t.put(old.Items[i]-1, old.Items[i+1])

@@ -35,11 +35,13 @@ type worker struct {
 
 // scratch is the part of a worker that can serve one shape after another.
 type scratch struct {
-	kernel    kernel
-	children  []child // a stack, with a run for each block in progress
-	steps     []step
-	out       [maxSize]byte
-	reflected []*[margin + maxSize]byte
+	kernel   kernel
+	children []child // a stack, with a run for each block in progress
+	steps    []step
+	out      [maxSize]byte
+	values   [maxSize + chunkValues]byte // those that a packed block stores
+	// images has the blocks of children that were reflected or packed.
+	images []*[margin + maxSize]byte
 	// firstSlab saves a sheet of middling shapes from faulting in fresh pages for each.
 	firstSlab []byte
 }
@@ -112,8 +114,11 @@ func (w *worker) fillBlock(high uint64, start int) uint64 {
 	if address := w.table.find(high); address != 0 {
 		return address
 	}
-	out := w.out[:w.size]
-	w.kernel.fill(out, w.listSteps(w.children[start:end]), &w.tables)
+	out, tables := w.out[:w.size], &w.tables
+	if w.packer != nil {
+		tables = &w.packing(high, nil).tables
+	}
+	w.kernel.fill(out, w.listSteps(w.children[start:end], tables.live), tables)
 	return w.keep(high, out)
 }
 
@@ -153,18 +158,26 @@ func (w *worker) listChildren(high uint64) {
 	}
 }
 
-func (w *worker) listSteps(children []child) []step {
-	steps, buffers := w.steps[:0], 0
-	for _, c := range children {
-		source := w.arena.at(c.address, w.size)
-		if c.mirror != nil {
-			if buffers == len(w.reflected) {
-				w.reflected = append(w.reflected, new([margin + maxSize]byte))
-			}
-			image := w.reflected[buffers][margin:][:w.size]
-			w.kernel.reflect(image, source, c.mirror)
-			source = image
-			buffers++
+func (w *worker) listSteps(children []child, live uint64) []step {
+	steps, images := w.steps[:0], 0
+	nextImage := func() []byte {
+		if images == len(w.images) {
+			w.images = append(w.images, new([margin + maxSize]byte))
+		}
+		images++
+		return w.images[images-1][margin:][:w.size]
+	}
+	for i, c := range children {
+		var source []byte
+		switch {
+		case w.packer != nil:
+			source = nextImage()
+			w.restore(source, children[i:], live)
+		case c.mirror != nil:
+			source = nextImage()
+			w.kernel.reflect(source, w.arena.at(c.address, w.size), c.mirror)
+		default:
+			source = w.arena.at(c.address, w.size)
 		}
 		for _, s := range w.cuts[c.cut].steps {
 			s.source, s.xor = &source[0], uint32(c.xor)
@@ -177,6 +190,10 @@ func (w *worker) listSteps(children []child) []step {
 
 // keep stores a finished block.
 func (w *worker) keep(high uint64, block []byte) uint64 {
+	var format uint64
+	if w.packer != nil {
+		block, format = w.packing(high, nil).pack(w.values[:], block)
+	}
 	if w.room < len(block) {
 		if err := w.newSlab(); err != nil {
 			w.halt(err)
@@ -186,15 +203,15 @@ func (w *worker) keep(high uint64, block []byte) uint64 {
 	address := w.next
 	w.next, w.room = w.next+uint64(len(block)), w.room-len(block)
 	copy(w.arena.at(address, len(block)), block)
-	w.valued += int64(len(block))
-	w.put(high, address)
-	return address
+	w.valued += int64(w.size)
+	w.put(high, address|format)
+	return address | format
 }
 
 func (w *worker) newSlab() error {
 	first := w.slabBytes == 0
 	// The unused ends of slabs stay a small part of the memory.
-	limit := int(max(margin+maxSize, min(maxSlabBytes, w.budget.Memory()/64)))
+	limit := int(max(2*margin+maxSize, min(maxSlabBytes, w.budget.Memory()/64)))
 	w.slabBytes = min(max(2*w.slabBytes, firstSlabBytes), limit)
 	var slab budget.Array[byte]
 	var err error
@@ -207,7 +224,7 @@ func (w *worker) newSlab() error {
 		slab, err = budget.Make[byte](w.budget, int64(w.slabBytes))
 	}
 	if err == nil {
-		w.next, w.room = w.arena.add(slab), w.slabBytes-margin
+		w.next, w.room = w.arena.add(slab), w.slabBytes-2*margin
 	}
 	return err
 }
@@ -222,7 +239,7 @@ func (w *worker) put(high, word uint64) {
 	w.valued = 0
 	if err := w.budget.Err(); err != nil {
 		w.halt(err)
-	} else if w.table.used.Add(batch) > w.table.capacity()*5/8 {
+	} else if w.table.used.Add(batch) > w.table.limit {
 		w.halt(errTableFull)
 	}
 }
