@@ -28,8 +28,8 @@ func solveWith(t *testing.T, g *graph.Graph, p *plan, workers int, pool *sync.Po
 }
 
 func TestKernels_FillRandomBlocksAlike(t *testing.T) {
-	fastest, portable := newFastestKernel(), newPortableKernel()
-	if _, same := fastest.(*portableKernel); same {
+	all, portable := kernels()[1:], newPortableKernel()
+	if len(all) == 0 {
 		t.Skip("this CPU has only the portable kernel")
 	}
 	random := rand.New(rand.NewPCG(1, 1))
@@ -52,9 +52,13 @@ func TestKernels_FillRandomBlocksAlike(t *testing.T) {
 			steps[i].source, steps[i].xor = &source[margin], uint32(xor)
 		}
 		got, want := make([]byte, size), make([]byte, size)
-		fastest.fill(got, steps, &tables)
-		if portable.fill(want, steps, &tables); !bytes.Equal(got, want) {
-			t.Fatalf("the kernels differ:\n%v\n%v", got, want)
+		portable.fill(want, steps, &tables)
+		for _, newKernel := range all {
+			k := newKernel()
+			k.fill(got, steps, &tables)
+			if !bytes.Equal(got, want) {
+				t.Fatalf("%T differs:\n%v\n%v", k, got, want)
+			}
 		}
 	}
 }

@@ -50,6 +50,11 @@ type kernel interface {
 	expand(out, values []byte, p *packing, vectors uint64)
 }
 
+func newFastestKernel() kernel {
+	all := kernels()
+	return all[len(all)-1]()
+}
+
 // portableKernel keeps for each position a word with a bit for each value in reach.
 type portableKernel struct {
 	seen [maxSize]uint64

@@ -6,11 +6,16 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-func newFastestKernel() kernel {
-	if cpu.X86.HasAVX2 && cpu.X86.HasBMI1 {
-		return new(avx2Kernel)
+// kernels lists those that this CPU can run, the fastest last.
+func kernels() []func() kernel {
+	all := []func() kernel{newPortableKernel}
+	if x := &cpu.X86; x.HasAVX2 && x.HasBMI1 {
+		all = append(all, func() kernel { return new(avx2Kernel) })
+		if x.HasAVX512BW && x.HasAVX512VBMI && x.HasAVX512VPOPCNTDQ {
+			all = append(all, newAVX512Kernel)
+		}
 	}
-	return newPortableKernel()
+	return all
 }
 
 // window is how many values one pass tells apart: the bits of a 16-bit lane.
@@ -53,24 +58,32 @@ var termMasks = func() (masks [groupSize][groupSize]uint16) {
 	return masks
 }()
 
-func (k *avx2Kernel) fill(out []byte, steps []step, tables *kernelTables) {
-	whole, partial := k.whole[:0], k.partial[:0]
+// sortSteps returns a multiple of four steps that reach every vector of a size, and the others.
+func (k *avx2Kernel) sortSteps(steps []step, size uint32) (whole, partial []step) {
+	whole, partial = k.whole[:0], k.partial[:0]
 	for _, s := range steps {
-		if s.low < vectorSize {
+		if s.low < size {
 			whole = append(whole, s)
 		} else {
 			partial = append(partial, s)
 		}
 	}
-	fours := len(whole) / 4
-	partial = append(partial, whole[4*fours:]...)
-	k.whole, k.partial = whole, partial
+	kept := len(whole) &^ 3
+	k.whole, k.partial = whole[:kept], append(partial, whole[kept:]...)
+	return k.whole, k.partial
+}
 
+func (k *avx2Kernel) fill(out []byte, steps []step, tables *kernelTables) {
 	clear(out)
-	open := tables.live
-	for base := uint64(0); open != 0; base += window {
+	k.fillFrom(out, steps, tables, tables.live, 0)
+}
+
+// fillFrom settles the positions of the open vectors that stand at base.
+func (k *avx2Kernel) fillFrom(out []byte, steps []step, tables *kernelTables, open, base uint64) {
+	whole, partial := k.sortSteps(steps, vectorSize)
+	for ; open != 0; base += window {
 		clear(k.seen[:2*len(out)])
-		gatherFoursAVX2(&k.seen[0], unsafe.SliceData(whole), fours, open, base, &stepMasks)
+		gatherFoursAVX2(&k.seen[0], unsafe.SliceData(whole), len(whole)/4, open, base, &stepMasks)
 		gatherAVX2(&k.seen[0], unsafe.SliceData(partial), len(partial), open, base, &stepMasks)
 		for _, s := range tables.stages {
 			if len(s.program) > 0 {

@@ -2,4 +2,4 @@
 
 package block
 
-func newFastestKernel() kernel { return newPortableKernel() }
+func kernels() []func() kernel { return []func() kernel{newPortableKernel} }

@@ -34,13 +34,13 @@ func flag() *graph.Graph {
 
 func TestPackedBlocks_MatchThePlainRecursionThroughout(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
-	shapes := []*graph.Graph{flag(), flag(), limbs(random), limbs(random), rectangle(3, 6), rectangle(2, 9)}
+	shapes := []*graph.Graph{flag(), flag(), flag(), limbs(random), limbs(random), rectangle(3, 6), rectangle(2, 9)}
 	for i := range 20 {
 		shapes = append(shapes, blob(random, 8+i/2))
 	}
 	largest := byte(0)
 	for i, g := range shapes {
-		newKernel := []func() kernel{newFastestKernel, newPortableKernel}[i%2]
+		newKernel := kernels()[i%len(kernels())]
 		pool := &sync.Pool{New: func() any { return &scratch{kernel: newKernel()} }}
 		s, known := &search{budget: budget.New(t.Context(), 1<<30, 0), pool: pool}, map[uint64]byte{}
 		if err := s.solve(g, choosePlan(g, 1<<30, true), 2); err != nil {
