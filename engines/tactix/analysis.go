@@ -10,7 +10,8 @@ import (
 // from any goroutine while Solver.Complete adds to it.
 type Analysis struct {
 	*Layout
-	solved []atomic.Pointer[solution] // by shape
+	solved  []atomic.Pointer[solution] // by shape
+	decided atomic.Pointer[decision]
 }
 
 // Open starts an analysis with what the solver knows without a search.
@@ -62,13 +63,37 @@ func (a *Analysis) Total() (nimsum int, known bool) {
 	return nimsum, known
 }
 
-// WinningMoves returns up to limit moves that leave a nimsum of 0. There is at
-// least one exactly if the total is known and is not 0.
-func (a *Analysis) WinningMoves(limit int) []Move {
-	total, known := a.Total()
-	if !known || total == 0 {
-		return nil
+// unsolved lists the shapes that count and are unknown, small ones first.
+func (a *Analysis) unsolved() []int {
+	return a.shapesBySize(func(i int) bool {
+		_, known := a.Nimsum(i)
+		return !known && a.Shapes[i].Count%2 == 1
+	})
+}
+
+// MoverWins tells whether the player to move can force a win, if the total or Solver.Decide has shown that.
+func (a *Analysis) MoverWins() (wins, known bool) {
+	if total, known := a.Total(); known {
+		return total != 0, true
 	}
+	decided := a.decided.Load()
+	return decided != nil && decided.wins, decided != nil
+}
+
+// WinningMoves returns up to limit moves that leave a nimsum of 0. There is at least
+// one exactly if the mover is known to win, and only one while the total is unknown.
+func (a *Analysis) WinningMoves(limit int) []Move {
+	if total, known := a.Total(); known && total != 0 {
+		return a.movesThatCancel(total, limit)
+	}
+	if decided := a.decided.Load(); decided != nil && decided.wins && limit > 0 {
+		return []Move{decided.move}
+	}
+	return nil
+}
+
+// movesThatCancel returns up to limit moves in solved components that turn a total into 0.
+func (a *Analysis) movesThatCancel(total, limit int) []Move {
 	var moves []Move
 	for _, c := range a.Components {
 		solved := a.solved[c.Shape()].Load()

@@ -2,17 +2,23 @@ package tactix
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"botarcade/engines/tactix/internal/block"
+	"botarcade/engines/tactix/internal/boolean"
 	"botarcade/engines/tactix/internal/budget"
 	"botarcade/engines/tactix/internal/graph"
 	"botarcade/engines/tactix/internal/thin"
 	"botarcade/vm/crash"
 )
 
-// optionsPerNimsum bounds the options that are kept of a shape with long lines.
-const optionsPerNimsum = 64
+const (
+	// optionsPerNimsum bounds the options that are kept of a shape with long lines.
+	optionsPerNimsum = 64
+	// searchableShortage is how many times the memory a table may need for a search to stand in for it.
+	searchableShortage = 2
+)
 
 // search solves a shape by the method that suits it.
 func (s *Solver) search(b *budget.Budget, shape *Shape, workers int, withOptions bool) (_ *solution, err error) {
@@ -23,10 +29,7 @@ func (s *Solver) search(b *budget.Budget, shape *Shape, workers int, withOptions
 	if shape.Tokens > graph.MaxTokens {
 		return nil, ErrMemory
 	}
-	cells := make([]graph.Point, 0, shape.Tokens)
-	for p := range shape.sample.Cells() {
-		cells = append(cells, graph.Point{X: int32(p.X), Y: int32(p.Y)})
-	}
+	cells := shape.sample.points()
 	solved := &solution{}
 	var visit graph.Visit
 	if withOptions {
@@ -50,12 +53,36 @@ func (s *Solver) search(b *budget.Budget, shape *Shape, workers int, withOptions
 		solved.nimsum, err = thin.SolveBranched(b, g, visit)
 	default:
 		solved.nimsum, err = block.Solve(b, g, workers, visit)
+		if !withOptions && shape.Tokens >= crowdTokens && worthSearching(b, err) {
+			solved.nimsum, err = searchNimsum(b, g, workers)
+		}
 	}
 	if err != nil {
 		return nil, err
 	}
 	solved.renumber(shape.sample.form.offsets)
 	return solved, nil
+}
+
+// worthSearching tells whether a table failed for want of so little memory that
+// the tables of nearly all the shape's options fit.
+func worthSearching(b *budget.Budget, err error) bool {
+	bytes, _ := errors.AsType[budget.Shortage](err) // 0 if it was not foreseen
+	return errors.Is(err, ErrMemory) && float64(bytes) <= searchableShortage*float64(b.Memory())
+}
+
+func searchNimsum(b *budget.Budget, g *graph.Graph, workers int) (int, error) {
+	search := boolean.New(b, g, workers)
+	defer search.Close()
+	return search.Nimsum(len(g.Cells))
+}
+
+func (c Component) points() []graph.Point {
+	points := make([]graph.Point, 0, len(c.form.offsets))
+	for p := range c.Cells() {
+		points = append(points, graph.Point{X: int32(p.X), Y: int32(p.Y)})
+	}
+	return points
 }
 
 // isThin tells whether a shape has so few connected subsets that blocks would be mostly waste.

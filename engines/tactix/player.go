@@ -3,7 +3,6 @@ package tactix
 import (
 	"context"
 	"image"
-	"maps"
 	"math/rand/v2"
 	"sync/atomic"
 
@@ -99,25 +98,28 @@ func (p *player) choose(ctx context.Context, since []Move) (Move, verdict) {
 		if moves := a.WinningMoves(16); len(moves) > 0 {
 			return moves[p.random.IntN(len(moves))], winning
 		}
-		// Taking little leaves the opponent the most chances to go wrong.
-		token := p.own.token(p.random.IntN(board.tokens))
-		return Move{token, token}, losing
+		return p.stall(), losing
 	}
-	if move, ok := p.restoreSymmetry(ctx, unsolved); ok {
-		return move, winning
+	switch decided := p.solver.decide(ctx, b, a, unsolved); {
+	case decided == nil:
+		return p.bestTry(board, unsolved[len(unsolved)-1]), unsure
+	case decided.wins:
+		return decided.move, winning
 	}
-	return p.bestTry(board, unsolved[len(unsolved)-1]), unsure
+	return p.stall(), losing
+}
+
+// stall takes one token, which leaves the opponent the most chances to go wrong.
+func (p *player) stall() Move {
+	token := p.own.token(p.random.IntN(p.own.board.tokens))
+	return Move{token, token}
 }
 
 // solveWhatFits returns the shapes that count and are still unknown, small ones first.
 func (p *player) solveWhatFits(b *budget.Budget) (unsolved []int) {
 	a := &p.analysis
-	wanted := a.shapesBySize(func(i int) bool {
-		_, known := a.Nimsum(i)
-		return !known && a.Shapes[i].Count%2 == 1
-	})
 	fresh, stuck := true, false
-	for _, i := range wanted {
+	for _, i := range a.unsolved() {
 		solved := p.solver.recall(&a.Shapes[i], true)
 		if stuck = stuck || p.tooHard[i]; solved == nil && !stuck {
 			solved, _ = p.solver.solve(b, &a.Shapes[i], p.solver.workers(), true) // whatever the cause, it is unsolved
@@ -132,85 +134,16 @@ func (p *player) solveWhatFits(b *budget.Budget) (unsolved []int) {
 	return unsolved
 }
 
-// restoreSymmetry looks for a win that needs no search: a move after which the
-// unsolved shapes are balanced, or cancel, and the rest comes to 0.
-func (p *player) restoreSymmetry(ctx context.Context, unsolved []int) (Move, bool) {
-	const mostShapes = 4 // one move that breaks a pair seldom leaves more
-	if len(unsolved) > mostShapes {
-		return Move{}, false
-	}
-	a := &p.analysis
-	rest, _ := a.Total()
-	work := int64(0)
-	for _, i := range unsolved {
-		others := map[string]bool{}
-		for _, j := range unsolved {
-			others[a.Shapes[j].key] = j != i
-		}
-		c := p.componentOf(i)
-		alone, corner := c.alone()
-		for move := range alone.moves {
-			if work += cellCost * int64(alone.width*alone.height); work > p.effort/4 {
-				return Move{}, false
-			}
-			pieces, err := Split(ctx, alone.after(move))
-			if err != nil {
-				return Move{}, false
-			}
-			if nimsum, ok := p.evident(ctx, pieces, maps.Clone(others)); ok && nimsum == rest {
-				return Move{move.From.Add(corner), move.To.Add(corner)}, true
-			}
-		}
-	}
-	return Move{}, false
-}
-
-// evident returns the nimsum of pieces together with the shapes marked in others, if that takes no real search.
-func (p *player) evident(ctx context.Context, pieces *Layout, others map[string]bool) (nimsum int, ok bool) {
-	b := budget.New(ctx, playerMemory, 1)
-	for _, i := range pieces.unpaired() {
-		shape := &pieces.Shapes[i]
-		if others[shape.key] {
-			others[shape.key] = false
-			continue
-		}
-		solved := p.solver.recall(shape, false)
-		if solved == nil && shape.Tokens <= small.MaxTokens {
-			solved, _ = p.solver.search(b, shape, 1, false)
-		}
-		if solved == nil {
-			return 0, false
-		}
-		nimsum ^= solved.nimsum
-	}
-	for _, left := range others {
-		if left {
-			return 0, false
-		}
-	}
-	return nimsum, true
-}
-
 // bestTry wears the hardest shape down. Most positions are wins for the mover, so
 // whoever can first solve one is likely to win: near that point it takes a single token.
 func (p *player) bestTry(board *Board, shape int) Move {
-	c := p.componentOf(shape)
+	c := p.parts.componentOf(shape)
 	token := c.cell(c.form.offsets[p.random.IntN(len(c.form.offsets))])
 	if len(c.form.offsets) <= block.MaxTokens {
 		return Move{token, token}
 	}
 	step := [2]image.Point{right, down}[p.random.IntN(2)]
 	return Move{token, token.Add(step.Mul(board.run(token, step) - 1))}
-}
-
-// componentOf returns a component that is on the board now, which a shape's sample need not be.
-func (p *player) componentOf(shape int) Component {
-	for _, c := range p.parts.Components {
-		if c.Shape() == shape {
-			return c
-		}
-	}
-	return p.parts.Shapes[shape].sample
 }
 
 // alone returns a board with only the component, and where that board's corner lies.

@@ -189,7 +189,7 @@ func TestSolver_StopsAtItsMemoryLimit(t *testing.T) {
 		snake.Set(x, 0, true)
 	}
 	snake.Set(0, 1, true)
-	for _, b := range []*Board{full(5, 5), full(5, 6), full(7, 7), full(9, 9), full(301, 301), comb, snake} {
+	for _, b := range []*Board{full(5, 6), full(7, 7), full(9, 9), full(301, 301), comb, snake} {
 		solver := &Solver{Memory: 1 << 20}
 		if _, err := solver.Nimsum(t.Context(), b); !errors.Is(err, ErrMemory) {
 			t.Errorf("%dx%d: the error is %v", b.width, b.height, err)

@@ -114,7 +114,11 @@ func (a *analyst) work(ctx context.Context, job int, board *tactix.Board, r read
 		return
 	}
 	finished := make(chan error)
-	go func(analysis *tactix.Analysis) { finished <- a.solver.Complete(ctx, analysis) }(r.analysis)
+	go func(analysis *tactix.Analysis) {
+		err := a.solver.Complete(ctx, analysis)
+		a.solver.Decide(ctx, analysis)
+		finished <- err
+	}(r.analysis)
 	ticks := time.NewTicker(tick)
 	defer ticks.Stop()
 	for r.stage != done {

@@ -37,17 +37,20 @@ type reading struct {
 	progress tactix.Progress
 	failure  error
 
-	total    int
-	known    bool
-	unsolved int // components
-	sum      string
-	winning  []tactix.Move
+	total int
+	known bool
+	// The outcome may be decided where the total is not known.
+	wins, decided bool
+	unsolved      int // components
+	sum           string
+	winning       []tactix.Move
 }
 
 // updated takes in what the analysis has learnt.
 func (r reading) updated() reading {
 	a := r.analysis
 	r.total, r.known = a.Total()
+	r.wins, r.decided = a.MoverWins()
 	r.winning, r.unsolved = a.WinningMoves(maxHints), 0
 	for i, shape := range a.Shapes {
 		if _, known := a.Nimsum(i); !known {
@@ -104,7 +107,7 @@ func (r reading) verdict(mover string, hints bool) (string, widgets.Tone) {
 		return "", widgets.Muted
 	case r.known && len(r.analysis.Components) == 0:
 		return "There are no tokens.", widgets.Muted
-	case r.known:
+	case r.decided:
 		return r.outcome(mover, hints), widgets.Muted
 	case r.stage == labouring:
 		return fmt.Sprintf("Solving %s: %.0f%%, %s MiB", phrase.Plural(r.unsolved, "component"), 100*r.progress.Fraction(), phrase.Count(int(r.progress.Bytes>>20))), widgets.Accent
@@ -119,14 +122,18 @@ func (r reading) verdict(mover string, hints bool) (string, widgets.Tone) {
 
 func (r reading) outcome(mover string, hints bool) string {
 	text := "With best play, " + mover + " wins."
-	if r.total == 0 {
+	if !r.wins {
 		text = "With best play, " + mover + " loses."
 	}
 	switch {
-	case hints && r.total == 0:
+	case hints && !r.wins:
 		text += " There is no winning move."
+	case hints && !r.known:
+		text += " One winning move is outlined in green."
 	case hints:
 		text += " Winning moves are outlined in green."
+	case !r.known:
+		text += " The nimsum needs more memory."
 	case r.unsolved > 0:
 		text += " The unsolved components cancel in pairs."
 	}

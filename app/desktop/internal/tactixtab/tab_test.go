@@ -155,7 +155,11 @@ func TestTab_ALongSolveShowsProgressAndCanBeCancelled(t *testing.T) {
 }
 
 func TestTab_SaysWhenABoardIsTooLarge(t *testing.T) {
-	open(t, "P1 7 7 "+strings.Repeat("1", 49), match.HumanRef).untilText("Not enough memory for a component of 49 tokens")
+	open(t, "P1 8 8 01111111 11011111 "+strings.Repeat("1", 48), match.HumanRef).untilText("Not enough memory for a component of 62 tokens")
+}
+
+func TestTab_SaysWhoWinsABoardThatItCannotValue(t *testing.T) {
+	open(t, "P1 7 7 "+strings.Repeat("1", 49), match.HumanRef).untilText("With best play, Player 1 wins. The nimsum needs more memory.")
 }
 
 func TestTab_PlaysOnAMillionCells(t *testing.T) {

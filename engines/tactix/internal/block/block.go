@@ -9,6 +9,8 @@
 // Only sets whose every piece touches the low region get a block. A piece that
 // has come loose is a component whatever the low tokens are, so its nimsum is
 // xored in. Sets that a symmetry of the shape maps onto each other share a block.
+//
+// Where memory is short, blocks are packed to about a quarter: see packing.go.
 package block
 
 import (
@@ -29,6 +31,8 @@ const (
 	// workerCost is the least work, in nanoseconds, that is worth another goroutine.
 	workerCost = 1e6
 	minOutlier = 11 // tokens
+	// overestimate is how far above the truth the estimate of a packed table may be.
+	overestimate = 1.25
 )
 
 // errTableFull halts the workers so that the table can grow.
@@ -45,10 +49,12 @@ type search struct {
 	outliers []outlier
 	arena    arena
 	packer   *packer // nil unless blocks are packed
-	halted   atomic.Bool
-	cause    error // set by whoever sets halted
-	_        [64]byte
-	table    table
+	// fixedSlab is the size of every slab, or 0 if they start in the workers' scratches and grow.
+	fixedSlab int
+	halted    atomic.Bool
+	cause     error // set by whoever sets halted
+	_         [64]byte
+	table     table
 }
 
 // outlier is a large connected part of the high tokens that do not touch the low
@@ -110,8 +116,16 @@ func (s *search) free() {
 	}
 	s.arena.free()
 	s.table.slots.Free()
+	s.dismissCrew()
+}
+
+// dismissCrew gives the workers' scratches back. No block may lie in their first slabs afterwards.
+func (s *search) dismissCrew() {
 	for _, w := range s.crew {
-		s.pool.Put(w.scratch)
+		if w.scratch != nil {
+			s.pool.Put(w.scratch)
+			w.scratch = nil
+		}
 	}
 }
 
@@ -119,6 +133,9 @@ func (s *search) solve(g *graph.Graph, p *plan, workers int) error {
 	b := s.budget
 	if err := b.Allows(p.cost(), p.bytes()); err != nil {
 		return err
+	}
+	if p.packed && p.bytes() > overestimate*float64(b.Memory()) {
+		return budget.Shortage(p.bytes())
 	}
 	if err := b.Spend(p.cost()); err != nil {
 		return err
@@ -162,7 +179,7 @@ func (s *search) solveOutliers(g *graph.Graph, workers int) error {
 			cells, outer[cell] = append(cells, cell), token
 		}
 		shape := graph.New(cells)
-		inner, err := build(s.budget, shape, workers, s.pool)
+		inner, err := s.solveOutlier(shape, workers)
 		if err != nil {
 			return err
 		}
@@ -173,6 +190,17 @@ func (s *search) solveOutliers(g *graph.Graph, workers int) error {
 		s.outliers = append(s.outliers, outlier{part, newSetMap(images), inner})
 	}
 	return nil
+}
+
+func (s *search) solveOutlier(g *graph.Graph, workers int) (*search, error) {
+	if s.fixedSlab == 0 {
+		return build(s.budget, g, workers, s.pool)
+	}
+	t, err := NewPlan(g, float64(s.budget.Memory()), false).Solve(s.budget, workers)
+	if err != nil {
+		return nil, err
+	}
+	return t.search, nil
 }
 
 // run returns when the root is solved, with no cause, or when the workers have halted.

@@ -1,6 +1,7 @@
 package block
 
 import (
+	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -10,6 +11,7 @@ import (
 )
 
 const (
+	minSlabBytes   = 16 << 10
 	firstSlabBytes = 2 << 20
 	maxSlabBytes   = 32 << 20
 	// batch is how many entries a worker puts between looks at the shared counters.
@@ -209,10 +211,10 @@ func (w *worker) keep(high uint64, block []byte) uint64 {
 }
 
 func (w *worker) newSlab() error {
-	first := w.slabBytes == 0
+	first := w.slabBytes == 0 && w.fixedSlab == 0
 	// The unused ends of slabs stay a small part of the memory.
 	limit := int(max(2*margin+maxSize, min(maxSlabBytes, w.budget.Memory()/64)))
-	w.slabBytes = min(max(2*w.slabBytes, firstSlabBytes), limit)
+	w.slabBytes = min(cmp.Or(w.fixedSlab, max(2*w.slabBytes, firstSlabBytes)), limit)
 	var slab budget.Array[byte]
 	var err error
 	if first && w.slabBytes == firstSlabBytes {
