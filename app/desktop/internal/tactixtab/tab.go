@@ -209,7 +209,8 @@ func (v *view) showReading() {
 	v.page.show(r, v.nimsums.Checked, hints)
 
 	verb := map[stage]string{labouring: "Cancel", cancelled: "Solve"}[r.stage]
-	if moved := shell.SetShown(v.solve, verb != ""); moved || verb != "" && verb != v.solve.Text {
+	moved := shell.SetShown(v.solve, verb != "")
+	if moved || verb != "" && verb != v.solve.Text {
 		v.solve.SetText(verb)
 		v.object.Refresh()
 	}
