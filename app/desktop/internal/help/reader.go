@@ -120,7 +120,7 @@ func (r *reader) drawLine(c *paint.Canvas, row int, box paint.Box) {
 		c.Rect(paint.Box{X: margin, Y: box.Y + box.H - 1, W: r.width, H: 1}, paint.Fade(c.Border, 0.7))
 	}
 	if line.image != "" {
-		if picture := r.picture(line.image, int(r.width*c.Scale)); picture != nil {
+		if picture := r.picture(line.image, c.Scale); picture != nil {
 			strip := image.Rect(int(margin*c.Scale), int(box.Y*c.Scale), c.Image.Rect.Max.X, int((box.Y+box.H)*c.Scale)+1)
 			draw.Draw(c.Image, strip, picture, image.Pt(0, int(float32(line.strip)*box.H*c.Scale)), draw.Src)
 		}
@@ -155,11 +155,12 @@ func highlight(c *paint.Canvas, row paint.Box, r run, s span, tint color.NRGBA) 
 	c.Rect(paint.Box{X: margin + r.x + left, Y: row.Y, W: right - left, H: row.H}, tint)
 }
 
-func (r *reader) picture(name string, width int) *image.RGBA {
+func (r *reader) picture(name string, scale float32) *image.RGBA {
 	if _, cached := r.scaled[name]; !cached {
 		r.scaled[name] = nil
 		data, _ := docs.Pages.ReadFile(name)
 		if full, err := png.Decode(bytes.NewReader(data)); err == nil {
+			width := int(imageWidth(full.Bounds().Dx(), r.width) * scale)
 			r.scaled[name] = image.NewRGBA(image.Rect(0, 0, width, full.Bounds().Dy()*width/full.Bounds().Dx()))
 			draw.BiLinear.Scale(r.scaled[name], r.scaled[name].Rect, full, full.Bounds(), draw.Src, nil)
 		}

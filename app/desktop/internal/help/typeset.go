@@ -149,10 +149,13 @@ func (t *typesetter) words(content string, style run) []run {
 	return words
 }
 
+// imageWidth shrinks an image to fit the page, but never enlarges it, which would blur it.
+func imageWidth(pixels int, pageWidth float32) float32 { return min(float32(pixels), pageWidth) }
+
 func (t *typesetter) image(name string) {
 	data, _ := docs.Pages.ReadFile(name)
 	if size, err := png.DecodeConfig(bytes.NewReader(data)); err == nil {
-		for strip := range 1 + int(t.width*float32(size.Height)/float32(size.Width)/widgets.RowHeight) {
+		for strip := range 1 + int(imageWidth(size.Width, t.width)*float32(size.Height)/float32(size.Width)/widgets.RowHeight) {
 			t.lines = append(t.lines, line{image: name, strip: strip})
 		}
 	}
