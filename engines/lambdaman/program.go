@@ -92,7 +92,7 @@ func (s *State) followAnswer() (Direction, error) {
 	s.controller.answer = nil
 	if f := given.failure; f != nil && f.Reason != seating.Illegal {
 		s.controller.stage = stopped
-		s.reportManFault("the program has stopped, so Lambda-Man can never turn: "+f.Cause(), f.Pos)
+		s.reportManFault(f.Cause()+"; the program has stopped, so Lambda-Man can never turn", f.Pos)
 	} else if f != nil {
 		s.reportManFault("step failed: "+f.Cause(), f.Pos)
 	}

@@ -175,7 +175,7 @@ func (v *view) restart() {
 	v.panel.toggle.SetChecked(v.isOn())
 	switch {
 	case !v.isOn() && v.hasProgram():
-		v.panel.showNote("Off for programs until you tick the box, since it starts them hundreds of times.")
+		v.panel.showNote("Off for programs by default, because a verdict runs the program hundreds of times.")
 	case !v.isOn():
 		v.panel.showNote("")
 	case v.change == nil:
