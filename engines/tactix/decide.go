@@ -90,14 +90,15 @@ func (s *Solver) restoreSymmetry(ctx context.Context, a *Analysis, unsolved []in
 		c := a.componentOf(i)
 		alone, corner := c.alone()
 		for move := range alone.moves {
-			if work += cellCost * int64(alone.width*alone.height); work > effort {
+			work += cellCost * int64(alone.width*alone.height)
+			if work > effort {
 				return Move{}, false
 			}
 			pieces, err := Split(ctx, alone.after(move))
 			if err != nil {
 				return Move{}, false
 			}
-			if nimsum, ok := s.evident(ctx, pieces, maps.Clone(others)); ok && nimsum == rest {
+			if nimsum, ok := s.easyNimsum(ctx, pieces, maps.Clone(others)); ok && nimsum == rest {
 				return Move{move.From.Add(corner), move.To.Add(corner)}, true
 			}
 		}
@@ -105,8 +106,8 @@ func (s *Solver) restoreSymmetry(ctx context.Context, a *Analysis, unsolved []in
 	return Move{}, false
 }
 
-// evident returns the nimsum of pieces together with the shapes marked in others, if that takes no real search.
-func (s *Solver) evident(ctx context.Context, pieces *Layout, others map[string]bool) (nimsum int, ok bool) {
+// easyNimsum returns the nimsum of pieces together with the shapes marked in others, if that takes no real search.
+func (s *Solver) easyNimsum(ctx context.Context, pieces *Layout, others map[string]bool) (nimsum int, ok bool) {
 	b := budget.New(ctx, playerMemory, 1)
 	for _, i := range pieces.unpaired() {
 		shape := &pieces.Shapes[i]

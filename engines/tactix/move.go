@@ -35,7 +35,8 @@ func (m Move) size() int { return m.Cells().Dx() * m.Cells().Dy() }
 
 // String gives the move as an action: "x,y" for one token, else "x,y-x,y". Replays store this form.
 func (m Move) String() string {
-	if m = m.ordered(); m.From == m.To {
+	m = m.ordered()
+	if m.From == m.To {
 		return fmt.Sprintf("%d,%d", m.From.X, m.From.Y)
 	}
 	return fmt.Sprintf("%d,%d-%d,%d", m.From.X, m.From.Y, m.To.X, m.To.Y)

@@ -163,7 +163,8 @@ func (r *pbmReader) digits(cells int) (words []uint64, count int, err error) {
 			s := source[at : at+8]
 			four := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if four ^= 0x2030203020302030; four&^0x0001000100010001 != 0 {
+			four ^= 0x2030203020302030
+			if four&^0x0001000100010001 != 0 {
 				break
 			}
 			words[count>>6] |= (four * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48 & 15) << (count & 63)

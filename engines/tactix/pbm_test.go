@@ -71,7 +71,8 @@ func TestParsePBM_AllocatesNothingForAClaimedSize(t *testing.T) {
 			t.Errorf("%q was accepted", data)
 		}
 	}
-	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 1<<20 {
+	runtime.ReadMemStats(&after)
+	if after.TotalAlloc-before.TotalAlloc > 1<<20 {
 		t.Errorf("%d bytes were allocated", after.TotalAlloc-before.TotalAlloc)
 	}
 }

@@ -12,13 +12,13 @@ import (
 	"botarcade/engines/tactix/internal/small"
 )
 
-// verdict is what the solver says with its move. Replays store these words.
-type verdict string
+// assessment is what the solver says with its move. Replays store these words.
+type assessment string
 
 const (
-	winning verdict = "winning"
-	losing  verdict = "losing"
-	unsure  verdict = "unsure"
+	winning assessment = "winning"
+	losing  assessment = "losing"
+	unsure  assessment = "unsure"
 )
 
 const (
@@ -79,7 +79,7 @@ func (p *player) Ask(state match.State) func(context.Context) string {
 }
 
 // choose takes the moves since its last choice.
-func (p *player) choose(ctx context.Context, since []Move) (Move, verdict) {
+func (p *player) choose(ctx context.Context, since []Move) (Move, assessment) {
 	board := p.own.board
 	if p.parts == nil || !p.parts.follow(ctx, board, since) {
 		p.parts, p.tooHard = newFollower(ctx, board), map[int]bool{}
@@ -121,13 +121,15 @@ func (p *player) solveWhatFits(b *budget.Budget) (unsolved []int) {
 	fresh, stuck := true, false
 	for _, i := range a.unsolved() {
 		solved := p.solver.recall(&a.Shapes[i], true)
-		if stuck = stuck || p.tooHard[i]; solved == nil && !stuck {
+		stuck = stuck || p.tooHard[i]
+		if solved == nil && !stuck {
 			solved, _ = p.solver.solve(b, &a.Shapes[i], p.solver.workers(), true) // whatever the cause, it is unsolved
 			stuck = solved == nil
 			p.tooHard[i] = stuck && fresh
 			fresh = fresh && a.Shapes[i].Tokens <= small.MaxTokens
 		}
-		if a.solved[i].Store(solved); solved == nil {
+		a.solved[i].Store(solved)
+		if solved == nil {
 			unsolved = append(unsolved, i)
 		}
 	}

@@ -94,7 +94,8 @@ func randomPosition(random *rand.Rand) *Board {
 	b, _ := NewBoard(1+random.IntN(7), 1+random.IntN(5))
 	turned := random.IntN(2) == 0
 	for range random.IntN(40) {
-		if x, y := random.IntN(b.width), random.IntN(b.height); b.Tokens() < 14 {
+		x, y := random.IntN(b.width), random.IntN(b.height)
+		if b.Tokens() < 14 {
 			b.Set(x, y, true)
 			if turned {
 				b.Set(b.width-1-x, b.height-1-y, true)
@@ -130,7 +131,8 @@ func TestSolver_MatchesTheNaiveRecursion(t *testing.T) {
 			got = append(got, move.String())
 		}
 		slices.Sort(got)
-		if slices.Sort(want); !slices.Equal(got, want) {
+		slices.Sort(want)
+		if !slices.Equal(got, want) {
 			t.Fatalf("the winning moves are %v, want %v, on\n%s", got, want, b.PBM())
 		}
 	}
@@ -207,7 +209,8 @@ func TestSolver_StopsWithItsContext(t *testing.T) {
 	for _, b := range []*Board{full(5, 7), full(2, 33)} {
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 		_, err := (&Solver{Memory: 1 << 50}).Nimsum(ctx, b)
-		if cancel(); !errors.Is(err, context.DeadlineExceeded) {
+		cancel()
+		if !errors.Is(err, context.DeadlineExceeded) {
 			t.Errorf("%dx%d: the error is %v", b.width, b.height, err)
 		}
 	}

@@ -102,7 +102,8 @@ func (s *splitter) split(ctx context.Context) error {
 		if s.grid[at] != unassigned {
 			continue
 		}
-		if s.add(ctx, at); ctx.Err() != nil {
+		s.add(ctx, at)
+		if ctx.Err() != nil {
 			break
 		}
 	}

@@ -34,13 +34,13 @@ type State struct {
 
 type seat struct {
 	seating.Seat
-	said  verdict
+	said  assessment
 	taken int
 }
 
 type turn struct {
 	move   Move
-	said   verdict
+	said   assessment
 	number int
 	before *turn
 	// failure is set if an answer is no legal move.
@@ -75,7 +75,7 @@ func (s *State) Needs() []int {
 	return []int{s.Mover()}
 }
 
-// Act takes a move as Move.String writes it. The solver adds a space and its verdict.
+// Act takes a move as Move.String writes it. The solver adds a space and its assessment.
 func (s *State) Act(seat int, action string) error {
 	if !slices.Contains(s.Needs(), seat) {
 		return errors.New("it is not that player's turn")
@@ -104,7 +104,7 @@ func (s *State) readAction(player *seat, action string) (*turn, error) {
 	if player.IsHuman() {
 		return &turn{move: move}, err
 	}
-	answer := &turn{move: move, said: verdict(said)}
+	answer := &turn{move: move, said: assessment(said)}
 	if err != nil {
 		answer.failure = player.Reject("made no legal move: " + err.Error())
 	}
@@ -145,13 +145,13 @@ func (s *State) Advance(ctx context.Context) error {
 	return nil
 }
 
-var remarks = map[verdict]string{
+var remarks = map[assessment]string{
 	winning: "The solver has found a sure win",
 	losing:  "The solver loses against best play, and plays on",
 	unsure:  "The solver is unsure: the board is too large for its thinking time, so it plays its best try",
 }
 
-func (s *State) play(move Move, said verdict) {
+func (s *State) play(move Move, said assessment) {
 	mover := s.Mover()
 	seat := &s.seats[mover]
 	if remark := remarks[said]; remark != "" && said != seat.said {

@@ -53,20 +53,20 @@ func (a *analyst) toggle() {
 	switch a.reading.stage {
 	case cancelled:
 		a.start()
-	case solving, labouring:
-		a.callOff()
+	case solving, solvingLong:
+		a.cancelSolve()
 		a.reading.stage = cancelled
 		a.changed()
 	}
 }
 
-func (a *analyst) callOff() {
+func (a *analyst) cancelSolve() {
 	a.cancel()
 	a.job++
 }
 
 func (a *analyst) start() {
-	a.callOff()
+	a.cancelSolve()
 	defer a.changed()
 	board, job := a.board, a.job
 	if board == nil {
@@ -124,7 +124,7 @@ func (a *analyst) work(ctx context.Context, job int, board *tactix.Board, r read
 	for r.stage != done {
 		select {
 		case <-ticks.C:
-			r.stage, r.progress = labouring, a.solver.Progress()
+			r.stage, r.progress = solvingLong, a.solver.Progress()
 		case r.failure = <-finished:
 			r.stage = done
 		}

@@ -24,7 +24,7 @@ type stage uint8
 const (
 	off stage = iota
 	solving
-	labouring // for long enough to show progress
+	solvingLong // for long enough to show progress
 	cancelled
 	done
 )
@@ -100,8 +100,8 @@ func writeSum(a *tactix.Analysis, total string) string {
 	return "Nimsum " + total + " = " + strings.Join(terms, " xor ") + ", as equal pairs cancel"
 }
 
-// verdict is the line under the sum.
-func (r reading) verdict(mover string, hints bool) (string, widgets.Tone) {
+// outlook is the line under the sum.
+func (r reading) outlook(mover string, hints bool) (string, widgets.Tone) {
 	switch {
 	case r.stage == off:
 		return "", widgets.Muted
@@ -109,7 +109,7 @@ func (r reading) verdict(mover string, hints bool) (string, widgets.Tone) {
 		return "There are no tokens.", widgets.Muted
 	case r.decided:
 		return r.outcome(mover, hints), widgets.Muted
-	case r.stage == labouring:
+	case r.stage == solvingLong:
 		return fmt.Sprintf("Solving %s: %.0f%%, %s MiB", phrase.Plural(r.unsolved, "component"), 100*r.progress.Fraction(), phrase.Count(int(r.progress.Bytes>>20))), widgets.Accent
 	case r.stage == cancelled:
 		return "Solving was cancelled.", widgets.Muted

@@ -185,7 +185,7 @@ func (v *view) showOutlook() {
 	if v.editor == nil && v.shown != nil {
 		mover = v.seatName(v.state().Mover())
 	}
-	outlook, tone := r.verdict(mover, v.hints.Checked)
+	outlook, tone := r.outlook(mover, v.hints.Checked)
 	if v.editor == nil && v.shown != nil && v.shown.State.Result() != nil {
 		outlook = ""
 	}
@@ -208,7 +208,7 @@ func (v *view) showReading() {
 	}
 	v.page.show(r, v.nimsums.Checked, hints)
 
-	verb := map[stage]string{labouring: "Cancel", cancelled: "Solve"}[r.stage]
+	verb := map[stage]string{solvingLong: "Cancel", cancelled: "Solve"}[r.stage]
 	moved := shell.SetShown(v.solve, verb != "")
 	if moved || verb != "" && verb != v.solve.Text {
 		v.solve.SetText(verb)

@@ -169,7 +169,8 @@ func (s *search) solve(g *graph.Graph, p *plan, workers int) error {
 func (s *search) solveOutliers(g *graph.Graph, workers int) error {
 	for free := s.high &^ s.touch; free != 0; {
 		part := s.flood(free&-free, free, free)
-		if free &^= part; bits.OnesCount64(part) < minOutlier {
+		free &^= part
+		if bits.OnesCount64(part) < minOutlier {
 			continue
 		}
 		var cells []graph.Point

@@ -256,23 +256,23 @@ func (p *planner) measure(q *plan, samples int) {
 // whose mean is the number of such sets: Knuth's estimate of the size of a tree.
 func (p *planner) sample(open, decided uint64) (set uint64, weight float64) {
 	weight = 1
-	var dice uint64
+	var randomBits uint64
 	for step := 0; open != 0; step++ {
 		if step%16 == 0 {
-			dice = p.random.Uint64()
+			randomBits = p.random.Uint64()
 		}
 		token := open & -open
 		fresh := p.near[bits.TrailingZeros64(open)] &^ decided
 		open &= open - 1
 		// Keeping a token that leads to more is likelier, as more sets contain it.
 		keep := keepChance[bits.OnesCount64(fresh)]
-		if dice&15 < keep {
+		if randomBits&15 < keep {
 			set, open, decided = set|token, open|fresh, decided|fresh
 			weight *= 16 / float64(keep)
 		} else {
 			weight *= 16 / float64(16-keep)
 		}
-		dice >>= 4
+		randomBits >>= 4
 	}
 	return set, weight
 }

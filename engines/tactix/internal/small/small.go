@@ -107,7 +107,8 @@ func (t *Table) value(piece uint64) uint8 {
 	var seen uint32
 	eachMove(shape, func(move uint64) { seen |= 1 << t.sum(shape&^move) })
 	value := uint8(bits.TrailingZeros32(^seen))
-	if t.count++; 2*t.count > len(t.shapes) {
+	t.count++
+	if 2*t.count > len(t.shapes) {
 		t.grow()
 	}
 	i := t.slot(shape)

@@ -136,7 +136,8 @@ func (s *branched) spend(work int) {
 
 func (s *branched) reserve(bytes int) bool {
 	if s.err == nil {
-		if s.err = s.budget.Reserve(int64(bytes)); s.err == nil {
+		s.err = s.budget.Reserve(int64(bytes))
+		if s.err == nil {
 			s.held += int64(bytes)
 		}
 	}

@@ -158,7 +158,8 @@ func (f *frame) valueCycles() {
 
 // without returns the nimsum of the position less a run of nodes.
 func (f *frame) without(run []int32) (nimsum uint16) {
-	if f.spend(tokenCost / 5 * len(f.nodes)); f.err != nil {
+	f.spend(tokenCost / 5 * len(f.nodes))
+	if f.err != nil {
 		return 0
 	}
 	copy(f.unvisited, f.tokens)

@@ -63,7 +63,8 @@ func SolvePath(b *budget.Budget, g *graph.Graph, visit graph.Visit) (int, error)
 // walkAlong lists the tokens from one end, or twice around a ring.
 func walkAlong(g *graph.Graph) (walk []int32, ring bool) {
 	start, length := int32(0), len(g.Cells)
-	if ring = g.Cycles() > 0; ring {
+	ring = g.Cycles() > 0
+	if ring {
 		length *= 2
 	}
 	for !ring && g.Degree(start) > 1 {
