@@ -2,12 +2,8 @@ package block
 
 import "unsafe"
 
-const (
-	// longVector is how many positions the AVX-512 kernel reads together.
-	longVector = 64
-	// longWindow is how many values it tells apart: the bits of a 32-bit lane.
-	longWindow = 32
-)
+// longWindow is how many values the AVX-512 kernel tells apart: the bits of a 32-bit lane.
+const longWindow = 32
 
 // avx512Kernel settles the values from 0 to 31 in one pass, and leaves any others to AVX2.
 type avx512Kernel struct {
@@ -47,15 +43,23 @@ var long = func() (t longTables) {
 }()
 
 func (k *avx512Kernel) fill(out []byte, steps []step, tables *kernelTables) {
-	var live uint64
-	for vector := range len(out) / longVector {
-		if tables.live>>(2*vector)&3 != 0 {
-			live |= 1 << vector
-		}
+	clear(k.reached[:4*len(out)])
+	if open := k.settle(out, steps, tables); open != 0 {
+		k.fillFrom(out, steps, tables, open, longWindow)
 	}
+}
+
+func (k *avx512Kernel) fillAlike(out []byte, steps, alike []step, p *packing) bool {
+	clear(k.reached[:4*len(out)])
+	gatherAlikeAVX512(&k.reached[0], unsafe.SliceData(alike), len(alike)/4, p.tables.liveLong, &long, p)
+	return k.settle(out, steps, &p.tables) == 0
+}
+
+// settle adds the steps to reached, and returns the vectors that have values beyond the long window.
+func (k *avx512Kernel) settle(out []byte, steps []step, tables *kernelTables) (open uint64) {
+	live := tables.liveLong
 	whole, partial := k.sortSteps(steps, longVector)
 	clear(out)
-	clear(k.reached[:4*len(out)])
 	gatherFoursAVX512(&k.reached[0], unsafe.SliceData(whole), len(whole)/4, live, &long)
 	gatherAVX512(&k.reached[0], unsafe.SliceData(partial), len(partial), live, &long)
 	for _, s := range tables.stages {
@@ -66,10 +70,13 @@ func (k *avx512Kernel) fill(out []byte, steps []step, tables *kernelTables) {
 			deriveAVX512(&out[0], &k.valueBits[groupSize], s.derived, tables.loose)
 		}
 	}
-	if open := openVectorsAVX2(out, longWindow); open != 0 {
-		k.fillFrom(out, steps, tables, open, longWindow)
-	}
+	return openVectorsAVX2(out, longWindow)
 }
+
+// gatherAlikeAVX512 marks count times four steps whose sources are stored values in p's layout.
+//
+//go:noescape
+func gatherAlikeAVX512(reached *byte, steps *step, count int, live uint64, tables *longTables, p *packing)
 
 // The routines below do what their AVX2 namesakes do, for the one long window.
 

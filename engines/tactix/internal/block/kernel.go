@@ -10,6 +10,7 @@ const (
 	laneTokens = 4
 	groupSize  = 1 << laneTokens // positions that are settled together
 	vectorSize = 32              // positions that are read together
+	longVector = 64              // the same with AVX-512
 	maxSize    = 1 << maxLow
 	// margin is readable memory around each block: a step loads whole vectors and masks them.
 	margin = 64
@@ -48,6 +49,13 @@ type kernel interface {
 	unpack(out, chunks []byte, ahead *byte)
 	// expand restores the listed vectors of a block from its stored values. It may read 16 bytes past them.
 	expand(out, values []byte, p *packing, vectors uint64)
+}
+
+// alikeKernel can read children that are packed as their parent is without expanding them.
+type alikeKernel interface {
+	// fillAlike is fill with further steps, a multiple of four, that take no low token and
+	// whose sources are stored values. It reports false if a value is too large for it.
+	fillAlike(out []byte, steps, alike []step, p *packing) bool
 }
 
 func newFastestKernel() kernel {

@@ -1,6 +1,7 @@
 package block
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"botarcade/engines/tactix/internal/graph"
@@ -37,8 +38,7 @@ func (s *search) packing(high uint64, m *mirror) *packing {
 	if p == nil {
 		p = newPacking(s.packer.region, s.packer.nimsums, uint16(contacts), m)
 		if m == nil {
-			p.tables = newKernelTables(s.size, s.lowMoves, func(first int) int { return s.packer.region.source(first, uint16(contacts)) })
-			p.tables.loose = &p.loose
+			p.prepareToFill(s.packer.region, uint16(contacts), s.lowMoves)
 		}
 		s.packer.packings[index].Store(p) // another worker's would be the same
 	}
@@ -50,18 +50,47 @@ func (s *search) packed(address uint64, p *packing) []byte {
 	return s.arena.at(address&^wide, p.bytes(address&wide))
 }
 
-// restore writes to out what a block with these live vectors reads of its first child.
-func (w *worker) restore(out []byte, children []child, live uint64) {
-	c := &children[0]
-	if w.cuts[c.cut].crosses {
-		live = w.tables.live
+// fillPacked fills the block of a set whose children are packed.
+func (w *worker) fillPacked(out []byte, high uint64, children []child) {
+	p := w.packing(high, nil)
+	// A block with a wide child is likely to be wide too.
+	if k, ok := w.kernel.(alikeKernel); ok && !slices.ContainsFunc(children, child.isWide) {
+		w.restoreChildren(children, p, true)
+		for len(w.alike)%4 != 0 {
+			w.alike = append(w.alike, w.alike[0])
+		}
+		if k.fillAlike(out, w.steps, w.alike, p) {
+			return
+		}
 	}
-	p := w.packing(c.high, c.mirror)
-	values := w.packed(c.address, p)
-	if c.address&wide == 0 {
-		ahead := w.arena.at(children[min(lookAhead, len(children)-1)].address, 1)
-		w.kernel.unpack(w.values[:], values, &ahead[0])
-		values = w.values[:]
+	w.restoreChildren(children, p, false)
+	w.kernel.fill(out, w.steps, &p.tables)
+}
+
+func (c child) isWide() bool { return c.address&wide != 0 }
+
+// restoreChildren lists in w.steps the steps from a block with the packing parent, and restores
+// what they read. With keepAlike, those into blocks that are packed alike go to w.alike instead.
+func (w *worker) restoreChildren(children []child, parent *packing, keepAlike bool) {
+	w.steps, w.alike = w.steps[:0], w.alike[:0]
+	for i, c := range children {
+		p, image, crosses := w.packing(c.high, c.mirror), w.image(i), w.cuts[c.cut].crosses
+		values := w.packed(c.address, p)
+		ahead := &w.arena.at(children[min(i+lookAhead, len(children)-1)].address, 1)[0]
+		if keepAlike && p == parent && !crosses {
+			w.kernel.unpack(image, values, ahead)
+			w.alike = w.appendSteps(w.alike, c, image)
+			continue
+		}
+		if !c.isWide() {
+			w.kernel.unpack(w.values[:], values, ahead)
+			values = w.values[:]
+		}
+		vectors := parent.tables.live
+		if crosses {
+			vectors = w.tables.live
+		}
+		w.kernel.expand(image, values, p, vectors)
+		w.steps = w.appendSteps(w.steps, c, image)
 	}
-	w.kernel.expand(out, values, p, live)
 }

@@ -97,8 +97,13 @@ func (r region) layout(contacts uint16) (stored, offsets []uint16) {
 type packing struct {
 	lanes, loose [maxSize]byte
 	offsets      []uint16
-	stored       []uint16     // padded to whole chunks
-	tables       kernelTables // without a mirror only
+	stored       []uint16 // padded to whole chunks
+
+	// The rest is for filling a block, so only a packing without a mirror has it.
+	tables kernelTables
+	// A position of a group to settle is also values[longOffsets[i/64]+longLanes[i]] ^ loose[i].
+	longLanes   [maxSize]byte
+	longOffsets [maxSize / longVector]uint16
 }
 
 // newPacking takes the nimsums of the sets of low tokens, and a mirror or nil.
@@ -114,6 +119,29 @@ func newPacking(r region, nimsums []byte, contacts uint16, m *mirror) *packing {
 	}
 	p.stored = append(stored, make([]uint16, -len(stored)&(chunkValues-1))...)
 	return p
+}
+
+// prepareToFill takes the moves on low tokens only.
+func (p *packing) prepareToFill(r region, contacts uint16, moves []int) {
+	source := func(first int) int { return r.source(first, contacts) }
+	p.tables = newKernelTables(len(r), moves, source)
+	p.tables.loose = &p.loose
+	// Each group to settle adds at most 16 entries, so those of four in a row lie within 64.
+	for start := 0; start < len(r); start += longVector {
+		var settled []int
+		least := uint16(len(p.stored))
+		for first := start; first < start+longVector; first += groupSize {
+			if source(first) == first {
+				settled, least = append(settled, first), min(least, p.offsets[first/groupSize])
+			}
+		}
+		p.longOffsets[start/longVector] = least
+		for _, first := range settled {
+			for i := first; i < first+groupSize; i++ {
+				p.longLanes[i] = byte(p.offsets[first/groupSize]-least) + p.lanes[i]
+			}
+		}
+	}
 }
 
 // pack writes a block's stored values to the start of buffer, and returns them and wide or 0.

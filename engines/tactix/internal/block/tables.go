@@ -9,6 +9,8 @@ type kernelTables struct {
 	pairs [2]int32
 	// live lists the vectors that have a group to settle. The kernel fills no other group.
 	live uint64
+	// liveLong lists the long vectors that have one.
+	liveLong uint64
 	// loose has the nimsum of each position's loose low tokens, if a stage derives groups.
 	loose *[maxSize]byte
 }
@@ -46,6 +48,7 @@ func newKernelTables(size int, moves []int, source func(first int) int) kernelTa
 			continue
 		}
 		t.live |= 1 << (first / vectorSize)
+		t.liveLong |= 1 << (first / longVector)
 		for _, m := range outer {
 			if m&^first < groupSize {
 				needed[(first&^m)/groupSize] = true

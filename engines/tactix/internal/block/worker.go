@@ -40,10 +40,11 @@ type scratch struct {
 	kernel   kernel
 	children []child // a stack, with a run for each block in progress
 	steps    []step
+	alike    []step // see alikeKernel
 	out      [maxSize]byte
 	values   [maxSize + chunkValues]byte // those that a packed block stores
 	// images has the blocks of children that were reflected or packed.
-	images []*[margin + maxSize]byte
+	images []*[2*margin + maxSize]byte
 	// firstSlab saves a sheet of middling shapes from faulting in fresh pages for each.
 	firstSlab []byte
 }
@@ -116,11 +117,12 @@ func (w *worker) fillBlock(high uint64, start int) uint64 {
 	if address := w.table.find(high); address != 0 {
 		return address
 	}
-	out, tables := w.out[:w.size], &w.tables
+	out := w.out[:w.size]
 	if w.packer != nil {
-		tables = &w.packing(high, nil).tables
+		w.fillPacked(out, high, w.children[start:end])
+	} else {
+		w.kernel.fill(out, w.listSteps(w.children[start:end]), &w.tables)
 	}
-	w.kernel.fill(out, w.listSteps(w.children[start:end], tables.live), tables)
 	return w.keep(high, out)
 }
 
@@ -160,34 +162,36 @@ func (w *worker) listChildren(high uint64) {
 	}
 }
 
-func (w *worker) listSteps(children []child, live uint64) []step {
+func (w *worker) listSteps(children []child) []step {
 	steps, images := w.steps[:0], 0
-	nextImage := func() []byte {
-		if images == len(w.images) {
-			w.images = append(w.images, new([margin + maxSize]byte))
+	for _, c := range children {
+		source := w.arena.at(c.address, w.size)
+		if c.mirror != nil {
+			image := w.image(images)
+			w.kernel.reflect(image, source, c.mirror)
+			source = image
+			images++
 		}
-		images++
-		return w.images[images-1][margin:][:w.size]
-	}
-	for i, c := range children {
-		var source []byte
-		switch {
-		case w.packer != nil:
-			source = nextImage()
-			w.restore(source, children[i:], live)
-		case c.mirror != nil:
-			source = nextImage()
-			w.kernel.reflect(source, w.arena.at(c.address, w.size), c.mirror)
-		default:
-			source = w.arena.at(c.address, w.size)
-		}
-		for _, s := range w.cuts[c.cut].steps {
-			s.source, s.xor = &source[0], uint32(c.xor)
-			steps = append(steps, s)
-		}
+		steps = w.appendSteps(steps, c, source)
 	}
 	w.steps = steps
 	return steps
+}
+
+func (w *worker) appendSteps(steps []step, c child, source []byte) []step {
+	for _, s := range w.cuts[c.cut].steps {
+		s.source, s.xor = &source[0], uint32(c.xor)
+		steps = append(steps, s)
+	}
+	return steps
+}
+
+// image returns a buffer for a block. They must be asked for in order.
+func (w *worker) image(number int) []byte {
+	if number == len(w.images) {
+		w.images = append(w.images, new([2*margin + maxSize]byte))
+	}
+	return w.images[number][margin:][:w.size]
 }
 
 // keep stores a finished block.
