@@ -71,9 +71,6 @@ func (b *Budget) Spend(work float64) error {
 	return nil
 }
 
-// Spent returns the work that has been taken from a limited effort.
-func (b *Budget) Spent() int64 { return b.spent.Load() }
-
 // Effort returns the limit of work, or 0.
 func (b *Budget) Effort() int64 { return b.effort }
 
