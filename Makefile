@@ -6,7 +6,7 @@ RELEASES := 6c5bbc6
 DURATION := 20m
 TARGETS := darwin/arm64 darwin/amd64 linux/arm64 windows/amd64
 
-.PHONY: run build arcade test linter lint check-api cross package check-install endurance clean
+.PHONY: run build arcade test linter lint check-api cross package check-install check-windows endurance clean
 
 run: ## Set up and open the app; with no display, play each game once in the terminal
 	@bash .ci/launch
@@ -46,6 +46,9 @@ package: ## Build this system's packages into dist/
 
 check-install: ## Install the packages and a clone outside the checkout, and play from them
 	@bash .ci/check-install
+
+check-windows: ## Run the Windows builds under Wine
+	@bash .ci/check-windows
 
 endurance: ## Work all five tabs at random for DURATION: the real window, and then headless under the race detector
 	@bash .ci/setup test

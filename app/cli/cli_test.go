@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 	"time"
 
@@ -129,7 +130,7 @@ func TestRun_TellsBadInputFromAWrongCall(t *testing.T) {
 	}{
 		{1, filepath.Join("my bots", "bad.asm") + ":2:3: ", []string{"play", "connect4", "my bots/bad.asm"}},
 		{1, "bad.asm:3:", []string{"build", "my bots/bad.asm", "-o", "out.segment"}},
-		{1, "gone.asm: no such file", []string{"play", "connect4", "gone.asm"}},
+		{1, "gone.asm: " + syscall.ENOENT.Error(), []string{"play", "connect4", "gone.asm"}},
 		{1, "no such builtin; there are: ", []string{"play", "connect4", "builtin:nobody"}},
 		{1, "good.asm: this file belongs to the Connect4 tab", []string{"play", "sharedmem", "good.asm"}},
 		{1, "life.star: this file belongs to the Life tab", []string{"play", "sharedmem", "life.star"}},

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"botarcade/app/session"
@@ -162,21 +163,23 @@ func withBuild(word string, build func(context.Context)) func(*Config) {
 }
 
 func TestLoop_ASlowBuildHoldsNothingUpAndIsCancelled(t *testing.T) {
-	cancelled := make(chan struct{}, 2)
+	var running atomic.Int32
 	b, red := hotSeat(t, withBuild("slow", func(ctx context.Context) {
+		running.Add(1)
 		<-ctx.Done()
-		cancelled <- struct{}{}
+		running.Add(-1)
 	}))
 	save(t, red, "# slow\n"+always(1))
-	b.until("the build", func() bool { return b.Seat(0).Building })
+	b.until("the build", func() bool { return running.Load() == 1 })
 	b.Choose(1, "builtin:greedy")
 	b.untilFrame("the other seat's change", func(f *session.Frame) bool { return !match.IsHuman(f.Parts[1]) })
 	save(t, red, always(2))
 	b.untilFrame("the later save", func(f *session.Frame) bool { return f.Step > 0 && columnsOf(f)[0] == 2 })
-	<-cancelled
+	b.until("the slow build to be cancelled", func() bool { return running.Load() == 0 })
 	save(t, red, "# slow again\n"+always(3))
-	b.until("the build", func() bool { return b.Seat(0).Building })
+	b.until("the build", func() bool { return running.Load() == 1 })
 	b.close()
+	b.until("the build to be cancelled at the exit", func() bool { return running.Load() == 0 })
 }
 
 func TestLoop_APanicInABuildIsAnErrorOfThatSave(t *testing.T) {

@@ -74,7 +74,7 @@ func TestEditor_ANewBotIsChangedSavedAndPlayedWithNoEditorInstalled(t *testing.T
 	a := s.startWithoutEditor(dataDir)
 	a.until("the bundled bot's disc", func() bool { return a.shows(board, redDisc) })
 	a.run("xdotool", "key", "ctrl+n", "ctrl+a")
-	a.typeLines(bot)
+	a.typeLines(typedPath(bot))
 	a.untilTyping()
 
 	// The cursor is at the first instruction. The space and the comma would pause and step the game.

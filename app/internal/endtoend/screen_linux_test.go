@@ -22,6 +22,17 @@ const (
 
 var scratch string
 
+// underWine tells that the installed programs are wrappers for those of the Windows package.
+var underWine = os.Getenv("ARCADE_UNDER_WINE") != ""
+
+// typedPath is a path as the app's user would type it.
+func typedPath(path string) string {
+	if underWine {
+		return "Z:" + path
+	}
+	return path
+}
+
 func TestMain(m *testing.M) {
 	var err error
 	if scratch, err = os.MkdirTemp("", "endtoend"); err != nil {
@@ -131,7 +142,11 @@ func (s *screen) start(dataDir string, files ...string) *app {
 	a.process.Dir, a.process.Stdout, a.process.Stderr = s.t.TempDir(), &a.output, &a.output
 	must(s.t, a.process.Start())
 	a.stop = sync.OnceValue(func() error {
-		_ = a.process.Process.Signal(syscall.SIGTERM)
+		if underWine {
+			_ = a.command("xdotool", "key", "ctrl+q").Run() // Windows has no such signal
+		} else {
+			_ = a.process.Process.Signal(syscall.SIGTERM)
+		}
 		stuck := time.AfterFunc(patience, func() { _ = a.process.Process.Kill() })
 		defer stuck.Stop()
 		return a.process.Wait()
