@@ -203,11 +203,16 @@ func TestPlay_WatchPlaysEveryGoodSave(t *testing.T) {
 func TestPlay_KeepsTheReplayOfAnInterruptedGame(t *testing.T) {
 	spin := putFile(t, filepath.Join(t.TempDir(), "spin.asm"), ".label _a\nnop\nj _a")
 	replay := filepath.Join(t.TempDir(), "game.replay")
-	ctx, cancel := context.WithCancel(t.Context())
-	time.AfterFunc(100*time.Millisecond, cancel)
 	args := []string{"play", "connect4", "builtin:random", spin, "--budget", "1000000000000", "--record", replay}
-	if status := Run(ctx, args, nil, &transcript{}, &transcript{}); status != exitInterrupted {
-		t.Errorf("exit %d", status)
+	// On a busy machine an early interrupt still hits the build, when there is no game to keep.
+	for delay, kept := 100*time.Millisecond, false; !kept && delay < time.Minute; delay *= 2 {
+		ctx, cancel := context.WithCancel(t.Context())
+		time.AfterFunc(delay, cancel)
+		if status := Run(ctx, args, nil, &transcript{}, &transcript{}); status != exitInterrupted {
+			t.Errorf("exit %d", status)
+		}
+		_, err := os.Stat(replay)
+		kept = err == nil
 	}
 	if got, _ := callArcade(t, 0, "replay", replay); !strings.HasSuffix(got, " to move\n") {
 		t.Errorf("got %q", got)

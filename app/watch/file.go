@@ -5,6 +5,8 @@ import (
 	"io"
 	"os"
 	"time"
+
+	"botarcade/vm/text"
 )
 
 const (
@@ -35,7 +37,7 @@ func read(path string) (content, os.FileInfo) {
 	if err != nil || !info.Mode().IsRegular() {
 		return content{}, nil
 	}
-	f, err := os.Open(path)
+	f, err := text.Open(path)
 	if err != nil {
 		return content{}, nil
 	}

@@ -150,7 +150,9 @@ func (l *Loop) fallback(ctx context.Context, slot int, failed result) (match.Par
 			src.Path = failed.ref
 			part, _ := game.BuildPart(ctx, slot, src, src.Included)
 			// Whoever has deleted a program does not expect it to run.
-			if _, isProgram := part.(match.Outside); part != nil && !(isProgram && failed.missing) {
+			_, isProgram := part.(match.Outside)
+			deletedProgram := isProgram && failed.missing
+			if part != nil && !deletedProgram {
 				return part, LastGood
 			}
 		}
