@@ -9,6 +9,8 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 	"go.uber.org/goleak"
+
+	"botarcade/engines/atomicfile"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -82,7 +84,7 @@ func TestWatcher_SurvivesAHundredSavesOfEveryKind(t *testing.T) {
 		},
 		"rename over": func(t *testing.T, path, text string) {
 			write(t, path+".tmp", text)
-			must(t, os.Rename(path+".tmp", path))
+			must(t, atomicfile.Rename(path+".tmp", path))
 		},
 		"rename away then create": func(t *testing.T, path, text string) {
 			must(t, os.Rename(path, path+"~"))

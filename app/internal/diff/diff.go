@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/aymanbagabas/go-udiff"
 	"github.com/aymanbagabas/go-udiff/lcs"
 )
 
@@ -59,11 +58,6 @@ func Compare(name, before, after string) File {
 	}
 	changeUpTo(pair{len(oldLines), len(newLines)})
 	return file
-}
-
-// Unified returns the differences as "diff -u" prints them, or "" if there are none.
-func Unified(oldName, newName, before, after string) string {
-	return udiff.Unified(oldName, newName, before, after)
 }
 
 // Follow returns a function that finds where a line of before stands in after,

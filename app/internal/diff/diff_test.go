@@ -51,9 +51,3 @@ func TestCompare_StaysExactOverThousandsOfEdits(t *testing.T) {
 		t.Errorf("%d lines are added and %d removed, want about 10,000 of each", got.Added, got.Removed)
 	}
 }
-
-func TestUnified(t *testing.T) {
-	if got, want := Unified("a", "b", "x\ny\n", "x\nz\n"), "--- a\n+++ b\n@@ -1,2 +1,2 @@\n x\n-y\n+z\n"; got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-}

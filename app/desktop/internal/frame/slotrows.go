@@ -27,7 +27,7 @@ func (p *setupPanel) showSlots() {
 			note = ""
 		}
 		row.note.Active = noteTone == widgets.Bad || noteTone == widgets.Warning
-		row.note.Set(note, noteTone)
+		moved = row.setNote(note, noteTone) || moved
 		// Of the empty seats, one is enough to offer.
 		spare := info.Seat && name == ""
 		switch {
@@ -46,6 +46,20 @@ func (p *setupPanel) showSlots() {
 	if moved {
 		p.column.Refresh()
 	}
+}
+
+// setNote gives a note the lines that it needs, so that a failure's cause shows, and reports whether their number changed.
+func (row *slotRow) setNote(text string, tone widgets.Tone) (resized bool) {
+	const maxLines, narrowest = 4, 190
+	if text == row.note.Text() {
+		row.note.Set(text, tone)
+		return false
+	}
+	lines := max(1, min(len(row.note.Font.Wrap(text, max(narrowest, row.object.Size().Width-8))), maxLines))
+	resized = lines != max(1, row.note.Lines)
+	row.note.Lines = lines
+	row.note.Set(text, tone)
+	return resized
 }
 
 // firstFaults returns, by seat, the first fault of the bot that sits there now.

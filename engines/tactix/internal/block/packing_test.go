@@ -16,7 +16,8 @@ func blob(random *rand.Rand, tokens int) *graph.Graph {
 	cells := []graph.Point{{}}
 	for len(cells) < tokens {
 		p, step := cells[random.IntN(len(cells))], []graph.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}[random.IntN(4)]
-		if p = (graph.Point{X: p.X + step.X, Y: p.Y + step.Y}); !slices.Contains(cells, p) {
+		p = graph.Point{X: p.X + step.X, Y: p.Y + step.Y}
+		if !slices.Contains(cells, p) {
 			cells = append(cells, p)
 		}
 	}

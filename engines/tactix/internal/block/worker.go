@@ -237,7 +237,8 @@ func (w *worker) newSlab() error {
 
 func (w *worker) put(high, word uint64) {
 	w.table.put(high, word)
-	if w.pending++; w.pending < batch {
+	w.pending++
+	if w.pending < batch {
 		return
 	}
 	w.pending = 0
