@@ -30,8 +30,12 @@ func TestSession_AnswersEveryCallbackWhenAnotherGameStarts(t *testing.T) {
 	}
 	w.start(match.HumanRef, match.HumanRef).await(true)
 	// All three reach the session together, so the action is still waiting for the seek.
-	held := make(chan struct{})
-	w.send(func(*runner) { <-held })
+	holding, held := make(chan struct{}), make(chan struct{})
+	w.send(func(*runner) {
+		close(holding)
+		<-held
+	})
+	<-holding
 	w.Seek(0)
 	w.Act(0, "3", func(err error) { outcome <- err })
 	w.start(match.HumanRef, match.HumanRef)
