@@ -137,17 +137,22 @@ func cpuTime(b *testing.B) time.Duration {
 	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
-// BenchmarkStepBack stands before the last statement of a turn that runs a
-// workload over and over until it has used the largest budget of any game.
+// BenchmarkStepBack records the trail to the last statement of a turn that runs
+// a workload over and over until it has used the largest budget of any game.
 func BenchmarkStepBack(b *testing.B) {
 	const budget = 13_200_000
 	for _, path := range workloads(b) {
 		b.Run(strings.TrimSuffix(filepath.Base(path), ".star"), func(b *testing.B) {
 			turn := startWorkload(b, path, "while True: work()").Next(budget, noArgs)
-			last := stopAt(b, turn, atTheEnd).Progress().Steps - 1
+			end := stopAt(b, turn, atTheEnd)
+			end.Release()
 			start := cpuTime(b)
 			for b.Loop() {
-				stopAt(b, turn, last)
+				trail, err := turn.Trail(b.Context(), end.Progress().Steps-1)
+				if err != nil {
+					b.Fatal(err)
+				}
+				trail.Release()
 			}
 			b.ReportMetric(1e3*(cpuTime(b)-start).Seconds()/float64(b.N), "cpu-ms/op")
 		})

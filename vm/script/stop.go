@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
-	"sync"
 
 	"go.starlark.net/resolve"
 	"go.starlark.net/syntax"
@@ -24,11 +23,16 @@ const expressionSteps = 1_000_000
 type Stop struct {
 	attempt  *attempt
 	progress vm.Progress
+	// used counts the turn's steps.
+	used uint64
 	// lent tells that the present visit has taken nodes, which point into the run's memory.
 	lent, over bool
 
-	evaluating sync.Mutex
-	inspector  *interp.Inspector
+	lease *lease
+	// twin stands in for the stop once its memory is released.
+	twin *Stop
+
+	inspector *interp.Inspector
 	// random is a copy of the turn's, for an expression to draw from.
 	random rand.PCG
 }
@@ -58,7 +62,7 @@ func (s *Stop) end() {
 	default:
 		s.progress.Status = vm.Faulted
 	}
-	s.progress.Depth = len(a.stack)
+	s.used, s.progress.Depth = a.run.Steps(), len(a.stack)
 	if len(a.stack) > 0 {
 		s.progress.PC = a.stack[len(a.stack)-1].Address()
 	}
@@ -68,7 +72,7 @@ func (s *Stop) end() {
 func (s *Stop) Progress() vm.Progress { return s.progress }
 
 // Used returns the steps that the turn has taken, and its budget.
-func (s *Stop) Used() (steps, limit uint64) { return s.attempt.run.Steps(), s.progress.Limit }
+func (s *Stop) Used() (steps, limit uint64) { return s.used, s.progress.Limit }
 
 // Fault is the cause of a Faulted or OutOfTime status.
 func (s *Stop) Fault() string {
@@ -83,7 +87,9 @@ func (s *Stop) Answer() string {
 	if s.progress.Status != vm.Finished {
 		return ""
 	}
-	return s.attempt.answer.Describe()
+	intact, done := s.hold()
+	defer done()
+	return intact.attempt.answer.Describe()
 }
 
 // Prints returns the lines that the turn has printed so far.
@@ -92,7 +98,7 @@ func (s *Stop) Prints() []string { return slices.Clone(s.attempt.printed.lines()
 // Memory lays out the bot's memory as it is now.
 func (s *Stop) Memory() []vm.Node {
 	s.lend()
-	return s.attempt.memory.Rows()
+	return s.layOut(func(intact *Stop) []vm.Node { return intact.attempt.memory.Rows() })
 }
 
 func (s *Stop) call(frame int) (call interp.Call, ok bool) {
@@ -108,21 +114,28 @@ func (s *Stop) call(frame int) (call interp.Call, ok bool) {
 // Frames returns the calls, with the innermost last.
 func (s *Stop) Frames() []Frame {
 	s.lend()
+	intact, done := s.hold()
+	defer done()
 	frames := make([]Frame, s.progress.Depth)
 	for i := range frames {
-		call, _ := s.call(i)
+		call, _ := intact.call(i)
 		where := call.Describe()
-		frames[i] = Frame{Function: where.Function, Pos: where.Pos, Locals: call.Locals}
+		locals := func() []vm.Node { return s.layOutCall(i, interp.Call.Locals) }
+		frames[i] = Frame{Function: where.Function, Pos: where.Pos, Locals: locals}
 	}
 	return frames
 }
 
 // Globals lays out the globals that a frame sees, apart from functions.
-func (s *Stop) Globals(frame int) []vm.Node {
-	if call, ok := s.call(frame); ok {
-		return call.Globals()
-	}
-	return nil
+func (s *Stop) Globals(frame int) []vm.Node { return s.layOutCall(frame, interp.Call.Globals) }
+
+func (s *Stop) layOutCall(frame int, rows func(interp.Call) []vm.Node) []vm.Node {
+	return s.layOut(func(intact *Stop) []vm.Node {
+		if call, ok := intact.call(frame); ok {
+			return rows(call)
+		}
+		return nil
+	})
 }
 
 // Expr is an expression for Eval and Holds. It can be used in any frame of any script.
@@ -162,16 +175,21 @@ func (e *Expr) String() string { return e.text }
 // values or the game. What it prints or draws at random is forgotten.
 func (s *Stop) Eval(frame int, e *Expr) (value vm.Node, truth bool, err error) {
 	s.lend()
-	result, truth, err := s.evaluate(frame, e)
-	if err != nil {
-		return vm.Node{}, false, err
-	}
-	return result.Node(e.text), truth, nil
+	rows := s.layOut(func(intact *Stop) []vm.Node {
+		var result interp.Value
+		if result, truth, err = intact.evaluate(frame, e); err != nil {
+			return []vm.Node{{}}
+		}
+		return []vm.Node{result.Node(e.text)}
+	})
+	return rows[0], truth, err
 }
 
 // Holds is a quicker Eval for a condition, in the innermost frame.
 func (s *Stop) Holds(e *Expr) (bool, error) {
-	_, truth, err := s.evaluate(s.progress.Depth-1, e)
+	intact, done := s.hold()
+	defer done()
+	_, truth, err := intact.evaluate(s.progress.Depth-1, e)
 	return truth, err
 }
 
@@ -180,8 +198,6 @@ func (s *Stop) evaluate(frame int, e *Expr) (value interp.Value, truth bool, err
 	if !ok {
 		return value, false, fmt.Errorf("there is no frame %d", frame)
 	}
-	s.evaluating.Lock()
-	defer s.evaluating.Unlock()
 	if s.inspector == nil {
 		s.inspector = s.attempt.run.NewInspector(context.Background(), s.attempt.memory, interp.Hooks{Random: rand.New(&s.random)})
 	}

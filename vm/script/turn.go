@@ -2,15 +2,22 @@ package script
 
 import (
 	"context"
+	"slices"
+	"sort"
 	"sync"
 
 	"go.starlark.net/starlark"
 
 	"botarcade/vm"
+	"botarcade/vm/script/internal/interp"
 )
 
-// markEvery is how many statements lie between the marks of a Turn.
-const markEvery = 256
+// markEvery is about how many steps lie between the marks of a Turn. They are not
+// counted in statements, since one comprehension may take thousands of steps.
+const markEvery = 2048
+
+// A mark is the index of a statement, and the steps used before it.
+type mark struct{ index, steps uint64 }
 
 // Turn is a turn that a bot has yet to take. A debugger runs it as often as it
 // likes, always with the same result, and goes back by running it less far.
@@ -21,34 +28,35 @@ type Turn struct {
 	args  func() []starlark.Value
 
 	mutex sync.Mutex
-	// marks holds the steps used before every markEvery-th statement that a trace
-	// has met. Up to a mark a turn runs at full speed, since it counts steps anyway.
-	marks []uint64
+	// marks reaches as far as any trace has. Up to a mark a turn runs at full
+	// speed, since it counts steps anyway.
+	marks []mark
+	// slabs is the memory of the latest run. Fresh memory would double the time of the next.
+	slabs interp.Reservation
 }
 
 // Next returns the turn that Turn would take now. args gives the arguments for one
 // run, and they must be fresh ones if the script can change anything through them.
 func (b *Bot) Next(steps uint64, args func() []starlark.Value) *Turn {
-	return &Turn{bot: *b, steps: steps, args: args, marks: []uint64{0}}
+	return &Turn{bot: *b, steps: steps, args: args, marks: []mark{{}}}
 }
 
 // Listing has an address for each statement of the script and of the files that it
 // loads. It is the same for all turns of one Program.
 func (t *Turn) Listing() *vm.Listing { return &t.bot.program.code.Listing }
 
-// markBefore returns the last known statement up to index, and the steps used before it.
-func (t *Turn) markBefore(index uint64) (marked, steps uint64) {
+// markBefore returns the last mark up to a statement.
+func (t *Turn) markBefore(index uint64) mark {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	i := min(index/markEvery, uint64(len(t.marks)-1))
-	return i * markEvery, t.marks[i]
+	return t.marks[sort.Search(len(t.marks), func(i int) bool { return t.marks[i].index > index })-1]
 }
 
-func (t *Turn) mark(index, steps uint64) {
+func (t *Turn) addMark(m mark) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if index/markEvery == uint64(len(t.marks)) {
-		t.marks = append(t.marks, steps)
+	if m.index > t.marks[len(t.marks)-1].index {
+		t.marks = append(t.marks, m)
 	}
 }
 
@@ -60,16 +68,35 @@ func (t *Turn) mark(index, steps uint64) {
 // The Stop is valid during the call, or for good if that was the last one.
 // The error is that of ctx.
 func (t *Turn) Trace(ctx context.Context, from uint64, visit func(*Stop) (goOn bool)) error {
+	stop, release, err := t.run(ctx, from, visit)
+	if err != nil {
+		return err
+	}
+	finish([]*Stop{stop}, release)
+	if stop.progress.Status != vm.Running {
+		visit(stop)
+	}
+	return nil
+}
+
+// run is Trace without the visit at the end. It returns where the turn has stopped, and what releases its memory.
+func (t *Turn) run(ctx context.Context, from uint64, visit func(*Stop) bool) (_ *Stop, release func(), _ error) {
 	a := t.bot.prepare(ctx, t.steps)
-	release := a.run.Recycle()
-	stop := &Stop{attempt: a, progress: vm.Progress{Limit: t.steps}}
+	release = a.run.RecycleFrom(&t.slabs)
+	marked := t.markBefore(from)
+	stop := &Stop{attempt: a, lease: t.newLease(ctx), progress: vm.Progress{Steps: marked.index, Limit: t.steps}}
 	progress, stopped := &stop.progress, false
-	progress.Steps, a.run.TraceFrom = t.markBefore(from)
+	a.run.TraceFrom = marked.steps
 	a.run.Trace = func(address int) bool {
-		if progress.Steps%markEvery == 0 {
-			t.mark(progress.Steps, a.run.Steps())
+		if stopped {
+			return false
 		}
-		if progress.Steps >= from && !stopped {
+		stop.used = a.run.Steps()
+		if stop.used >= marked.steps+markEvery {
+			marked = mark{progress.Steps, stop.used}
+			t.addMark(marked)
+		}
+		if progress.Steps >= from {
 			progress.PC, progress.Depth = address, a.run.Depth()
 			stop.lent = false
 			stopped = !visit(stop)
@@ -84,21 +111,40 @@ func (t *Turn) Trace(ctx context.Context, from uint64, visit func(*Stop) (goOn b
 	case stopped:
 		a.failure = nil
 	case ctx.Err() != nil:
-		return ctx.Err()
+		return nil, nil, ctx.Err()
 	default:
 		stop.end()
 		stop.lent = false
 	}
-	// The next run is much quicker if it can have this one's memory.
-	if !stop.lent && a.run.Detach(a.stack, &a.memory, &a.answer) {
-		stop.inspector = nil
-		release()
+	return stop, release, nil
+}
+
+func (t *Turn) newLease(ctx context.Context) *lease {
+	return &lease{rerun: func(index uint64) *Stop {
+		// Only a cancelled run has an error.
+		stop, _, _ := t.run(context.WithoutCancel(ctx), index, func(*Stop) bool { return false })
+		return stop
+	}}
+}
+
+// finish ends the run of some stops. The next is much quicker if it can have this one's memory.
+func finish(stops []*Stop, release func()) {
+	var calls []interp.Call
+	var others []*interp.Value
+	for _, stop := range stops {
+		stop.over, stop.inspector = true, nil
+		calls = append(calls, stop.attempt.stack...)
+		others = append(others, &stop.attempt.memory, &stop.attempt.answer)
 	}
-	stop.over = true
-	if !stopped {
-		visit(stop)
+	lent := slices.ContainsFunc(stops, func(stop *Stop) bool { return stop.lent })
+	if lent || !stops[0].attempt.run.Detach(calls, others...) {
+		stops[0].lease.release = release
+		return
 	}
-	return nil
+	for _, stop := range stops {
+		calls = calls[copy(stop.attempt.stack, calls):]
+	}
+	release()
 }
 
 // Profile runs the turn, and returns the steps that each statement took, by address.
@@ -106,7 +152,7 @@ func (t *Turn) Trace(ctx context.Context, from uint64, visit func(*Stop) (goOn b
 func (t *Turn) Profile(ctx context.Context) ([]uint64, error) {
 	counts := make([]uint64, len(t.Listing().Positions))
 	a := t.bot.prepare(ctx, t.steps)
-	defer a.run.Recycle()()
+	defer a.run.RecycleFrom(&t.slabs)()
 	// running holds the statement of each call.
 	var running []int
 	a.run.Trace = func(address int) bool {

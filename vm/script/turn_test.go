@@ -92,7 +92,7 @@ func TestTurn_TraceFromAMarkEqualsTraceFromTheStart(t *testing.T) {
 	}
 	want := map[uint64]string{}
 	_ = turn.Trace(t.Context(), 0, func(stop *Stop) bool {
-		if index := stop.Progress().Steps; index%127 == 0 || index%markEvery == 0 || stop.Progress().Status != vm.Running {
+		if index := stop.Progress().Steps; index%127 == 0 || index == turn.markBefore(index).index || stop.Progress().Status != vm.Running {
 			want[index] = show(stop)
 		}
 		return true

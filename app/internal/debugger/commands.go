@@ -36,8 +36,9 @@ func (d *Debugger) Step(ctx context.Context, grain Grain) error {
 
 // StepBack undoes a Step.
 func (d *Debugger) StepBack(ctx context.Context, grain Grain) error {
-	if d.takePrepared(ctx, grain) {
-		return nil
+	if r, isScript := d.turn.runner.(*scriptRunner); isScript && d.turn.point() > 0 {
+		d.reason, d.frame = reasonStep, innermost
+		return r.stepBack(ctx, d.singleStep(grain))
 	}
 	return d.backward(ctx, single(grain), false)
 }

@@ -32,8 +32,7 @@ type Debugger struct {
 	turn   *turn
 	reason string
 	// frame is the chosen call of a script, counted from the outermost. A move goes back to the innermost.
-	frame    int
-	prepared *preparedStep
+	frame int
 }
 
 // View is an immutable snapshot of where a debugger stands.

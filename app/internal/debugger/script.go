@@ -18,6 +18,9 @@ const topLevel = "<top level>"
 type scriptRunner struct {
 	turn *script.Turn
 	stop *script.Stop
+	// trail serves steps back, and prepared is the next one. Either may be nil.
+	trail    *script.Trail
+	prepared *preparedTrail
 }
 
 // ScriptView is an immutable snapshot of a script within a turn.
@@ -48,9 +51,19 @@ func (r *scriptRunner) returnsMidLine() bool  { return false }
 // widen grows fast, since every window costs a run from the start.
 func (r *scriptRunner) widen(window uint64) uint64 { return window * 128 }
 
+// release gives up the memory of the present point, which the runner is about to leave.
+func (r *scriptRunner) release() {
+	if r.stop != nil {
+		r.stop.Release()
+	}
+	r.trail.Release()
+	r.trail = nil
+}
+
 // trace stays at the point where arrived returns true, or at the end. If it is interrupted, it stays where it was.
 func (r *scriptRunner) trace(ctx context.Context, first uint64, arrived func() bool) error {
 	origin := r.stop
+	r.release()
 	err := r.turn.Trace(ctx, first, func(stop *script.Stop) bool {
 		r.stop = stop
 		return !arrived() && ctx.Err() == nil && stop.Progress().Status == vm.Running

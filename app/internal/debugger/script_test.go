@@ -12,7 +12,6 @@ import (
 	"botarcade/engines/connect4"
 	"botarcade/engines/match"
 	"botarcade/engines/sharedmem"
-	"botarcade/engines/tactix"
 	"botarcade/vm"
 )
 
@@ -204,29 +203,6 @@ func TestScript_StandsWhereItRanOutOfStepsAndSurvivesAnInterruption(t *testing.T
 	s.expectScript(s.Step(t.Context(), ByLine), 0, 6, "total", "0")
 }
 
-func TestScript_APreparedStepBackIsTheSameStep(t *testing.T) {
-	record := play(t, sharedmem.Game(), nil, 1, map[string]string{"thread1": strings.Replace(spender, "1 << 30", "20000", 1)})
-	plain, prepared := open(t, record, 0, 1), open(t, record, 0, 1)
-	interrupted, cancel := context.WithCancel(t.Context())
-	cancel()
-	for i := range 6 {
-		job := prepared.PrepareStepBack(ByLine)
-		switch i % 3 {
-		case 0:
-			go job(t.Context())
-		case 1:
-			job(interrupted)
-		default: // for a point that the debugger then leaves
-			job(t.Context())
-			must(t, errors.Join(plain.StepBack(t.Context(), ByInstruction), prepared.StepBack(t.Context(), ByInstruction)))
-		}
-		must(t, errors.Join(plain.StepBack(t.Context(), ByLine), prepared.StepBack(t.Context(), ByLine)))
-		if got, want := scriptPrint(prepared.View()), scriptPrint(plain.View()); got != want {
-			t.Fatalf("step %d gives %s, want %s", i, got, want)
-		}
-	}
-}
-
 func TestProfile_CountsAScriptBesideACPU(t *testing.T) {
 	const busy = "bot.star\ndef drop(board, memory):\n    for i in range(500):\n        x = i\n    return 0\n"
 	record := play(t, connect4.Game(), nil, 99, map[string]string{"first": counter, "second": busy})
@@ -253,46 +229,5 @@ func TestBreakpoints_AreRestoredOntoTheirCode(t *testing.T) {
 	}
 	if got := Restore([]Saved{{File: "a.star", Line: -7, Code: "gone", Condition: "(("}}).In(file); len(got) != 1 || got[0].Line != 1 {
 		t.Errorf("a damaged one gives %+v", got)
-	}
-}
-
-const searcher = `bot.star
-def search(rows, depth, seen):
-    key = (rows, depth)
-    if depth == 0 or key in seen:
-        return seen.get(key, rows[0] % 7)
-    best = -99
-    for i in range(len(rows)):
-        child = rows[:i] + (rows[i] * 3 % 1009 + 1,) + rows[i + 1:]
-        best = max(best, -search(child, depth - 1, seen))
-    seen[key] = best
-    return best
-
-def move(chip, memory):
-    return search((1, 2, 3, 4, 5, 6, 7), 30, {})
-`
-
-// BenchmarkScriptStepBack goes back from the end of a turn that uses all of TacTix's
-// budget: at once, and after a pause in which the window prepares the step.
-func BenchmarkScriptStepBack(b *testing.B) {
-	for name, source := range map[string]string{"arithmetic": spender, "search": searcher} {
-		record := play(b, tactix.Game(), nil, 1, map[string]string{"player1": strings.Replace(source, "move(", "take(", 1)})
-		for _, pace := range []string{"at-once", "after-a-pause"} {
-			b.Run(name+"/"+pace, func(b *testing.B) {
-				d, err := Open(b.Context(), record, 0, 1)
-				must(b, err)
-				steps := d.View().Script.Steps
-				for b.Loop() {
-					if pace == "after-a-pause" {
-						b.StopTimer()
-						d.PrepareStepBack(ByLine)(b.Context())
-						b.StartTimer()
-					}
-					must(b, d.StepBack(b.Context(), ByLine))
-					d.View()
-				}
-				b.ReportMetric(float64(steps), "steps/turn")
-			})
-		}
 	}
 }

@@ -57,8 +57,14 @@ func (v view) Truth() starlark.Bool  { return v.container.size() > 0 }
 func (v view) Hash() (uint32, error) { return 0, nil }
 
 func (v Value) shown() starlark.Value {
-	if v.needsCopy() {
+	switch {
+	case v.needsCopy():
 		return view{v}
+	// A function that is only shown does not escape.
+	case v.is(kindFunction):
+		return v.function()
+	case v.is(kindBuiltin):
+		return v.builtin()
 	}
 	return exportAtom(v)
 }

@@ -16,10 +16,10 @@ func init() { addressspace.Restore() }
 
 // border is what a run keeps for its dealings with the host.
 type border struct {
-	thread    *starlark.Thread
-	arguments slab[starlark.Value]
-	found     [16]foundMethod
-	hostCalls int
+	thread                 *starlark.Thread
+	arguments              slab[starlark.Value]
+	found                  [16]foundMethod
+	hostCalls, gameChanges int
 	// mirrors is keyed by the host's copies, and shared lists those that it has kept.
 	mirrors map[starlark.Value]*mirror
 	shared  []*mirror
@@ -60,8 +60,12 @@ func (r *Run) MayChange() error {
 	if r.epoch == inspecting {
 		return errChanges
 	}
+	r.gameChanges++
 	return nil
 }
+
+// GameChanges counts the times that MayChange has allowed a change.
+func (r *Run) GameChanges() int { return r.gameChanges }
 
 // Charge bills the run for work that is done outside this package.
 func (r *Run) Charge(steps, bytes int) error {

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"math/big"
-	"sync"
 	"unsafe"
 )
 
@@ -97,22 +96,5 @@ func (s *slabs) rewind() {
 		&s.links, &s.lists, &s.tables, &s.spans, &s.words, &s.bigs, &s.digits, &s.functions, &s.cells, &s.ranks, &s.bytes,
 	} {
 		each.rewind(MaxAllocation / 8)
-	}
-}
-
-var spareSlabs = sync.Pool{New: func() any { return new(slabs) }}
-
-// Recycle lets a run that has not begun use the memory of earlier ones. After release
-// none of its values may be used.
-func (r *Run) Recycle() (release func()) {
-	spare := spareSlabs.Get().(*slabs)
-	spare.rewind()
-	r.slabs = *spare
-	return func() {
-		if r.escaped.Load() {
-			return
-		}
-		*spare, r.slabs, r.stack, r.room = r.slabs, slabs{}, nil, 0
-		spareSlabs.Put(spare)
 	}
 }
