@@ -29,7 +29,8 @@ func NewMemory() *Memory {
 	m := &Memory{cursor: -1, bits: 16}
 	m.init(m, m.drawRow)
 	m.OnTapped = func(_ int, x float32) { m.ShowMenu(x) }
-	m.Menu = m.menu
+	m.OnSubmitted = func(int) { m.ShowKeyMenu() }
+	m.Menu, m.KeyMenu = m.menuAtPointer, m.menuAtCursor
 	m.OnKey, m.OnResized = m.moveCursor, m.recount
 	return m
 }
@@ -66,13 +67,20 @@ func (m *Memory) columns() int {
 	return columns
 }
 
-func (m *Memory) menu(row int, x float32) []*fyne.MenuItem {
-	column := max(m.cursor, 0) % m.columns()
-	if x >= 0 {
-		column = int((x - m.addressWidth()) / m.wordWidth())
+func (m *Memory) menuAtPointer(row int, x float32) []*fyne.MenuItem {
+	if x < m.addressWidth() {
+		return nil
 	}
+	return m.menu(row, int((x-m.addressWidth())/m.wordWidth()))
+}
+
+func (m *Memory) menuAtCursor(row int) []*fyne.MenuItem {
+	return m.menu(row, max(m.cursor, 0)%m.columns())
+}
+
+func (m *Memory) menu(row, column int) []*fyne.MenuItem {
 	address := row*m.columns() + column
-	if m.WordMenu == nil || x >= 0 && x < m.addressWidth() || column >= m.columns() || address >= len(m.words) {
+	if m.WordMenu == nil || column >= m.columns() || address >= len(m.words) {
 		return nil
 	}
 	m.cursor = address

@@ -15,7 +15,7 @@ const (
 	minThumb       = 24
 )
 
-// noPointer is the x of an action that comes from the keyboard.
+// noPointer is the x that a key passes to OnTapped or Menu in a list with no callback for keys.
 const noPointer = -1
 
 // Rows is a list that draws only what is in view, so its length costs nothing.
@@ -28,8 +28,11 @@ type Rows struct {
 	// OnSubmitted gets the selected row when Enter is pressed. If it is nil,
 	// Enter calls OnTapped with an x of -1.
 	OnSubmitted func(row int)
-	// Menu returns the context menu of a row, or nil. x is as for ShowMenu.
+	// Menu returns the context menu for a click on a row, or nil. x is as for OnTapped.
 	Menu func(row int, x float32) []*fyne.MenuItem
+	// KeyMenu returns the context menu that a key opens. If it is nil, Menu is
+	// called with an x of -1, which suits a menu that is the same across the row.
+	KeyMenu func(row int) []*fyne.MenuItem
 	// OnKey may take a key before the list does.
 	OnKey func(*fyne.KeyEvent) bool
 	// OnDragged, if not nil, gets the place where a drag begins and then each place
@@ -226,14 +229,33 @@ func (r *Rows) TappedSecondary(event *fyne.PointEvent) {
 	}
 }
 
-// ShowMenu opens the context menu of the selected row. x is the pointer's
-// distance from the left edge, or negative if a key opens the menu.
+// ShowMenu opens the selected row's menu for a click at a distance from the
+// left edge. With a negative x it is the same as ShowKeyMenu.
 func (r *Rows) ShowMenu(x float32) {
 	r.Refresh()
-	if r.Menu != nil && r.selected >= 0 {
-		below := fyne.NewPos(max(x, 20), float32(float64(r.selected+1)*r.pitch()-r.top))
-		ShowMenu(r.self, below, r.Menu(r.selected, x)...)
+	switch {
+	case x < 0:
+		r.ShowKeyMenu()
+	case r.selected >= 0 && r.Menu != nil:
+		r.popUp(x, r.Menu(r.selected, x))
 	}
+}
+
+// ShowKeyMenu opens the selected row's menu as the keyboard does.
+func (r *Rows) ShowKeyMenu() {
+	r.Refresh()
+	switch {
+	case r.selected < 0:
+	case r.KeyMenu != nil:
+		r.popUp(0, r.KeyMenu(r.selected))
+	case r.Menu != nil:
+		r.popUp(0, r.Menu(r.selected, noPointer))
+	}
+}
+
+func (r *Rows) popUp(x float32, items []*fyne.MenuItem) {
+	below := fyne.NewPos(max(x, 20), float32(float64(r.selected+1)*r.pitch()-r.top))
+	ShowMenu(r.self, below, items...)
 }
 
 // TypedKey implements fyne.Focusable. Enter acts on a row, and M opens its menu.
@@ -255,7 +277,7 @@ func (r *Rows) TypedKey(key *fyne.KeyEvent) {
 	case isMove:
 		r.Select(max(0, r.selected+move))
 	case key.Name == fyne.KeyM:
-		r.ShowMenu(noPointer)
+		r.ShowKeyMenu()
 	case submits && r.OnSubmitted != nil:
 		r.OnSubmitted(r.selected)
 	case submits && r.OnTapped != nil:

@@ -47,6 +47,29 @@ func TestRows_EnterSubmitsOrElseTaps(t *testing.T) {
 	}
 }
 
+func TestRows_AKeyOpensKeyMenuOrElseMenu(t *testing.T) {
+	test.NewTempApp(t)
+	var calls []string
+	rows := NewRows(func(*paint.Canvas, int, paint.Box) {})
+	rows.SetCount(3)
+	rows.Select(2)
+	rows.Menu = func(row int, x float32) []*fyne.MenuItem {
+		calls = append(calls, fmt.Sprint("menu ", row, x))
+		return nil
+	}
+	rows.TypedKey(&fyne.KeyEvent{Name: fyne.KeyM})
+	rows.KeyMenu = func(row int) []*fyne.MenuItem {
+		calls = append(calls, fmt.Sprint("key ", row))
+		return nil
+	}
+	rows.TypedKey(&fyne.KeyEvent{Name: fyne.KeyM})
+	rows.ShowMenu(-1)
+	rows.ShowMenu(7)
+	if got, want := fmt.Sprint(calls), "[menu 2 -1 key 2 key 2 menu 2 7]"; got != want {
+		t.Errorf("the calls are %s, want %s", got, want)
+	}
+}
+
 func TestTree_OpensACycleOnlyAsFarAsAsked(t *testing.T) {
 	test.NewTempApp(t)
 	var cycle func() []vm.Node
@@ -76,6 +99,11 @@ func TestMemory_NamesTheWordUnderThePointer(t *testing.T) {
 	test.TapAt(memory, fyne.NewPos(memory.addressWidth()+2.5*memory.wordWidth(), 1.5*RowHeight))
 	if asked != 0x1238+8+2 {
 		t.Errorf("got %#x", asked)
+	}
+	memory.TypedKey(&fyne.KeyEvent{Name: fyne.KeyRight})
+	memory.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	if asked != 0x1238+8+3 {
+		t.Errorf("by the keys, got %#x", asked)
 	}
 }
 

@@ -155,6 +155,7 @@ func newStopsList(p *Panel) *stopsList {
 	s.list.Empty = "Click beside a line for a breakpoint, or on a value to watch it."
 	s.list.Menu = func(row int, _ float32) []*fyne.MenuItem { return s.rows[row].menu }
 	s.list.OnTapped = func(_ int, x float32) { s.list.ShowMenu(x) }
+	s.list.OnSubmitted = func(int) { s.list.ShowKeyMenu() }
 	var watch *widgets.Field
 	watch = widgets.NewField("", func(name string) error {
 		defer watch.SetValue("")
