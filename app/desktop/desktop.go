@@ -42,7 +42,6 @@ func Main(args []string, newApp func(fyne.AppMetadata) fyne.App) int {
 	crash.SetFolder(filepath.Join(parsed.DataDir, "crashes"))
 	app := newApp(metadata())
 	window := frame.NewWindow(config(app, parsed.DataDir, fyne.Do))
-	fitToScreen(app, window.Native())
 	defer window.Close()
 	window.OpenArguments(parsed.Files...)
 	window.Native().ShowAndRun()

@@ -63,6 +63,8 @@ func NewWindow(config Config) *Window {
 		app: config.App, shell: shell.New(native, config.DataDir, config.Dispatch), watcher: watch.New(),
 		kinds: config.Kinds, extras: config.Extras, tabs: make([]*Tab, len(config.Kinds)), body: container.NewStack(),
 	}
+	w.shell.Driver, _ = config.App.(shell.Driver)
+	w.app.Lifecycle().SetOnStarted(w.shell.FirstShown)
 	w.documents = document.NewStore(config.DataDir, w.watcher, w.shell.Do, w.shell.Alert)
 	w.manual = help.New(w.shell)
 	store := w.shell.Settings

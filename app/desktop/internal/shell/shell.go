@@ -30,6 +30,8 @@ type Shell struct {
 	DataDir string
 	// Message is the status bar's line.
 	Message *widgets.Label
+	// Driver may be nil.
+	Driver Driver
 
 	dispatch func(func())
 	ctx      context.Context

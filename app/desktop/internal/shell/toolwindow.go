@@ -22,13 +22,14 @@ type ToolWindow struct {
 
 	commands []Command
 	open     bool
+	wasShown bool
 }
 
 // NewToolWindow returns a hidden window, no larger at first than the main one.
 func (s *Shell) NewToolWindow(title string, size fyne.Size) *ToolWindow {
 	own := &Shell{
 		Window: fyne.CurrentApp().NewWindow(title), Tips: widgets.NewTips(), Message: widgets.NewLabel("", widgets.Muted),
-		Settings: s.Settings, DataDir: s.DataDir, dispatch: s.Do, ctx: s.ctx, cancel: s.cancel, crashes: s.crashes,
+		Settings: s.Settings, DataDir: s.DataDir, Driver: s.Driver, dispatch: s.Do, ctx: s.ctx, cancel: s.cancel, crashes: s.crashes,
 	}
 	own.Message.Font = paint.Small
 	s.Go(func(ctx context.Context) {
@@ -97,6 +98,10 @@ func (w *ToolWindow) typedKey(key *fyne.KeyEvent) {
 func (w *ToolWindow) Show(focus fyne.Focusable) {
 	w.open = true
 	w.Window.Show()
+	if !w.wasShown {
+		w.wasShown = true
+		w.FirstShown()
+	}
 	w.Window.RequestFocus()
 	if focus != nil && !w.Modal() {
 		w.Window.Canvas().Focus(focus)
