@@ -24,7 +24,7 @@ type chartWindow struct {
 }
 
 func newChartWindow(t *Tab) *chartWindow {
-	w := &chartWindow{ToolWindow: t.Shell.NewToolWindow(t.Game.Title+" Charts", fyne.NewSize(960, 600)), tab: t}
+	w := &chartWindow{ToolWindow: t.Shell.NewToolWindow("charts", t.Game.Title+" Charts", fyne.NewSize(960, 600)), tab: t}
 	w.chart = widgets.NewChart(func(step int) {
 		t.window.selectTab(t.Game)
 		t.Seek(step)

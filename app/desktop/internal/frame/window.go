@@ -85,7 +85,7 @@ func NewWindow(config Config) *Window {
 	w.problem.Font, w.problem.Align, w.shell.Message.Font = paint.Small, paint.Right, paint.Small
 	w.showTab(first)
 
-	size := fyne.NewSize(min(cmp.Or(store.Width, 1280), 8000), min(cmp.Or(store.Height, 720), 8000))
+	size := fyne.NewSize(min(cmp.Or(store.Width, 1280), settings.MaxWindowSide), min(cmp.Or(store.Height, 720), settings.MaxWindowSide))
 	tools := container.NewHBox(
 		w.shell.Tips.Tool(theme.ContentAddIcon(), "New Bot  (Ctrl+N)", func() { w.current.newBot(anySlot) }),
 		w.shell.Tips.Tool(theme.FolderOpenIcon(), "Open  (Ctrl+O)", w.askForFile),

@@ -59,7 +59,7 @@ func (m *Manual) showAt(at place) {
 }
 
 func (m *Manual) build() {
-	m.window = m.main.NewToolWindow(Title, fyne.NewSize(960, 700))
+	m.window = m.main.NewToolWindow("manual", Title, fyne.NewSize(960, 700))
 	m.reader, m.sidebar = newReader(m.follow, m.copy), newSidebar(m.choose)
 	m.query = newSearchField(m.window.Window.Canvas(), m.step)
 	m.query.OnChanged = m.search

@@ -49,7 +49,18 @@ type Settings struct {
 	Left    Panel             `json:"left"`
 	Right   Panel             `json:"right"`
 	Games   map[string]*Game  `json:"games,omitempty"`
+	// Windows holds the sizes of the tool windows by their kind, such as "manual".
+	Windows map[string]Size `json:"windows,omitempty"`
 }
+
+// Size is a window's.
+type Size struct {
+	Width  float32 `json:"width"`
+	Height float32 `json:"height"`
+}
+
+// MaxWindowSide limits a stored width or height, since the file may have been edited.
+const MaxWindowSide = 8000
 
 // The values of DefaultEditor.
 const (

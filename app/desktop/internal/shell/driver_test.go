@@ -44,7 +44,7 @@ func showShell(t *testing.T, dataDir string) (*Shell, *fakeDriver) {
 func TestShell_APanicInAHandlerIsAnAlert(t *testing.T) {
 	crash.SetFolder(t.TempDir())
 	s, driver := showShell(t, t.TempDir())
-	tool := s.NewToolWindow("Manual", fyne.NewSize(300, 200))
+	tool := s.NewToolWindow("manual", "Manual", fyne.NewSize(300, 200))
 	check := func(s *Shell, cause string, send func(deliver func())) {
 		send(func() { panic(cause) })
 		if !s.Modal() || !strings.Contains(s.Message.Text(), cause) {

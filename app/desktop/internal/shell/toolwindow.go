@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
+	"botarcade/app/desktop/internal/settings"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 )
@@ -20,13 +21,15 @@ type ToolWindow struct {
 	// OnEscape may take Escape, which otherwise closes the window.
 	OnEscape func() (taken bool)
 
+	kind     string
 	commands []Command
 	open     bool
 	wasShown bool
 }
 
-// NewToolWindow returns a hidden window, no larger at first than the main one.
-func (s *Shell) NewToolWindow(title string, size fyne.Size) *ToolWindow {
+// NewToolWindow returns a hidden window. It has the size that one of its kind had
+// last, or else the given size, but then no larger than the main window.
+func (s *Shell) NewToolWindow(kind, title string, size fyne.Size) *ToolWindow {
 	own := &Shell{
 		Window: fyne.CurrentApp().NewWindow(title), Tips: widgets.NewTips(), Message: widgets.NewLabel("", widgets.Muted),
 		Settings: s.Settings, DataDir: s.DataDir, Driver: s.Driver, dispatch: s.Do, ctx: s.ctx, cancel: s.cancel, crashes: s.crashes,
@@ -36,8 +39,12 @@ func (s *Shell) NewToolWindow(title string, size fyne.Size) *ToolWindow {
 		<-ctx.Done()
 		own.workers.Wait()
 	})
-	w := &ToolWindow{Shell: own}
-	w.Window.Resize(size.Min(s.Window.Canvas().Size()))
+	w := &ToolWindow{Shell: own, kind: kind}
+	size = size.Min(s.Window.Canvas().Size())
+	if last := s.Settings.Windows[kind]; last.Width > 0 && last.Height > 0 {
+		size = fyne.NewSize(last.Width, last.Height).Min(fyne.NewSquareSize(settings.MaxWindowSide))
+	}
+	w.Window.Resize(size)
 	w.Window.SetCloseIntercept(w.Hide)
 	w.Window.Canvas().SetOnTypedKey(w.typedKey)
 	w.AddCommands(Command{Key: fyne.KeyW, Modifier: Ctrl, Action: w.Hide}, Command{Key: fyne.KeyQ, Modifier: Ctrl, Action: s.quit})
@@ -59,8 +66,30 @@ func (s *Shell) quit() {
 func (w *ToolWindow) SetContent(content fyne.CanvasObject) {
 	size := w.Window.Canvas().Size()
 	page := container.New(layout.NewCustomPaddedLayout(4, 0, 4, 4), container.NewBorder(nil, w.Message, nil, nil, content))
-	w.Window.SetContent(container.NewStack(page, w.Tips.Layer))
+	w.Window.SetContent(container.New(sizeKeeper{layout.NewStackLayout(), w}, page, w.Tips.Layer))
 	w.Window.Resize(size)
+}
+
+// sizeKeeper stores the window's size, since Fyne tells only a layout of a resize.
+type sizeKeeper struct {
+	stack  fyne.Layout
+	window *ToolWindow
+}
+
+func (k sizeKeeper) MinSize(objects []fyne.CanvasObject) fyne.Size { return k.stack.MinSize(objects) }
+
+func (k sizeKeeper) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	k.stack.Layout(objects, size)
+	w, store := k.window, k.window.Settings
+	whole := settings.Size(w.Window.Canvas().Size())
+	if !w.open || whole == store.Windows[w.kind] {
+		return
+	}
+	if store.Windows == nil {
+		store.Windows = map[string]settings.Size{}
+	}
+	store.Windows[w.kind] = whole
+	store.Changed()
 }
 
 // AddCommands gives the window keys. It has no menus, since on a Mac they would replace the main window's.

@@ -75,7 +75,7 @@ func (w *window) followTab(*session.Frame) {
 }
 
 func (w *window) build() {
-	w.own = w.tab.Shell.NewToolWindow(w.tab.Game.Title+" Tournament", fyne.NewSize(1120, 660))
+	w.own = w.tab.Shell.NewToolWindow("tournament", w.tab.Game.Title+" Tournament", fyne.NewSize(1120, 660))
 	w.form = newForm(w.tab, w.own.Shell)
 	w.results = newResults(w.alive, w.tab, w.own.Shell)
 	w.start = widgets.NewButton("Start", w.startOrStop)

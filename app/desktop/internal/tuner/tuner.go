@@ -69,7 +69,7 @@ func (w *window) show() {
 }
 
 func (w *window) build() {
-	w.own = w.tab.Shell.NewToolWindow(w.tab.Game.Title+" Tuning", fyne.NewSize(860, 640))
+	w.own = w.tab.Shell.NewToolWindow("tuning", w.tab.Game.Title+" Tuning", fyne.NewSize(860, 640))
 	w.form = newForm(w.tab, w.own.Shell, w.preview)
 	w.start = widgets.NewButton("Start", w.startOrStop)
 	w.status, w.progress = widgets.NewLabel("", widgets.Muted), standings.NewProgress()
