@@ -20,12 +20,22 @@ func (r *runner) targetStep() int {
 }
 
 func (r *runner) seek(step int) {
-	if r.match == nil {
-		return
+	if r.match != nil {
+		r.playing = false
+		r.moveTo(step)
 	}
+}
+
+func (r *runner) seekLatest() {
+	if r.match != nil {
+		r.moveTo(r.match.Record().Steps)
+	}
+}
+
+func (r *runner) moveTo(step int) {
 	if r.detour {
 		r.whenSettled(func() error {
-			r.seek(step)
+			r.moveTo(step)
 			return nil
 		}, nil)
 		return
@@ -34,7 +44,7 @@ func (r *runner) seek(step int) {
 	if r.target == noTarget {
 		r.soughtAt = time.Now()
 	}
-	r.playing, r.trouble = false, ""
+	r.trouble = ""
 	r.target, r.stepsDue = max(0, min(step, end)), max(0, step-end)
 }
 

@@ -126,6 +126,9 @@ func (s *Session) Step(n int) {
 // Seek pauses at a step. Beyond the record's end, it plays on as far as it can.
 func (s *Session) Seek(step int) { s.sendUrgent(func(r *runner) { r.seek(step) }) }
 
+// SeekLatest goes to the last step that has been played. A game that is playing goes on from there.
+func (s *Session) SeekLatest() { s.sendUrgent((*runner).seekLatest) }
+
 // SetSpeed sets the steps a second; 0 is the maximum speed.
 func (s *Session) SetSpeed(stepsPerSecond float64) {
 	s.send(func(r *runner) {

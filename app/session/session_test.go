@@ -92,6 +92,24 @@ func TestSession_PlaysSeeksAndSteps(t *testing.T) {
 	s.expectRest()
 }
 
+func TestSession_SeekLatestNeitherPausesNorPlays(t *testing.T) {
+	s := open(t).start(always(0), match.HumanRef)
+	s.await(true, 0)
+	s.Seek(0)
+	s.await(false)
+	s.SeekLatest()
+	s.await(false, 0)
+
+	s.Play()
+	s.await(true, 0)
+	s.SeekLatest()
+	s.SetSpeed(1) // which shows in a frame only after the seek
+	for s.Frame().Interval != time.Second {
+		s.await(true, 0)
+	}
+	s.await(true, 0)
+}
+
 func TestSession_SwapDropsTheOldFuture(t *testing.T) {
 	s := open(t).start(always(0), always(1))
 	old := s.await(false, 0, 1, 0, 1, 0, 1, 0)

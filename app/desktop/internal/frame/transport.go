@@ -77,11 +77,7 @@ func (r *transport) commands() []shell.Command {
 		{Label: "One Step Back", Key: fyne.KeyComma, Action: func() { t.control().Step(-1) }},
 		{Label: "Play or Pause", Key: fyne.KeySpace, Action: r.toggle},
 		{Label: "One Step Forward", Key: fyne.KeyPeriod, Action: func() { t.control().Step(1) }},
-		{Label: "Go to the Latest Step", Key: fyne.KeyEnd, Action: func() {
-			if frame := t.Frame(); frame != nil {
-				t.Seek(frame.Record.Steps)
-			}
-		}},
+		{Label: "Go to the Latest Step", Key: fyne.KeyEnd, Action: func() { t.control().SeekLatest() }},
 		{Label: "Restart", Key: fyne.KeyR, Modifier: shell.Ctrl, Separated: true, Action: t.Restart},
 		{Label: "Undo My Move", Key: fyne.KeyZ, Modifier: shell.Ctrl, Action: r.undoMove},
 		{Label: "Restart with a New Seed", Key: fyne.KeyR, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: t.newSeed},
