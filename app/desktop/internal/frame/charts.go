@@ -35,7 +35,7 @@ type charts struct {
 func newCharts(t *Tab) *charts {
 	c := &charts{tab: t, grid: container.NewGridWithColumns(1), latest: t.Shell.NewLatest(chartRest)}
 	export := container.NewHBox(layout.NewSpacer(), widgets.NewButton("Export CSV…", c.exportCSV), widgets.NewButton("Export PNG…", c.exportPNG))
-	c.object = container.NewBorder(nil, export, nil, nil, container.NewVScroll(c.grid))
+	c.object = container.NewBorder(nil, export, nil, nil, shell.VScroll(c.grid))
 	return c
 }
 

@@ -35,12 +35,12 @@ type panes struct {
 
 	// The writing layout takes what home holds out of the left panel, and shows it in aside.
 	home, away *fyne.Container
-	aside      fyne.CanvasObject
+	aside      *container.Scroll
 }
 
 func newPanes(store *settings.Store, left, middle, right fyne.CanvasObject, results *fyne.Container) *panes {
 	p := &panes{store: store, left: left, middle: middle, right: right, home: results, away: container.NewVBox()}
-	p.aside = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(4, 0, 6, 6), p.away))
+	p.aside = shell.VScroll(container.New(layout.NewCustomPaddedLayout(4, 0, 6, 6), p.away))
 	p.leftGrip = widgets.NewGrip(func(dx float32) { p.drag(&store.Left.Width, left, dx) })
 	p.rightGrip = widgets.NewGrip(func(dx float32) {
 		if store.Writing {

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
+	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/editloop"
 	"botarcade/engines/match"
 	"botarcade/widgets"
@@ -144,7 +145,7 @@ func (p *setupPanel) build() fyne.CanvasObject {
 	p.column.Add(p.results)
 	p.column.Add(setup)
 	p.showSlots()
-	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 0, 6), p.column))
+	return shell.VScroll(container.New(layout.NewCustomPaddedLayout(0, 4, 0, 6), p.column))
 }
 
 func (p *setupPanel) optionControl(option match.Option) fyne.CanvasObject {

@@ -249,6 +249,9 @@ func (t *Tab) UndoAction() {
 // RefreshStatus shows the line under the board again, after View.Status has changed.
 func (t *Tab) RefreshStatus() { t.transport.showStatus() }
 
+// RevealResults scrolls to the top of the results, which have little room in the writing layout.
+func (t *Tab) RevealResults() { t.panes.aside.ScrollToTop() }
+
 // control is the session, for a move that leaves the debugger behind.
 func (t *Tab) control() *session.Session {
 	t.inspector.Detach()

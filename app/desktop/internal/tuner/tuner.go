@@ -78,7 +78,7 @@ func (w *window) build() {
 
 	controls := container.New(layout.NewBorderLayout(nil, nil, nil, w.start), w.form.object, w.start)
 	top := container.NewVBox(controls, container.New(layout.NewCustomPaddedVBoxLayout(2), w.status, w.progress))
-	body := container.NewGridWithRows(2, container.NewVScroll(w.chart), w.offer.object)
+	body := container.NewGridWithRows(2, shell.VScroll(w.chart), w.offer.object)
 	// The top comes first, as Tab goes through the objects in this order.
 	w.own.SetContent(container.New(layout.NewBorderLayout(top, nil, nil, nil), top, body))
 }

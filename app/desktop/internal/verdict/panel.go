@@ -38,7 +38,8 @@ type panel struct {
 	headline, margin *widgets.Label
 	interval         *standings.Interval
 	progress         *standings.Progress
-	details          [3]*widgets.Label
+	means, bounds    *widgets.Label
+	games            *widgets.Label
 	cautions         [3]*widgets.Label
 	difference       *difference
 	regressions      *regressionList
@@ -54,15 +55,14 @@ func newPanel(v *view) *panel {
 	p.regressions = newRegressionList(v.tab, p.difference)
 	p.headline.Font, p.margin.Font = paint.Font{Size: 14, Bold: true}, paint.Font{Size: 14, Bold: true}
 	p.margin.Align, p.margin.MinWidth = paint.Right, 60
-	lines := paragraph()
-	for i := range p.details {
-		p.details[i] = smallLabel()
-		lines.Add(p.details[i])
-	}
+	p.means, p.bounds, p.games = smallLabel(), smallLabel(), smallLabel()
+	// Cautions come early, since the writing layout shows only the first lines.
+	lines := paragraph(p.means, p.bounds)
 	for i := range p.cautions {
 		p.cautions[i] = smallLabel()
 		lines.Add(p.cautions[i])
 	}
+	lines.Add(p.games)
 	lines.Add(p.difference.object)
 	pin, history := smallLink(v.history.pinPresent), smallLink(v.history.showLatest)
 	pin.Set("Pin as baseline", widgets.Accent)
@@ -144,12 +144,12 @@ func (p *panel) show(name string, f finding) {
 	moved = shell.SetShown(p.interval, v.Games == 0 || text.Interval != "") || moved
 	p.progress.Set(v.Progress, v.Progress < 1)
 
-	for i, line := range [...]string{text.Means, text.Interval, text.Games} {
-		moved = p.setText(p.details[i], line, widgets.Muted) || moved
-	}
+	moved = p.setText(p.means, text.Means, widgets.Muted) || moved
+	moved = p.setText(p.bounds, text.Interval, widgets.Muted) || moved
+	moved = p.setText(p.games, text.Games, widgets.Muted) || moved
 	cautions := text.Cautions
 	if f.baseline.remark != "" {
-		cautions = slices.Insert(cautions, 0, f.baseline.remark)
+		cautions = slices.Insert(cautions, min(1, len(cautions)), f.baseline.remark)
 	}
 	cautions = append(cautions, make([]string, len(p.cautions))...)
 	for i, label := range p.cautions {

@@ -188,6 +188,7 @@ func (v *view) restart() {
 func (v *view) start(c change) {
 	name := c.bot.name() + " (" + v.tab.Game.Slots[c.seats[0]].Label + ")"
 	v.panel.show(name, finding{verdict: tournament.Verdict{Low: -1, High: 1}})
+	v.tab.RevealResults()
 	comparison, run := v.comparison(c.seats), v.run
 	show := func(f finding, final bool) {
 		v.tab.Shell.Do(func() {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/test"
 
 	"botarcade/app/desktop/internal/connect4tab"
@@ -18,6 +19,8 @@ import (
 	"botarcade/app/desktop/internal/tactixtab"
 	"botarcade/app/session"
 	"botarcade/engines/match"
+	"botarcade/widgets"
+	"botarcade/widgets/paint"
 	"botarcade/widgets/standings"
 )
 
@@ -221,5 +224,30 @@ func TestVerdict_AListedGameOpensAtItsFirstDifference(t *testing.T) {
 	b.UntilFrame("a later move", func(f *session.Frame) bool { return f.Step != opened.Step })
 	if without := b.purplePixels(); withChoices == 0 || without > 0 {
 		t.Errorf("the baseline's choice has %d pixels at the first difference, and %d later", withChoices, without)
+	}
+}
+
+func TestVerdict_AFailureIsInViewInTheWritingLayout(t *testing.T) {
+	b := open(t, "", connect4tab.Kind())
+	b.Menu("Writing Layout")
+	b.Current().Choose(1, "builtin:random")
+	b.seatCopy(0, "careful")
+	b.saveCopy("random")
+	b.see("Where it got worse")
+	b.untilIdle()
+	b.Native().Content().Refresh()
+	aside := frametest.Find(b.App, func(s *container.Scroll) bool { return s.Position().X > 0 && s.Position().Y > 0 })
+	aside.ScrollToBottom()
+	if aside.Offset.Y == 0 {
+		t.Fatal("the verdict is too short to scroll")
+	}
+
+	b.save(crashes)
+	b.see("Fails every game")
+	b.Native().Content().Refresh()
+	failure := frametest.Find(b.App, func(l *widgets.Label) bool { return strings.HasPrefix(l.Text(), "It fails in") })
+	place := fyne.CurrentApp().Driver().AbsolutePositionForObject
+	if y := place(failure).Y - place(aside).Y; aside.Offset.Y != 0 || y+2*paint.SmallSize > aside.Size().Height {
+		t.Errorf("scrolled by %v, the failure is at %v of %v", aside.Offset.Y, y, aside.Size().Height)
 	}
 }
