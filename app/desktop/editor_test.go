@@ -148,7 +148,7 @@ func TestEditor_AnOutsideChangeAsksOnlyIfThereAreEdits(t *testing.T) {
 
 	w.write("nop\n")
 	w.save(red, always(3))
-	w.untilSays("red.asm was changed by another program")
+	w.untilSays("red.asm was changed outside the editor")
 	w.Key(fyne.KeyEscape)
 	w.Menu("Save")
 	w.Press("Use the File's Text")
@@ -161,6 +161,24 @@ func TestEditor_AnOutsideChangeAsksOnlyIfThereAreEdits(t *testing.T) {
 	w.untilFile(red, always(4))
 	w.Menu("Save")
 	w.untilFile(red, "nop\n"+always(2))
+}
+
+func TestEditor_AnOutsideChangeToOtherLinesIsMerged(t *testing.T) {
+	w, red := startConnect4(t, always(0), always(1))
+	source := w.editRed()
+	w.write("nop\n")
+	w.save(red, always(3))
+	w.Press("Keep Both")
+	w.Menu("Save")
+	w.untilFile(red, "nop\n"+always(3))
+	w.untilSays("Saved red.asm")
+
+	source.Buffer().SetText("nop\n" + always(4))
+	w.save(red, "nop\n"+always(5))
+	w.untilSays("red.asm was changed outside the editor")
+	if len(frametest.All(w.App, func(b *widgets.Button) bool { return b.Text == "Keep Both" })) > 0 {
+		t.Error("two changes of one line are offered as a merge")
+	}
 }
 
 func TestEditor_AFailedSaveSaysWhyAndOffersACopy(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"botarcade/app/internal/diff"
 	"botarcade/widgets/textbuf"
 )
 
@@ -52,6 +53,25 @@ func (d *Document) Conflict() (outside string, exists bool) {
 func (d *Document) KeepEdits() {
 	if d.outside != nil {
 		d.setSaved(d.outside)
+		d.changed()
+	}
+}
+
+// Merged returns the text with both the unsaved edits and the outside change of a conflict, if they do not clash.
+func (d *Document) Merged() (text string, ok bool) {
+	// A draft of an earlier run may have started from a version that is gone.
+	if d.outside == nil || d.base != digest(d.saved.data) {
+		return "", false
+	}
+	lines, ok := diff.Merge(d.saved.lines, d.Buffer.Lines(), d.outside.lines)
+	return strings.Join(lines, "\n"), ok
+}
+
+// KeepBoth ends a conflict with the text of Merged, if there is one.
+func (d *Document) KeepBoth() {
+	if text, ok := d.Merged(); ok {
+		d.setSaved(d.outside)
+		d.Buffer.SetText(text)
 		d.changed()
 	}
 }

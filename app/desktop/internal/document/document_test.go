@@ -278,3 +278,16 @@ func TestOpen_RefusesABinaryFile(t *testing.T) {
 		t.Errorf("it opens as %q", d.Buffer.Text())
 	}
 }
+
+func TestDraft_OfAFileThatHasChangedSinceIsNotMerged(t *testing.T) {
+	dataDir, path := t.TempDir(), put(t, filepath.Join(t.TempDir(), "bot.star"), "a\nb\nc\n")
+	r := start(t, dataDir)
+	r.read(path).Buffer.SetText("A\nb\nc\n")
+	r.quit()
+	put(t, path, "a\nb\nC\n")
+	d := start(t, dataDir).read(path)
+	_, inConflict := d.Conflict()
+	if merged, ok := d.Merged(); ok || !inConflict {
+		t.Errorf("in conflict: %t; without the text that the draft started from, it merges to %q", inConflict, merged)
+	}
+}

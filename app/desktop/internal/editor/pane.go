@@ -199,7 +199,7 @@ func (p *Pane) showNotice() {
 		_, inConflict = p.document.Conflict()
 		switch err := p.document.Err(); {
 		case inConflict:
-			text = "Another program has changed this file. Click here to compare it with your unsaved edits."
+			text = "This file was changed outside the editor. Click here to compare it with your unsaved edits."
 		case errors.Is(err, fs.ErrNotExist):
 			text = "This file was deleted. Saving creates it again."
 		case err != nil:

@@ -127,19 +127,28 @@ func (p *Pane) showConflict(d *document.Document, saving bool) {
 		d.Revert()
 		p.shell.Say("This is the file's text. Undo brings your edits back.", widgets.Muted)
 	})
-	verb := "Keep My Edits"
-	if saving {
-		verb = "Save My Edits"
-	}
-	explanation := shell.Paragraph("Lines with − are only in the file, and lines with + only in your unsaved edits.")
-	content := container.NewBorder(explanation, container.NewHBox(useFile), nil, nil, view.Rows)
-	dialog := p.shell.NewDialog(name+" was changed by another program", content, verb, func() {
-		p.closeConflict()
-		d.KeepEdits()
-		if saving {
-			d.Save(p.afterSave(d))
+	keep := func(resolve func()) func() {
+		return func() {
+			p.closeConflict()
+			resolve()
+			if saving {
+				d.Save(p.afterSave(d))
+			}
 		}
-	})
+	}
+	verb := "Keep"
+	if saving {
+		verb = "Save"
+	}
+	explanation := "Lines with − are only in the file, and lines with + only in your unsaved edits."
+	choice, chosen, others := verb+" My Edits", keep(d.KeepEdits), container.NewHBox(useFile)
+	if _, merges := d.Merged(); merges {
+		explanation += " The file's changes and yours are in different lines, so you can have both."
+		others.Add(widgets.NewButton(choice, chosen))
+		choice, chosen = verb+" Both", keep(d.KeepBoth)
+	}
+	content := container.NewBorder(shell.Paragraph(explanation), others, nil, nil, view.Rows)
+	dialog := p.shell.NewDialog(name+" was changed outside the editor", content, choice, chosen)
 	p.conflict = conflict{document: d, outside: outside, dialog: dialog}
 	dialog.Resize(fyne.NewSize(860, 500))
 	dialog.Show(nil)
