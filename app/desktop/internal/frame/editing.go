@@ -62,6 +62,20 @@ func (t *Tab) edit(slot, line, column int) {
 	}
 }
 
+// MyBot returns the file that commands on "my bot" mean, or "" if none is seated.
+func (t *Tab) MyBot() string {
+	if slot, isFile := t.ownSlot(); isFile {
+		return t.Ref(slot)
+	}
+	return ""
+}
+
+// HasUnsavedEdits reports whether the editor holds changes to a file.
+func (t *Tab) HasUnsavedEdits(path string) bool {
+	_, unsaved := t.window.documents.Unsaved()[path]
+	return unsaved
+}
+
 // ownSlot picks the file that "my bot" means: the one in the inspector, or else the most recent that is seated.
 func (t *Tab) ownSlot() (slot int, isFile bool) {
 	slot = t.inspector.Slot()

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -64,6 +65,9 @@ func (w *window) show() {
 	if w.own == nil {
 		w.build()
 	}
+	if mine := w.tab.MyBot(); w.stop == nil && !w.offer.isOpen() && slices.Contains(w.form.files(), mine) {
+		w.form.ref = mine
+	}
 	w.preview()
 	w.own.Show(w.start)
 }
@@ -114,6 +118,9 @@ func (w *window) preview() {
 	w.previews++
 	w.tuned = nil
 	w.status.Set("", widgets.Muted)
+	if w.tab.HasUnsavedEdits(w.form.ref) {
+		w.status.Set(filepath.Base(w.form.ref)+" has unsaved edits. Tuning uses the saved text, so save first to include them.", widgets.Warning)
+	}
 	if err != nil {
 		w.showProblem(err)
 		return

@@ -13,6 +13,8 @@ import (
 	"botarcade/app/desktop/internal/frame"
 	"botarcade/app/desktop/internal/frametest"
 	"botarcade/app/desktop/internal/shell"
+	"botarcade/app/session"
+	"botarcade/widgets"
 )
 
 // carelessBot overlooks wins and threats in as many moves of a hundred as its number says.
@@ -148,4 +150,19 @@ func TestTuner_FieldDoesNotSwallowTheKeysThatCloseTheWindow(t *testing.T) {
 			t.Errorf("the field swallows %s", name)
 		}
 	}
+}
+
+func TestWindow_OpensOnTheBotInTheEditorAndTellsOfUnsavedEdits(t *testing.T) {
+	b := open(t, fmt.Sprintf(carelessBot, 100))
+	b.see("my.star changes only if")
+	b.Key(fyne.KeyEscape)
+	b.TurnToMain()
+	b.Current().Choose(1, b.WriteFile("other.star", b.source))
+	b.UntilFrame("the other bot", func(f *session.Frame) bool { return f.Parts[1].Source().Name == "other.star" })
+	b.Current().Inspect(1)
+	frametest.Find(b.App, func(s *widgets.Source) bool { return s.Editable() && s.File().Name == "other.star" }).TypedRune('#')
+	b.Menu("Tune Marked Numbers…")
+	b.TurnTo("Connect4 Tuning")
+	b.see("other.star changes only if")
+	b.see("other.star has unsaved edits")
 }
