@@ -33,6 +33,8 @@ type Document struct {
 	saving   bool
 	// waiting holds the saves that were asked for during another.
 	waiting []func()
+	// replacement is a text that waits for the first reading of the file.
+	replacement *contents
 }
 
 // Modified reports whether the buffer differs from what was last saved or read.
@@ -85,6 +87,26 @@ func (d *Document) Revert() {
 	d.changed()
 }
 
+// Replace puts another version of the file in the buffer, as an edit that can be undone.
+func (d *Document) Replace(data []byte) (err error) {
+	d.replacement, err = decode(d.Path, data)
+	d.applyReplacement()
+	return err
+}
+
+func (d *Document) applyReplacement() {
+	if d.replacement == nil || d.Buffer == nil && d.readErr == nil {
+		return
+	}
+	text := strings.Join(d.replacement.lines, "\n")
+	d.replacement = nil
+	if d.Buffer == nil {
+		d.opened(nil, d.readErr, &draft{Text: text})
+	} else {
+		d.Buffer.SetText(text)
+	}
+}
+
 // Save writes the buffer to the file in the background, and then calls done.
 // Its error may be ErrConflict or an *EncodingError. The buffer is left as it is.
 func (d *Document) Save(done func(error)) { d.save(false, done) }
@@ -124,6 +146,7 @@ func (d *Document) setSaved(c *contents) { d.saved, d.base, d.outside = c, diges
 
 // opened takes the first reading of the file, and the draft that an earlier run left.
 func (d *Document) opened(file *contents, err error, unsaved *draft) {
+	defer d.applyReplacement()
 	if unsaved == nil {
 		d.reread(file, err)
 		return

@@ -28,7 +28,7 @@ type checker struct {
 	// done tells that diagnostics are those of the unsaved text, and stand in for the last save's.
 	done        bool
 	diagnostics vm.Diagnostics
-	// edited lists the bot's documents that have been shown.
+	// edited lists the bot's documents that have been shown or replaced.
 	edited []*document.Document
 }
 
@@ -59,15 +59,19 @@ func (c *checker) unsavedDocuments() []*document.Document {
 	return slices.DeleteFunc(slices.Clone(c.edited), func(d *document.Document) bool { return !d.Modified() })
 }
 
+func (c *checker) track(d *document.Document) {
+	if !slices.Contains(c.edited, d) {
+		c.edited = append(c.edited, d)
+	}
+}
+
 // follow is told of each change to the shown document, and whether it has just been shown.
 func (c *checker) follow(opened bool) {
 	p := c.pane
 	if !p.editing() {
 		return
 	}
-	if !slices.Contains(c.edited, p.document) {
-		c.edited = append(c.edited, p.document)
-	}
+	c.track(p.document)
 	edited := !opened && c.version != p.document.Buffer.Version()
 	c.version = p.document.Buffer.Version()
 	if opened {

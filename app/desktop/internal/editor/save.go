@@ -64,6 +64,13 @@ func (p *Pane) revert() {
 	}
 }
 
+// Replace gives one of the shown bot's files another text, unsaved. name is as in diagnostics.
+func (p *Pane) Replace(name string, data []byte) error {
+	d := p.documents.Open(IncludedPath(p.target.Main, name))
+	p.check.track(d)
+	return d.Replace(data)
+}
+
 // EditOutside opens the shown file in the outside editor, at the cursor's line.
 func (p *Pane) EditOutside() {
 	line, _ := p.Source.CursorPlace()

@@ -10,6 +10,7 @@ import (
 
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/session"
+	"botarcade/engines/match"
 	"botarcade/widgets"
 )
 
@@ -61,6 +62,9 @@ func (t *Tab) edit(slot, line, column int) {
 		t.inspector.Edit(slot, line, column)
 	}
 }
+
+// Restore puts an earlier version of a slot's files in the editor, as unsaved edits.
+func (t *Tab) Restore(slot int, version match.Source) { t.inspector.Restore(slot, version) }
 
 // MyBot returns the file that commands on "my bot" mean, or "" if none is seated.
 func (t *Tab) MyBot() string {

@@ -31,6 +31,8 @@ type editRequest struct {
 	slot         int
 	path         string
 	line, column int
+	// opened, if not nil, is called once the file is in the editor.
+	opened func()
 }
 
 func newBuild(loaded match.Loaded, path string) build {
@@ -194,13 +196,17 @@ func (p *Panel) Slot() int { return p.subject.slot }
 // Edit opens a slot's source with the focus, at a line and column. With line
 // 0 the cursor stays where it was, or goes to the first line of code.
 func (p *Panel) Edit(slot, line, column int) {
-	path := p.ownPath(slot)
-	if path != "" {
+	p.edit(editRequest{slot: slot, line: line, column: column})
+}
+
+func (p *Panel) edit(request editRequest) {
+	request.path = p.ownPath(request.slot)
+	if request.path != "" {
 		p.loop.CloseReplay()
 	}
 	p.OnAttention()
-	p.showRunning, p.toEdit = false, &editRequest{slot, path, line, column}
-	p.selectSubject(slot)
+	p.showRunning, p.toEdit = false, &request
+	p.selectSubject(request.slot)
 	p.render(false)
 }
 
@@ -225,6 +231,9 @@ func (p *Panel) openRequested() {
 			return
 		}
 		p.toEdit = nil
+		if request.opened != nil {
+			request.opened()
+		}
 		if request.line > 0 {
 			p.source.GoTo(request.line, request.column)
 		} else if p.source.Selected() < 0 {

@@ -22,6 +22,8 @@ const (
 type Dialog struct {
 	// OnHidden, if not nil, is called when the dialog has closed.
 	OnHidden func()
+	// Dismiss is the button that only closes it.
+	Dismiss *widgets.Button
 
 	shell   *Shell
 	popUp   *widget.PopUp
@@ -33,13 +35,15 @@ type Dialog struct {
 // NewDialog makes a dialog. With an empty verb it only has a Close button. accept must Hide it.
 func (s *Shell) NewDialog(title string, content fyne.CanvasObject, verb string, accept func()) *Dialog {
 	d := &Dialog{shell: s, accept: accept, problem: widgets.NewLabel("", widgets.Bad)}
-	buttons := container.NewHBox(widgets.NewButton("Close", d.Hide))
+	d.Dismiss = widgets.NewButton("Close", d.Hide)
+	buttons := container.NewHBox(d.Dismiss)
 	if verb == "" {
 		d.accept = d.Hide
 	} else {
 		main := widgets.NewButton(verb, accept)
 		main.Importance = widget.HighImportance
-		buttons = container.NewHBox(widgets.NewButton("Cancel", d.Hide), main)
+		d.Dismiss.Text = "Cancel"
+		buttons.Add(main)
 	}
 	heading := widgets.NewLabel(title, widgets.Plain)
 	heading.Font, heading.MinWidth = paint.Font{Size: 15, Bold: true}, dialogWidth

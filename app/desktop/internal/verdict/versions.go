@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 
 	"botarcade/app/desktop/internal/diffview"
 	"botarcade/app/desktop/internal/shell"
@@ -64,8 +65,11 @@ func showVersions(h *history, bot seatedBot, seat int, l listing) {
 	}
 	where := widgets.NewChoice(labels, labels[slices.Index(seats, seat)], func(label string) { seat = seats[slices.Index(labels, label)] })
 	where.MinWidth = 200
-	content := container.NewBorder(nil, container.NewBorder(nil, nil, d.buttons(), where), d.list.object, nil, d.right)
+	bottom := container.NewBorder(nil, nil, d.buttons(), where)
+	// Tab goes through the objects in this order.
+	content := container.New(layout.NewBorderLayout(nil, bottom, d.list.object, nil), d.list.object, d.right, bottom)
 	d.dialog = sh.NewDialog("Earlier versions of "+bot.name(), content, "Seat", seatIt)
+	d.dialog.Dismiss.SetText("Close") // it does not take a pin back
 	d.dialog.OnHidden = func() { d.list.stop() }
 	d.dialog.Resize(fyne.NewSize(1100, 640))
 	if l.trouble != nil {
@@ -91,7 +95,10 @@ func (d *versionsDialog) buttons() fyne.CanvasObject {
 		})
 	}))
 	shell.SetEnabled(saveAs, !match.IsCommand(d.bot.ref))
-	return container.NewHBox(d.pin, compare, saveAs)
+	seats := d.bot.seatsIn(h.tab)
+	restore := widgets.NewButton("Restore in the Editor", d.closing(func(v version) { h.tab.Restore(seats[0], v.Source) }))
+	shell.SetEnabled(restore, len(seats) > 0 && !match.IsCommand(d.bot.ref))
+	return container.NewHBox(restore, d.pin, compare, saveAs)
 }
 
 func (d *versionsDialog) measure() {

@@ -12,6 +12,7 @@ import (
 
 	"botarcade/app/desktop/internal/connect4tab"
 	"botarcade/app/desktop/internal/frametest"
+	"botarcade/app/desktop/internal/lambdamantab"
 	"botarcade/engines/match"
 	"botarcade/widgets"
 	"botarcade/widgets/standings"
@@ -134,4 +135,71 @@ func TestVersions_OfACommandAreMeasuredOnlyWhenAskedFor(t *testing.T) {
 	b.see("95% interval: 0% to")
 	b.Key(fyne.KeyEscape)
 	b.Until("the measuring to end with the dialog", func() bool { return !running("verdict.meter.run") })
+}
+
+func (b *bench) restoreOldest() *widgets.Source {
+	b.Menu("Earlier Versions…")
+	b.see("Earlier versions of")
+	b.Key(fyne.KeyEnd)
+	b.Press("Restore in the Editor")
+	b.see("Restored ")
+	return frametest.Find(b.App, (*widgets.Source).Editable)
+}
+
+func TestVersions_AreRestoredAsUnsavedEdits(t *testing.T) {
+	b := open(t, "", connect4tab.Kind())
+	b.toggle().SetChecked(false)
+	b.seatCopy(0, "random")
+	first, last := string(b.builtin("random").Data), string(b.builtin("careful").Data)
+	b.save(last)
+	source := b.restoreOldest()
+	if source.Buffer().Text() != first || contentOf(t, b.path) != last {
+		t.Fatal("the editor does not have the oldest version, or the file has changed")
+	}
+	b.Menu("Undo Typing")
+	if source.Buffer().Text() != last {
+		t.Error("undo did not bring the text back")
+	}
+}
+
+func TestVersions_AreRestoredWithTheirIncludesEvenIfTheFilesAreGone(t *testing.T) {
+	const main, library = "(include \"way.lisp\")\n(define (main w g) (cons 0 (lambda (s w) (cons s way))))\n", "(define way 1)\n"
+	b := open(t, "", lambdamantab.Kind())
+	b.toggle().SetChecked(false)
+	b.path = b.WriteFile("my.lisp", main)
+	included := filepath.Join(filepath.Dir(b.path), "way.lisp")
+	must(t, os.WriteFile(included, []byte(library), 0o644))
+	b.Current().Choose(0, b.path)
+	b.untilSeated(0, main)
+	b.Close()
+	must(t, os.Remove(b.path))
+	must(t, os.Remove(included))
+
+	b = open(t, b.DataDir, lambdamantab.Kind())
+	path := b.Current().Ref(0)
+	b.restoreOldest()
+	b.Until("the included file to be read", func() bool { return b.Current().HasUnsavedEdits(included) })
+	b.Menu("Save")
+	b.Until("both files", func() bool { return !b.Current().HasUnsavedEdits(included) && !b.Current().HasUnsavedEdits(path) })
+	if contentOf(t, path) != main || contentOf(t, included) != library {
+		t.Errorf("the files hold %q and %q", contentOf(t, path), contentOf(t, included))
+	}
+}
+
+func TestVersions_TabGoesFromTheListToItsActions(t *testing.T) {
+	b := open(t, "", connect4tab.Kind())
+	b.seatCopy(0, "random")
+	b.Menu("Earlier Versions…")
+	b.see("Earlier versions of")
+	canvas := b.Native().Canvas()
+	for range 10 {
+		canvas.FocusNext()
+		if button, isButton := canvas.Focused().(*widgets.Button); isButton {
+			if button.Text != "Restore in the Editor" {
+				t.Errorf("the first button after the list is %q", button.Text)
+			}
+			return
+		}
+	}
+	t.Error("Tab reaches no button")
 }
