@@ -59,6 +59,8 @@ const (
 	// foreignColumn heads the table of what Starlark lacks.
 	foreignColumn   = "In Python"
 	builtinSentence = "The built-in functions are "
+	// familyPhrase is in the rows of instructions that stand for a family.
+	familyPhrase = "= a function of"
 )
 
 // names returns what completes in a game's file, in the order of the manual.
@@ -87,7 +89,8 @@ func names(game, file string) []widgets.Completion {
 			}
 		}
 	}
-	// A name with several forms gets the first.
+	// A row on a whole family gives way to the row on the name itself. Otherwise a name with several forms gets the first.
+	found = slices.DeleteFunc(found, func(c widgets.Completion) bool { return strings.Contains(c.Help, familyPhrase) })
 	seen := map[string]bool{}
 	return slices.DeleteFunc(found, func(c widgets.Completion) bool {
 		repeated := seen[c.Name]

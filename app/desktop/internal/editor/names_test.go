@@ -30,6 +30,8 @@ func TestNames_ComeFromTheManual(t *testing.T) {
 		{"connect4", "a.js", "turn.heights", "turn.heights", "discs in each column"},
 		{"life", "a.py", `turn["balance"]`, `turn["balance"]`, "coins"},
 		{"connect4", "a.asm", "popcnt", "popcnt", "d = the number of 1 bits"},
+		{"connect4", "a.asm", "incr", "incr", "s + 1"},
+		{"connect4", "a.asm", "add", "add", "l + r"},
 		{"connect4", "a.asm", ".label", ".label _name", "address"},
 		{"lambdaman", "a.lisp", "grid-ref", "(grid-ref g position)", "an item"},
 		{"lambdaman", "a.lisp", "man-vitality", "man-vitality", "Record: man (the ticks of fright left)"},
