@@ -62,6 +62,11 @@ func TestEditor_NewBotOpensAtTheCodeWithRoomToWriteInEveryGame(t *testing.T) {
 	for _, game := range engines.Games() {
 		w.Menu(game.Title)
 		w.Menu("New Bot…")
+		for _, item := range frametest.Find(w.App, func(p *widgets.Picker) bool { return strings.HasPrefix(p.Text(), "The starter") }).Items() {
+			if !strings.Contains(item.Label, " in ") {
+				t.Errorf("%s: %q names no language", game.Title, item.Label)
+			}
+		}
 		name := "new" + game.Slots[0].StartingPoints()[0].Extension
 		w.Answer(filepath.Join(t.TempDir(), name))
 		source := w.editing(name)

@@ -214,7 +214,7 @@ func (b *findBar) showCount(matches []textbuf.Selection) {
 	if len(found) == 0 && query.Text != "" {
 		b.count.Set("No match", widgets.Bad)
 	} else {
-		b.count.Set(strings.Join(found, ", "), widgets.Muted)
+		b.count.Set(strings.Join(found, ", and "), widgets.Muted)
 	}
 }
 

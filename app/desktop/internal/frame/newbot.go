@@ -20,14 +20,23 @@ type startingPoint struct {
 
 const anySlot = -1
 
+var languages = map[string]string{
+	".star": "Starlark", ".py": "Python", ".js": "JavaScript", ".go": "Go", ".lisp": "Lisp",
+	".asm": "TinyVM assembly", ".gcc": "GCC assembly", ".ghc": "GHC assembly",
+}
+
 func (t *Tab) startingPoints(only int) []startingPoint {
 	var points []startingPoint
 	for slot, info := range t.Game.Slots {
 		for _, template := range info.StartingPoints() {
-			label := fmt.Sprintf("The %s (%s)", template.Name, template.Extension)
+			name := template.Name
 			if info.Role != match.RoleBot {
-				label = fmt.Sprintf("The %s %s (%s)", template.Name, info.Role, template.Extension)
+				name = fmt.Sprintf("%s %s", name, info.Role)
 			}
+			if language, named := languages[template.Extension]; named {
+				name += " in " + language
+			}
+			label := fmt.Sprintf("The %s (%s)", name, template.Extension)
 			if (only == anySlot || slot == only) && !slices.ContainsFunc(points, func(p startingPoint) bool { return p.label == label }) {
 				points = append(points, startingPoint{template, slot, label})
 			}

@@ -22,6 +22,9 @@ var speeds = []float64{0.1, 0.25, 0.5, 1, 2, 4, 10, 30, 100, 0}
 
 const normalSpeed = 3
 
+// linkArrow has no-break spaces, so that it never gets a line to itself.
+const linkArrow = "\u00a0\u00a0›"
+
 // transport is everything under the board: status, timeline, play buttons and speed.
 type transport struct {
 	tab    *Tab
@@ -141,7 +144,7 @@ func (r *transport) showStatus() {
 	case frame.Trouble != "":
 		r.status.Set(frame.Status(), widgets.Warning)
 	case frame.State.Result() != nil && frame.State.Result().Blame != nil:
-		r.status.Set(frame.Status()+"  ›", widgets.Bad)
+		r.status.Set(frame.Status()+linkArrow, widgets.Bad)
 		r.status.Active = true
 	default:
 		r.status.Set(frame.Status(), widgets.Plain)
