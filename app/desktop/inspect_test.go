@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"botarcade/app/desktop/internal/frametest"
+	"botarcade/app/desktop/internal/settings"
 	"botarcade/app/session"
 	"botarcade/vm"
 	"botarcade/widgets"
@@ -144,4 +145,19 @@ func TestInspector_HasRoomForItsPagesInTheSmallestWindow(t *testing.T) {
 	if last := pages.Box(3); last.X+last.W > pages.Size().Width {
 		t.Errorf("the last page ends at %v of %v", last.X+last.W, pages.Size().Width)
 	}
+}
+
+func TestDebugger_ABreakpointWhoseLineIsCommentedOutMovesToCode(t *testing.T) {
+	w, red := startConnect4(t, walker, always(1))
+	w.editRed().GoTo(3, 1)
+	w.untilMoves(4, 1, 5, 1, 6, 1)
+	w.Key(fyne.KeyF9)
+	stored := func() []settings.Breakpoint { return w.Current().Shell.Settings.Game("connect4").Breakpoints }
+	if got := stored(); len(got) != 1 || got[0].Line != 3 {
+		t.Fatalf("the breakpoints are %+v", got)
+	}
+	w.save(red, strings.Replace(walker, "incr r5", "# incr r5", 1))
+	w.Until("the breakpoint to move", func() bool { return stored()[0].Line == 4 && stored()[0].Code == "mov r0, r5" })
+	w.Key(fyne.KeyF6)
+	w.untilLine(4)
 }

@@ -51,6 +51,20 @@ func (b Breakpoints) In(file vm.File) []Breakpoint {
 // Rebased returns the set as it stands in a newer text, so that edits do not add up.
 func (b Breakpoints) Rebased(file vm.File) Breakpoints { return b.Without(file, 0) }
 
+// OnCode returns the set with each of a file's breakpoints moved down to a line
+// that runs, since one whose line was deleted or commented out would never stop.
+func (b Breakpoints) OnCode(listing *vm.Listing, file vm.File) Breakpoints {
+	for _, breakpoint := range b.In(file) {
+		if line := CodeLine(listing, file.Name, breakpoint.Line); line != breakpoint.Line {
+			b = b.Without(file, breakpoint.Line)
+			if !slices.ContainsFunc(b.In(file), func(other Breakpoint) bool { return other.Line == line }) {
+				b = b.With(file, Breakpoint{line, breakpoint.Condition})
+			}
+		}
+	}
+	return b
+}
+
 // With returns the set with a breakpoint added or replaced.
 func (b Breakpoints) With(file vm.File, breakpoint Breakpoint) Breakpoints {
 	b = b.Without(file, breakpoint.Line)

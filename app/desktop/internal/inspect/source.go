@@ -89,7 +89,7 @@ func (p *Panel) showFile(name string) {
 		file = files[max(0, slices.IndexFunc(files, func(f vm.File) bool { return f.Name == name }))]
 	}
 	if file != p.source.File() && !p.showsFailedBuild() {
-		p.debug.stops.Breakpoints = p.debug.stops.Breakpoints.Rebased(file)
+		p.debug.followFile(file)
 	}
 	p.editor.Show(p.target(file))
 	p.files.Set(file.Name, widgets.Plain)

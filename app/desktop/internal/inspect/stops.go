@@ -51,10 +51,26 @@ func (d *debug) setBreakpoints(breakpoints debugger.Breakpoints) {
 	d.stops.Breakpoints = breakpoints
 	d.panel.annotate()
 	d.panel.details.stops.render()
+	d.storeBreakpoints()
+}
+
+// followFile moves the breakpoints into a file's new text.
+func (d *debug) followFile(file vm.File) {
+	if len(d.stops.Breakpoints.In(file)) == 0 {
+		return
+	}
+	d.stops.Breakpoints = d.stops.Breakpoints.Rebased(file)
+	if listing := d.panel.snapshot.listing; listing != nil && slices.Contains(listing.Files, file) {
+		d.stops.Breakpoints = d.stops.Breakpoints.OnCode(listing, file)
+	}
+	d.storeBreakpoints()
+}
+
+func (d *debug) storeBreakpoints() {
 	store := d.panel.shell.Settings
 	stored := store.Game(d.panel.game.ID)
 	stored.Breakpoints = nil
-	for _, saved := range breakpoints.Save() {
+	for _, saved := range d.stops.Breakpoints.Save() {
 		stored.Breakpoints = append(stored.Breakpoints, settings.Breakpoint(saved))
 	}
 	store.Changed()
