@@ -48,6 +48,9 @@ func (n *operands) apply(r *Run, x, y Value) Value {
 			r.spend(integerSteps + x.bits()/64 + y.bits()/64)
 			return r.made(z)
 		}
+	case xKind.isInteger() && yKind.isInteger() && isBitboardOperation(n.op, y):
+		r.payForIntegers(x, y)
+		return r.made(r.bigBinary(n.op, x, y))
 	case xKind == kindFloat && yKind == kindInt:
 		if z := floatBinary(n.op, x.float(), float64(y.int())); z.bound() {
 			return z

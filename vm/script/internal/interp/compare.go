@@ -2,6 +2,7 @@ package interp
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"go.starlark.net/starlark"
@@ -90,6 +91,9 @@ func (r *Run) equal(x, y Value, depth int) bool {
 	case xKind == kindWide && yKind == kindWide:
 		r.scan(x.length() + y.length())
 		return x.wide() == y.wide()
+	case xKind == kindBig && yKind == kindBig:
+		r.scan(x.length() + y.length())
+		return x.n == y.n && slices.Equal(x.words(), y.words())
 	case alike(xKind, yKind):
 		return r.equalItems(x, y, depth+1)
 	case xKind == kindDict && yKind == kindDict:
@@ -113,7 +117,7 @@ func orderAtoms(x, y Value) (order int, ok bool) {
 		return strings.Compare(x.text(), y.text()), true
 	case xKind.isInteger() && yKind.isInteger():
 		if xKind == kindBig || yKind == kindBig {
-			return x.bigInt().Cmp(y.bigInt()), true
+			return compareIntegers(x, y), true
 		}
 		return x.wide().compare(y.wide()), true
 	}

@@ -141,7 +141,7 @@ func hashInteger(key Value) hashes {
 		w := key.wide()
 		return hashes{mix(w.hi) + w.lo, pricedWord(w.abs().lo), true}
 	}
-	words := key.big().Bits()
+	words := key.words()
 	var all uint64
 	for _, word := range words {
 		all = mix(all) + uint64(word)

@@ -13,8 +13,9 @@ type heap struct {
 	epoch guard
 
 	slabs
-	// operands is where small operands of large integers are converted.
-	operands [2]big.Int
+	// operands is where small operands of large integers are converted, and bigs is where math/big works.
+	operands [2]wideWords
+	bigs     [3]big.Int
 	// escaped tells that the host has been given a function that may hold objects from the slabs.
 	escaped atomic.Bool
 }

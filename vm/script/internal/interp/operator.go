@@ -12,8 +12,7 @@ func (r *Run) binary(op syntax.Token, x, y Value) Value {
 	var z Value
 	switch xKind := x.kind(); xKind {
 	case kindInt, kindWide, kindBig:
-		xBits, yBits := uint(x.bits()), uint(y.bits())
-		r.spend(int(integerSteps + xBits/64 + yBits/64 + (xBits/256)*(yBits/256)))
+		r.payForIntegers(x, y)
 		z = r.numberBinary(op, x, y)
 	case kindFloat:
 		z = r.numberBinary(op, x, y)
@@ -45,6 +44,11 @@ func (r *Run) binary(op syntax.Token, x, y Value) Value {
 	return r.made(z)
 }
 
+func (r *Run) payForIntegers(x, y Value) {
+	xBits, yBits := uint(x.bits()), uint(y.bits())
+	r.spend(int(integerSteps + xBits/64 + yBits/64 + (xBits/256)*(yBits/256)))
+}
+
 func sequenceBytes(value Value) int {
 	if value.kind().isSequence() {
 		return itemBytes * value.size()
@@ -56,7 +60,7 @@ func repeats(value Value) int {
 	switch k := value.kind(); {
 	case k == kindInt:
 		return int(min(max(value.int(), 0), enormous))
-	case k.isInteger() && value.bigInt().Sign() > 0:
+	case k.isInteger() && !value.negative():
 		return enormous
 	}
 	return 0
@@ -148,6 +152,10 @@ func (r *Run) unary(op syntax.Token, x Value) Value {
 		return intValue(-x.int())
 	case k == kindInt && op == syntax.TILDE:
 		return intValue(^x.int())
+	case k == kindBig && op == syntax.MINUS:
+		z = r.signed(x.words(), !x.negative())
+	case k == kindBig && op == syntax.TILDE:
+		z = r.addSigned(x.words(), !x.negative(), magnitude{1}, true)
 	case k.isInteger() && op == syntax.MINUS:
 		z = r.numberBinary(syntax.MINUS, intValue(0), x)
 	case k.isInteger() && op == syntax.TILDE:

@@ -79,7 +79,6 @@ type slabs struct {
 	tables    slab[table]
 	spans     slab[span]
 	words     slab[[2]uint64]
-	bigs      slab[big.Int]
 	digits    slab[big.Word]
 	functions slab[Function]
 	cells     slab[*Value]
@@ -93,7 +92,7 @@ func (s *slabs) rewind() {
 	s.values.rewind(MaxAllocation)
 	s.entries.rewind(MaxAllocation / 2)
 	for _, each := range [...]interface{ rewind(int) }{
-		&s.links, &s.lists, &s.tables, &s.spans, &s.words, &s.bigs, &s.digits, &s.functions, &s.cells, &s.ranks, &s.bytes,
+		&s.links, &s.lists, &s.tables, &s.spans, &s.words, &s.digits, &s.functions, &s.cells, &s.ranks, &s.bytes,
 	} {
 		each.rewind(MaxAllocation / 8)
 	}

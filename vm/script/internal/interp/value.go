@@ -2,7 +2,6 @@ package interp
 
 import (
 	"math"
-	"math/big"
 	"unsafe"
 
 	"go.starlark.net/starlark"
@@ -31,7 +30,7 @@ const (
 	kindDict
 	kindSet
 	kindWide // an integer of 64 to 128 bits; the length counts them, and the upper word is the sign
-	kindBig  // a larger integer; the length counts its bits
+	kindBig  // a larger integer, as its magnitude; the length counts the bits, and the upper word has the sign
 	kindRange
 	kindFunction
 	kindBuiltin
@@ -142,7 +141,6 @@ func (v Value) text() string         { return unsafe.String((*byte)(v.p), v.leng
 func (v Value) tuple() []Value       { return unsafe.Slice((*Value)(v.p), v.length()) }
 func (v Value) list() *list          { return (*list)(v.p) }
 func (v Value) table() *table        { return (*table)(v.p) }
-func (v Value) big() *big.Int        { return (*big.Int)(v.p) }
 func (v Value) span() *span          { return (*span)(v.p) }
 func (v Value) function() *Function  { return (*Function)(v.p) }
 func (v Value) builtin() *builtin    { return (*builtin)(v.p) }

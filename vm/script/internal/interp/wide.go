@@ -104,14 +104,14 @@ func (h *heap) wideBinary(op syntax.Token, a, b wide) Value {
 		}
 	case syntax.LTLT:
 		n := b.lo
-		if b.hi != 0 || n >= 128 || a.abs().length()+int(n) > 128 {
+		if b.top != 0 || b.hi != 0 || n >= 128 || a.abs().length()+int(n) > 128 {
 			return Value{}
 		}
 		// In Go a shift by 64 or more gives 0, which is also what a count that wraps around gives.
 		z = wide{a.lo << n, a.hi<<n | a.lo>>(64-n) | a.lo<<(n-64), a.top}
 	case syntax.GTGT:
 		n, fill := b.lo, uint64(a.top)
-		if b.hi != 0 || n >= 128 {
+		if b.top != 0 || b.hi != 0 || n >= 128 {
 			return Value{}
 		}
 		lo, hi := a.lo^fill, a.hi^fill
@@ -128,7 +128,7 @@ func (h *heap) wideDivide(op syntax.Token, a, b wide) Value {
 	switch {
 	case op == syntax.PERCENT && b == wide{hi: 1}:
 		return h.newWide(wide{lo: a.lo})
-	case a.top != 0 || b.hi != 0 || b.lo == 0:
+	case a.top != 0 || b.top != 0 || b.hi != 0 || b.lo == 0:
 		return Value{}
 	}
 	lo, remainder := bits.Div64(a.hi%b.lo, a.lo, b.lo)
