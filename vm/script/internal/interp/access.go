@@ -88,7 +88,13 @@ func (r *Run) index(x, i Value) Value {
 	return Value{}
 }
 
-func (r *Run) lookUpKey(t *table, key Value) Value { return t.entries[r.mustFind(t, key).index].value }
+func (r *Run) lookUpKey(t *table, key Value) Value {
+	if e := t.field(key); e != nil {
+		r.spend(int(e.steps))
+		return e.value
+	}
+	return t.entries[r.mustFind(t, key).index].value
+}
 
 func (r *Run) mustFind(t *table, key Value) probe {
 	p, err := r.search(t, key)

@@ -42,6 +42,16 @@ func (c *compiler) parallel(s *syntax.AssignStmt) {
 	c.within(s.RHS, func(items []syntax.Expr) { values = c.expressions(items) })
 	c.within(s.LHS, func(items []syntax.Expr) { targets = c.targets(items) })
 	bytes := headerBytes + itemBytes*len(values)
+	if slots := c.targetSlots(s.LHS); len(slots) == 2 {
+		from, to := (*[2]operand)(values), (*[2]slot)(slots)
+		c.emit(opAct).act = func(r *Run) {
+			r.allocateLittle(bytes)
+			a, b := from[0].get(r), from[1].get(r)
+			*r.slot(to[0]) = a
+			*r.slot(to[1]) = b
+		}
+		return
+	}
 	c.emit(opAct).act = func(r *Run) {
 		r.allocate(bytes)
 		items := r.push(len(values))
@@ -216,10 +226,17 @@ func (c *compiler) augmented(s *syntax.AssignStmt) {
 			old = *item
 		} else if x.is(kindDict) {
 			t := x.table()
-			p := r.mustFind(t, i)
-			old, steps = t.entries[p.index].value, p.price
+			e := t.field(i)
+			if e != nil {
+				steps = int(e.steps)
+				r.spend(steps)
+			} else {
+				p := r.mustFind(t, i)
+				e, steps = &t.entries[p.index], p.price
+			}
+			old = e.value
 			if t.guard == r.epoch {
-				item = &t.entries[p.index].value
+				item = &e.value
 			}
 		} else {
 			old = r.index(x, i)

@@ -1,9 +1,6 @@
 package interp
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // By the rules a dict or set is slow when its keys share their priced hashes, as
 // multiples of 2**32 or floats below 1 do. A large table keeps a count of the keys in
@@ -17,6 +14,8 @@ const (
 // bucketCounts is the load of a table.
 type bucketCounts struct {
 	counts []link
+	// most is the largest count.
+	most link
 	// room is how many more keys it takes before the counts are made anew.
 	room int
 	// peak is the most keys seen.
@@ -36,6 +35,12 @@ func (h *heap) newBucketCounts(keys int) *bucketCounts {
 
 func (c *bucketCounts) bucket(key keyHash) *link { return &c.counts[int(key.priced)&(len(c.counts)-1)] }
 
+func (c *bucketCounts) count(key keyHash) {
+	count := c.bucket(key)
+	*count++
+	c.most = max(c.most, *count)
+}
+
 // collisionCost is the price of passing the others in a key's bucket, each of which may
 // take as long to compare as this key takes to hash. c may be nil.
 func (c *bucketCounts) collisionCost(key keyHash) int {
@@ -49,25 +54,9 @@ func (c *bucketCounts) collisionCost(key keyHash) int {
 func (c *bucketCounts) join(t *table) (cost int) {
 	for e := range t.all {
 		cost = min(cost+c.collisionCost(e.keyHash), enormous)
-		*c.bucket(e.keyHash)++
+		c.count(e.keyHash)
 	}
 	return cost
-}
-
-// spreadsEvenly reports whether the sources are tables whose keys have no collision cost in an
-// empty table, even if all are distinct. That is the usual case, and quick to tell.
-func (c *bucketCounts) spreadsEvenly(sources []Value) bool {
-	defer clear(c.counts)
-	counts := c.counts
-	for _, source := range sources {
-		if !source.kind().isTable() {
-			return false
-		}
-		for e := range source.table().all {
-			counts[int(e.priced)&(len(counts)-1)]++
-		}
-	}
-	return slices.Max(counts) <= freeBucketLoad
 }
 
 // walkSteps is the price of going over the keys of a table and hashing each.
@@ -127,7 +116,7 @@ func (r *Run) payToFindEach(t *table, keys Value) {
 		return
 	}
 	steps := keys.table().walkSteps()
-	if keys.size() > 0 && r.loadOf(t) != nil {
+	if keys.table().live > 0 && r.loadOf(t) != nil && t.load.most > freeBucketLoad {
 		for e := range keys.table().all {
 			steps += t.load.collisionCost(e.keyHash)
 		}

@@ -56,9 +56,11 @@ func (r *Run) compare(op syntax.Token, x, y Value, depth int) bool {
 			return ordered(op, compareFloats(a, b))
 		}
 	}
-	if order, steps := quickOrder(x, y); steps >= 0 && depth == 0 {
-		r.spend(steps)
-		return ordered(op, order)
+	if depth == 0 {
+		if order, steps := quickOrder(x, y); steps >= 0 {
+			r.spend(steps)
+			return ordered(op, order)
+		}
 	}
 	switch xKind, yKind := x.kind(), y.kind(); {
 	case alike(xKind, yKind):
@@ -150,6 +152,17 @@ func (r *Run) compareByLibrary(op syntax.Token, x, y Value) bool {
 	return holds
 }
 
+// isWord reports whether a value is a string so short that it compares for free.
+func (v Value) isWord() bool { return uint32(v.n)&^(15<<kindBits) == uint32(kindString) && !v.scalar() }
+
+func sameWord(x, y Value) bool {
+	if !x.isWord() || uint32(x.n) != uint32(y.n) || y.scalar() {
+		return false
+	}
+	// Even an empty string points to a byte, and most words differ in their first.
+	return x.p == y.p || *(*byte)(x.p) == *(*byte)(y.p) && x.text() == y.text()
+}
+
 // firstDifference returns the first index at which two lists or tuples differ, or -1.
 func (r *Run) firstDifference(x, y Value, n, depth int) int {
 	start := 0
@@ -157,6 +170,13 @@ func (r *Run) firstDifference(x, y Value, n, depth int) int {
 		xs, ys := x.items()[:n], y.items()[:n]
 		for start < n && xs[start] == ys[start] && xs[start].scalar() {
 			start++
+		}
+		for start < n && (xs[start] == ys[start] && xs[start].scalar() || sameWord(xs[start], ys[start])) {
+			start++
+		}
+		if start < n && bothInts(xs[start], ys[start]) {
+			r.spend(2*start + 2)
+			return start
 		}
 		r.spend(2 * start)
 	}
@@ -195,7 +215,7 @@ func (r *Run) equalDicts(x, y *table, depth int) bool {
 		return false
 	}
 	for e := range x.all {
-		p, err := r.search(y, e.key)
+		p, err := r.searchHashed(y, e)
 		if err != nil || p.index == missing || !r.equal(e.value, y.entries[p.index].value, depth) {
 			return false
 		}
@@ -258,6 +278,12 @@ func (r *Run) indexOf(sequence, x Value, start int) int {
 	if x.isInt() && !sequence.is(kindHostTuple) {
 		items, from := r.itemsOf(sequence), start
 		for start < n && items[start].isInt() && items[start].n != x.n {
+			start++
+		}
+		r.spend(start - from)
+	} else if x.isWord() && !sequence.is(kindHostTuple) {
+		items, from := sequence.items(), start
+		for start < n && items[start].is(kindString) && !sameWord(x, items[start]) {
 			start++
 		}
 		r.spend(start - from)

@@ -143,9 +143,9 @@ func dictItems(r *Run, x Value, args, named []Value) Value {
 	if !positional(args, named, 0, 0) {
 		return r.methodByLibrary("items", x, args, named)
 	}
-	items := r.newItems(t.live)[:0]
+	items, cells := r.newItems(t.live)[:0], r.newItems(2*t.live)
 	for e := range t.all {
-		items = append(items, r.newPair(e.key, e.value))
+		items = append(items, pairIn(cells[2*len(items):], e.key, e.value))
 	}
 	return r.newList(items)
 }
@@ -174,6 +174,9 @@ func toDict(r *Run, _ Value, args, named []Value) Value {
 		return pointerValue(kindDict, r.cloneTable(args[0].table()))
 	}
 	t := r.newTable()
+	if len(args) == 1 && args[0].is(kindList) && args[0].size() > 0 {
+		r.resize(t, min(args[0].size(), 1024))
+	}
 	if !r.updateDict(t, args, named) {
 		return r.byLibrary("dict", args, named)
 	}
@@ -182,24 +185,30 @@ func toDict(r *Run, _ Value, args, named []Value) Value {
 
 // keysIn returns iterables of the keys that the arguments of dict or of its update hold.
 func (r *Run) keysIn(args, named []Value) []Value {
-	var keys []Value
+	sources, keys := r.newItems(2)[:0], r.newItems(len(named) / 2)[:0]
 	for i := 0; i < len(named); i += 2 {
 		keys = append(keys, named[i])
 	}
 	if len(args) != 1 {
-		return []Value{tupleValue(keys)}
+		return append(sources, tupleValue(keys))
 	}
 	if args[0].is(kindDict) || hostIs[starlark.IterableMapping](args[0]) {
-		return []Value{tupleValue(keys), args[0]}
+		return append(sources, tupleValue(keys), args[0])
 	}
-	r.allocateItems(r.lengthOf(args[0]))
+	n := r.lengthOf(args[0])
+	r.allocateItems(n)
+	keys = append(r.newItems(len(keys) + n)[:0], keys...)
 	r.each(args[0], func(pair Value) {
-		if r.lengthOf(pair) == 2 {
+		if isPair(pair) {
+			keys = append(keys, pair.tupleItem(0))
+		} else if r.lengthOf(pair) == 2 {
 			keys = append(keys, r.itemsOf(pair)[0])
 		}
 	})
-	return []Value{tupleValue(keys)}
+	return append(sources, tupleValue(keys))
 }
+
+func isPair(v Value) bool { return v.is(kindTuple) && v.length() == 2 }
 
 // put sets a key whose hashing has been paid for, and reports whether it can be a key.
 func (r *Run) put(t *table, key, value Value, h keyHash) bool {
@@ -238,11 +247,17 @@ func (r *Run) updateDict(t *table, args, named []Value) bool {
 	if len(named) == 0 {
 		return true
 	}
-	names := r.newTable()
+	// The names are counted in a set, which an empty dict can stand in for.
+	names := t
+	if t.live > 0 {
+		names = r.newTable()
+	}
 	for i := 0; i < len(named); i += 2 {
 		hash := r.hashAgain(named[i])
 		r.put(t, named[i], named[i+1], hash)
-		r.put(names, named[i], none, hash)
+		if names != t {
+			r.put(names, named[i], none, hash)
+		}
 	}
 	return 2*names.live == len(named)
 }
@@ -266,7 +281,7 @@ func (r *Run) putAll(t *table, source Value) bool {
 	r.open(&c, source)
 	defer r.close(&c)
 	for pair := r.next(&c); pair.bound(); pair = r.next(&c) {
-		if !pair.iterable() || pair.size() != 2 {
+		if !isPair(pair) && (!pair.iterable() || pair.size() != 2) {
 			return false
 		}
 		if items := r.itemsOf(pair); !r.put(t, items[0], items[1], r.hashAgain(items[0])) {

@@ -103,7 +103,7 @@ func (r *Run) hash(key Value, depth int) hashes {
 	default:
 		return hashes{}
 	}
-	return hashes{uint64(priced) << 16, priced, true}
+	return hashesOf(priced)
 }
 
 // tupleHashes is where the hashing of n items starts. The priced hash of each is multiplied by a factor that grows.
@@ -132,6 +132,45 @@ func (r *Run) hashTuple(key Value, depth int) hashes {
 	}
 	return all
 }
+
+// maxPlainSteps bounds the hashing that is done before it is paid for, and with that the nesting.
+const maxPlainSteps = hashSteps * maxValueDepth
+
+// hashPlainTuple is hash for a tuple of the common kinds, and adds its price to spent.
+// For any other, or if it gives up, the sum is above maxPlainSteps.
+func hashPlainTuple(key Value, spent int) (all hashes, steps int) {
+	n := key.length()
+	all, factor := tupleHashes(n)
+	steps = spent + hashSteps
+	for i := 0; i < n && steps <= maxPlainSteps; i++ {
+		var one hashes
+		switch item := key.tupleItem(i); {
+		case item.isInt():
+			one = hashes{item.n, pricedInt(item.int()), true}
+			steps += hashSteps
+		case item.is(kindTuple):
+			one, steps = hashPlainTuple(item, steps)
+		case item.is(kindString) && item.length() <= maxSlabText:
+			one = hashesOf(item.textHash())
+			steps += hashSteps + item.length()/16
+		case item.isBool() || item.isNone():
+			one = hashesOf(uint32(item.n))
+			steps += hashSteps
+		case item.bits() > 0:
+			one = hashInteger(item)
+			steps += hashSteps
+		default:
+			return all, enormous
+		}
+		all.word = mix(all.word) + one.word
+		all.priced ^= one.priced * factor
+		factor += factorStep(n)
+	}
+	return all, steps
+}
+
+// hashesOf is for a key that has no better word than its priced hash.
+func hashesOf(priced uint32) hashes { return hashes{uint64(priced) << 16, priced, true} }
 
 func hashInteger(key Value) hashes {
 	if key.isInt() {
@@ -178,6 +217,12 @@ func (r *Run) hashKey(key Value) keyHash {
 	if key.isInt() {
 		r.spend(hashSteps)
 		return hashOfInt(key)
+	}
+	if key.is(kindTuple) && key.length() < maxPlainSteps/hashSteps {
+		if all, steps := hashPlainTuple(key, 0); steps <= maxPlainSteps {
+			r.spend(steps)
+			return keyHash{spread(all.word), all.priced, uint32(steps)}
+		}
 	}
 	before := r.used()
 	all := r.hash(key, 0)

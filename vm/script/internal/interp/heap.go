@@ -47,6 +47,13 @@ func (h *heap) newPair(a, b Value) Value {
 	return Value{unsafe.Pointer(pair), pairBits}
 }
 
+// pairIn makes a pair in room that is taken for many.
+func pairIn(room []Value, a, b Value) Value {
+	pair := (*[2]Value)(room)
+	pair[0], pair[1] = a, b
+	return Value{unsafe.Pointer(pair), pairBits}
+}
+
 // newList takes over items.
 func (h *heap) newList(items []Value) Value {
 	l := h.lists.one()

@@ -175,6 +175,13 @@ func (r *Run) copyItems(iterable Value) []Value {
 	if iterable.is(kindList) || iterable.is(kindTuple) {
 		return r.cloneItems(r.itemsOf(iterable))
 	}
+	if iterable.kind().isTable() {
+		keys := r.newItems(iterable.table().live)[:0]
+		for e := range iterable.table().all {
+			keys = append(keys, e.key)
+		}
+		return keys
+	}
 	var c cursor
 	r.open(&c, iterable)
 	items := r.newItems(max(0, iterable.size()))[:0]

@@ -191,10 +191,11 @@ func (r *Run) freezeContainer(value Value) {
 	if t.load != nil && t.load.shared {
 		return
 	}
-	t.load = nil
+	t.load, t.tally = nil, nil
 	if t.live >= largeTable {
 		t.load = r.newBucketCounts(t.live)
 		t.load.join(t)
+		t.tally = t.load
 		t.load.room, t.load.shared, t.load.index = 0, true, r.program.sharedLoads
 		r.program.sharedLoads++
 	}

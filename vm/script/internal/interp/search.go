@@ -38,6 +38,9 @@ func (r *Run) search(t *table, key Value) (p probe, err error) {
 			factor += factorStep(n)
 		}
 		p.keyHash = keyHash{spread(all.word), all.priced, uint32(hashSteps * (1 + n))}
+	case key.is(kindWide):
+		all := hashInteger(key)
+		p.keyHash = keyHash{spread(all.word), all.priced, hashSteps}
 	default:
 		return r.searchSlowly(t, c, key)
 	}
@@ -60,11 +63,20 @@ func (r *Run) searchSlowly(t *table, c *bucketCounts, key Value) (probe, error) 
 	return probe{index, h, int(h.steps) + c.collisionCost(h)}, err
 }
 
+// searchHashed is search for the key of another table's entry.
+func (r *Run) searchHashed(t *table, e *entry) (p probe, err error) {
+	p.keyHash = e.keyHash
+	p.price = int(p.steps) + r.loadOf(t).collisionCost(p.keyHash)
+	r.spend(p.price)
+	p.index, err = r.find(t, e.key, p.hash)
+	return p, err
+}
+
 // insert adds the key that a search has missed, and pays for the entry.
 func (r *Run) insert(t *table, p probe, key, value Value) {
 	r.allocateLittle(entryBytes)
 	if t.live >= largeTable && t.load != nil {
-		*t.load.bucket(p.keyHash)++
+		t.load.count(p.keyHash)
 		t.load.room--
 	}
 	if key.is(kindString) {

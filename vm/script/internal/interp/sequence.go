@@ -51,8 +51,9 @@ func enumerate(r *Run, _ Value, args, named []Value) Value {
 		return r.byLibrary("enumerate", args, named)
 	}
 	items, first := r.copyItems(args[0]), optional(args, 1).int()
+	cells := r.newItems(2 * len(items))
 	for i, item := range items {
-		items[i] = r.newPair(intValue(first+int64(i)), item)
+		items[i] = pairIn(cells[2*i:], intValue(first+int64(i)), item)
 	}
 	return r.newList(items)
 }
@@ -145,10 +146,16 @@ func sum(r *Run, _ Value, args, named []Value) Value {
 	r.iterate(&c, source)
 	if source.is(kindList) {
 		for _, item := range source.list().items {
-			if !bothSmall(total, item) {
+			if bothSmall(total, item) {
+				total.n += item.n
+			} else if bothFloats(total, item) {
+				total = floatValue(total.float() + item.float())
+			} else if c.index == 0 && total.isSmall() && item.isFloat() {
+				r.spend(integerSteps)
+				total = floatValue(float64(total.int()) + item.float())
+			} else {
 				break
 			}
-			total.n += item.n
 			c.index++
 		}
 		r.spend(int(c.index))

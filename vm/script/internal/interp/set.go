@@ -63,8 +63,12 @@ func setDelete(name string) implementation {
 	}
 }
 
+func (r *Run) withReceiver(x Value, args []Value) []Value {
+	return append(append(r.newItems(1 + len(args))[:0], x), args...)
+}
+
 func setUnion(r *Run, x Value, args, named []Value) Value {
-	t := r.payToBuild(true, append([]Value{x}, args...)...)
+	t := r.payToBuild(true, r.withReceiver(x, args)...)
 	if t == nil || len(named) > 0 {
 		return r.methodByLibrary("union", x, args, named)
 	}
@@ -73,7 +77,7 @@ func setUnion(r *Run, x Value, args, named []Value) Value {
 
 func setMethod(name string, operation setOperation) implementation {
 	return func(r *Run, x Value, args, named []Value) Value {
-		r.payToBuild(false, append([]Value{x}, args...)...)
+		r.payToBuild(false, r.withReceiver(x, args)...)
 		if positional(args, named, 1, 1) && args[0].iterable() {
 			if t := operation(r, x.table(), args[0]); t != nil {
 				return pointerValue(kindSet, t)
@@ -160,6 +164,28 @@ func (r *Run) toggle(t *table, keys Value, add, remove bool) *table {
 	return t
 }
 
+// include adds keys to a set, and reports whether all can be keys.
+func (r *Run) include(t *table, keys Value) bool {
+	if !keys.is(kindSet) || keys.table() == t || t.guard != r.epoch {
+		return r.toggle(t, keys, true, false) != nil
+	}
+	other := keys.table()
+	if t.live == 0 && other.live > 0 {
+		clone := r.cloneTable(other)
+		clone.load = t.load
+		*t = *clone
+		return true
+	}
+	for e := range other.all {
+		if index, err := r.find(t, e.key, e.hash); err != nil {
+			return false
+		} else if index == missing {
+			r.add(t, e.key, none, e.keyHash)
+		}
+	}
+	return true
+}
+
 func (r *Run) union(t *table, keys Value) *table { return r.toggle(r.cloneTable(t), keys, true, false) }
 
 func (r *Run) difference(t *table, keys Value) *table {
@@ -168,14 +194,24 @@ func (r *Run) difference(t *table, keys Value) *table {
 	}
 	rest := r.newTable()
 	r.resize(rest, min(t.live, 256))
-	for e := range t.all {
-		if index, err := r.find(keys.table(), e.key, e.hash); err != nil {
-			return nil
-		} else if index == missing {
-			r.add(rest, e.key, none, e.keyHash)
+	return r.sift(rest, t, keys.table(), false)
+}
+
+// sift adds to a new set those keys of one table that another has, or else those that it lacks.
+func (r *Run) sift(to, from, other *table, has bool) *table {
+	for e := range from.all {
+		index := other.findQuickly(e.key, e.hash)
+		if index == unsure {
+			var err error
+			if index, err = r.findSlowly(other, e.key, e.hash); err != nil {
+				return nil
+			}
+		}
+		if (index != missing) == has {
+			r.add(to, e.key, none, e.keyHash)
 		}
 	}
-	return rest
+	return to
 }
 
 func (r *Run) symmetricDifference(t *table, keys Value) *table {
@@ -183,12 +219,13 @@ func (r *Run) symmetricDifference(t *table, keys Value) *table {
 }
 
 func (r *Run) intersection(t *table, keys Value) *table {
-	common, distinct := r.newTable(), keys.kind().isTable()
+	common := r.newTable()
 	r.resize(common, min(t.live, max(0, keys.size()), 256))
+	if keys.kind().isTable() {
+		return r.sift(common, keys.table(), t, true)
+	}
 	valid := r.findEach(t, keys, func(key Value, hash keyHash, index int) bool {
-		if index != missing && distinct {
-			r.add(common, key, none, hash)
-		} else if index != missing {
+		if index != missing {
 			r.put(common, key, none, hash)
 		}
 		return true
@@ -205,7 +242,7 @@ func (r *Run) updateSet(t *table, args, named []Value) bool {
 		return false
 	}
 	for _, keys := range args {
-		if r.toggle(t, keys, true, false) == nil {
+		if !r.include(t, keys) {
 			return false
 		}
 	}
@@ -238,28 +275,32 @@ func (r *Run) tableBinary(op syntax.Token, x, y Value) Value {
 func (r *Run) changeSet(op syntax.Token, t *table, other Value) {
 	r.spend(methodSteps)
 	r.mayChangeTable(t, "", "change")
-	if other.table() == t {
-		other = tupleValue(r.collect(other))
+	keys := other.table()
+	if keys == t {
+		r.collect(other) // for the price of a copy
+		keys = r.cloneTable(t)
 	}
 	var common *table
 	if op == syntax.AMP {
 		r.allocate(tableBytes)
 		common = r.newTable()
 	}
-	r.each(other, func(key Value) {
-		p, err := r.search(t, key)
+	r.spend(iterateSteps)
+	for e := range keys.all {
+		r.spend(1)
+		p, err := r.searchHashed(t, e)
 		r.check(err)
 		switch found := p.index != missing; {
 		case op == syntax.AMP:
 			if found {
-				r.insert(common, p, key, none)
+				r.insert(common, p, e.key, none)
 			}
 		case found && op != syntax.PIPE:
 			r.remove(t, p.index)
 		case !found && op != syntax.MINUS:
-			r.insert(t, p, key, none)
+			r.insert(t, p, e.key, none)
 		}
-	})
+	}
 	if common != nil {
 		*t = *common
 	}

@@ -197,6 +197,9 @@ func quickOrder(x, y Value) (order, steps int) {
 			order = compareFloats(a.float(), b.float())
 		case a.is(kindString) && b.is(kindString) && a.length() < 16:
 			order = strings.Compare(a.text(), b.text())
+		case a.is(kindTuple) && b.is(kindTuple):
+			order, _, steps = orderNested(x, y, 2)
+			return order, steps
 		default:
 			return 0, -1
 		}
@@ -205,6 +208,42 @@ func quickOrder(x, y Value) (order, steps int) {
 		}
 	}
 	return cmp.Compare(x.length(), y.length()), 2 * n
+}
+
+// orderNested is quickOrder for short tuples with others in them, down to a depth. By the rules items
+// are tested for equality, and then those that differ are ordered: equalSteps is the price of that test.
+func orderNested(x, y Value, depth int) (order, equalSteps, steps int) {
+	n := min(x.length(), y.length())
+	if n > 16 {
+		return 0, 0, -1
+	}
+	for i := 0; i < n && order == 0; i++ {
+		equalSteps += 2
+		switch a, b := x.tupleItem(i), y.tupleItem(i); {
+		case bothInts(a, b):
+			order = cmp.Compare(a.int(), b.int())
+		case bothFloats(a, b):
+			order = compareFloats(a.float(), b.float())
+		case a.isWord() && b.is(kindString):
+			order = strings.Compare(a.text(), b.text())
+		case depth > 0 && a.is(kindTuple) && b.is(kindTuple):
+			var testing, ordering int
+			if order, testing, ordering = orderNested(a, b, depth-1); ordering < 0 {
+				return 0, 0, -1
+			}
+			equalSteps += testing
+			if order != 0 {
+				steps = ordering
+			}
+		default:
+			return 0, 0, -1
+		}
+	}
+	steps += equalSteps
+	if x.length() != y.length() {
+		return cmp.Or(order, cmp.Compare(x.length(), y.length())), 0, steps
+	}
+	return order, equalSteps, steps
 }
 
 // extreme makes min or max.
@@ -220,9 +259,9 @@ func extreme(name string, better syntax.Token) implementation {
 		if len(args) == 1 {
 			var c cursor
 			r.iterate(&c, args[0])
-			if args[0].is(kindList) && !key.bound() {
+			if (args[0].is(kindList) || args[0].is(kindTuple)) && !key.bound() {
 				var passed int
-				best, passed = extremeNumber(args[0].list().items, better == syntax.LT)
+				best, passed = extremeNumber(args[0].items(), better == syntax.LT)
 				bestKey, c.index = best, uint64(passed)
 				r.spend(passed)
 			}

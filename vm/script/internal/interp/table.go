@@ -2,6 +2,7 @@ package interp
 
 import (
 	"errors"
+	"slices"
 )
 
 // table is a dict or a set: entries in their order of insertion, chained from buckets.
@@ -14,6 +15,8 @@ type table struct {
 	// keySteps is the price of hashing all the keys.
 	keySteps int
 	load     *bucketCounts
+	// tally may be nil. Unlike the load it has no part in the rules, and counts every key that is added.
+	tally *bucketCounts
 	// first is the index of the first entry that is not a gap.
 	first int32
 	guard guard
@@ -77,7 +80,7 @@ func (r *Run) findSlowly(t *table, key Value, hash uint32) (int, error) {
 // unsure is what findQuickly returns if it takes findSlowly to tell.
 const unsure = -2
 
-// findQuickly looks at the first key with the same hash, and knows integers, strings and tuples of integers.
+// findQuickly looks at the first key with the same hash, and knows the common kinds of key.
 func (t *table) findQuickly(key Value, hash uint32) int {
 	i := 0
 	if t.buckets == nil {
@@ -109,14 +112,55 @@ func (t *table) findQuickly(key Value, hash uint32) int {
 			return i
 		}
 	case kind(key.n&kindMask) == kindTuple:
+		// A tuple that is cheap to hash cannot be nested too deep to compare.
+		if found.p == key.p && t.entries[i].steps <= hashSteps*maxKeyDepth {
+			return i
+		}
 		for j := range key.length() {
-			if item := key.tupleItem(j); item != found.tupleItem(j) || !item.scalar() && kind(item.n&kindMask) != kindString {
+			a, b := key.tupleItem(j), found.tupleItem(j)
+			if (a != b || !a.scalar()) && !surelyEqual(a, b, maxKeyDepth/2) {
 				return unsure
 			}
 		}
 		return i
 	}
 	return unsure
+}
+
+// surelyEqual may say no for equal keys of different kinds, of rare ones, or with tuples more than depth deep.
+func surelyEqual(x, y Value, depth int) bool {
+	if x.scalar() || y.scalar() || uint32(x.n) != uint32(y.n) {
+		return x == y
+	}
+	switch kind(x.n & kindMask) {
+	case kindString:
+		return x.text() == y.text()
+	case kindWide:
+		return x.wide() == y.wide()
+	case kindBig:
+		return x.n == y.n && slices.Equal(x.words(), y.words())
+	case kindTuple:
+		for i := range x.length() {
+			a, b := x.tupleItem(i), y.tupleItem(i)
+			if depth == 0 || (a != b || !a.scalar()) && !surelyEqual(a, b, depth-1) {
+				return false
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// field returns nil unless a small table has the very string for a key, as a record has the constants that name its fields.
+func (t *table) field(name Value) *entry {
+	if t.buckets == nil && name.is(kindString) {
+		for i := range t.entries {
+			if e := &t.entries[i]; e.key == name {
+				return e
+			}
+		}
+	}
+	return nil
 }
 
 func (r *Run) sameKey(x, y Value, depth int) (bool, error) {
@@ -159,6 +203,9 @@ func (h *heap) add(t *table, key, value Value, hash keyHash) {
 	if t.buckets != nil {
 		bucket := t.bucket(hash.hash)
 		e.next, *bucket = *bucket, link(n+1)
+	}
+	if t.tally != nil {
+		t.tally.count(hash)
 	}
 }
 

@@ -12,7 +12,7 @@ func (r *Run) payToBuild(wanted bool, sources ...Value) *table {
 	b := tableBuilder{Run: r, wanted: wanted, valid: true}
 	if n >= largeTable {
 		b.load = r.newBucketCounts(n)
-		if b.load.spreadsEvenly(sources) {
+		if r.spreadsEvenly(b.load, sources) {
 			b.load = nil
 		}
 	}
@@ -103,7 +103,7 @@ func (b *tableBuilder) addKey(key Value, h keyHash, keep bool) {
 			b.add(b.distinct, key, none, h)
 		}
 		if b.load != nil {
-			*b.load.bucket(h)++
+			b.load.count(h)
 		}
 	}
 }
