@@ -30,6 +30,7 @@ type Dialect struct {
 	Entry  string
 	Params []string
 	// Builtins are the game's own global names. All bots share them, so they must be immutable.
+	// A builtin or method may keep its arguments, but the tuple that holds them only in its result.
 	Builtins starlark.StringDict
 }
 

@@ -171,6 +171,39 @@ func (r *Run) sliceBounds(length int, low, high, stride Value) (start, end, step
 	return start, end, step
 }
 
+// plainSlice is slice for a string, list or tuple without a stride. It returns the zero Value for other cases.
+func (r *Run) plainSlice(x, low, high Value) Value {
+	k, end := x.kind(), x.length()
+	switch k {
+	case kindList:
+		end = len(x.list().items)
+	case kindString, kindTuple:
+	default:
+		return Value{}
+	}
+	start := 0
+	if low.isSmall() {
+		start = clampIndex(int(low.int()), end)
+	} else if !low.isNone() {
+		return Value{}
+	}
+	if high.isSmall() {
+		end = max(start, clampIndex(int(high.int()), end))
+	} else if !high.isNone() {
+		return Value{}
+	}
+	if k == kindString {
+		r.allocate(end - start)
+		r.scan(end - start)
+		return stringValue(x.text()[start:end])
+	}
+	r.allocate(headerBytes + itemBytes*(end-start))
+	if k == kindTuple {
+		return tupleValue(x.tuple()[start:end])
+	}
+	return r.newList(r.cloneItems(x.list().items[start:end]))
+}
+
 func (r *Run) slice(x, low, high, stride Value) Value {
 	k := x.kind()
 	if !k.isSequence() && !k.isText() && k != kindRange && !hostIs[starlark.Sliceable](x) {

@@ -55,6 +55,13 @@ func (n *operands) apply(r *Run, x, y Value) Value {
 		if z := floatBinary(n.op, x.float(), float64(y.int())); z.bound() {
 			return z
 		}
+	case n.op == syntax.PLUS && xKind == yKind && xKind == kindString:
+		r.allocate(x.length() + y.length())
+		return r.joinTexts(kindString, x.text(), y.text())
+	case n.op == syntax.PLUS && xKind == yKind && (xKind == kindTuple || xKind == kindList && !n.inPlace):
+		a, b := x.items(), y.items()
+		r.allocate(itemBytes * (len(a) + len(b)))
+		return r.joinItems(xKind, a, b)
 	case n.inPlace && xKind.isMutable():
 		return r.inPlace(n.op, x, y)
 	}

@@ -3,6 +3,7 @@ package interp
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.starlark.net/starlark"
@@ -214,6 +215,14 @@ func toInt(r *Run, _ Value, args, named []Value) Value {
 			return intValue(int64(-n))
 		} else if ok {
 			return intValue(int64(n))
+		}
+	}
+	if positional(args, named, 2, 2) && args[0].is(kindString) && args[1].isInt() && args[1].n-2 <= 34 {
+		// The library has its own rules for signs and for prefixes such as 0b, which in a large base are digits.
+		if text := args[0].text(); len(text) <= 2 || text[0] != '0' || text[1] <= '9' {
+			if n, err := strconv.ParseUint(text, int(args[1].n), 64); err == nil {
+				return r.made(r.newWide(wide{lo: n}))
+			}
 		}
 	}
 	return r.made(r.byLibrary("int", args, named))

@@ -97,6 +97,10 @@ func (c *compiler) methodCall(site *callSite, dot *syntax.DotExpr) expression {
 			r.at = site.dot
 			return site.callPlain(r, method, x, methodSteps)
 		}
+		if found := site.found(r); found.site == site && found.object == x && site.plain {
+			r.at = site.dot
+			return site.callFound(r, found)
+		}
 		return site.callMethod(r, x)
 	}
 }
@@ -145,16 +149,43 @@ func (site *callSite) callMethod(r *Run, x Value) Value {
 type foundMethod struct {
 	site           *callSite
 	object, method Value
+	// host is the method unless that is one of ours.
+	host *starlark.Builtin
+}
+
+// found returns where a run remembers the site's method, or that of another site.
+func (site *callSite) found(r *Run) *foundMethod {
+	return &r.found[uint32(site.at.line*5+site.at.column)%uint32(len(r.found))]
+}
+
+// callFound calls a remembered method with the site's positional arguments.
+func (site *callSite) callFound(r *Run, found *foundMethod) Value {
+	fn, n := found.host, len(site.positional)
+	if fn == nil {
+		b := found.method.builtin()
+		return site.callPlain(r, b.run, b.receiver, b.steps)
+	}
+	args := r.reserve(n)
+	for i := range site.positional {
+		*slotOf(args, i) = site.positional[i].get(r)
+	}
+	r.at = site.at
+	r.spend(methodSteps)
+	result := r.callHostPlain(fn, unsafe.Slice((*Value)(args), n))
+	r.top -= n
+	return result
 }
 
 func (r *Run) hostMethod(site *callSite, x Value) Value {
-	found := &r.found[uint32(site.at.line*5+site.at.column)%uint32(len(r.found))]
+	found := site.found(r)
 	if found.site == site && found.object == x {
 		return found.method
 	}
 	method := r.attribute(x, site.name)
-	if method.is(kindBuiltin) || hostIs[*starlark.Builtin](method) {
-		*found = foundMethod{site, x, method}
+	if method.is(kindBuiltin) {
+		*found = foundMethod{site, x, method, nil}
+	} else if hostIs[*starlark.Builtin](method) {
+		*found = foundMethod{site, x, method, method.host().(*starlark.Builtin)}
 	}
 	return method
 }

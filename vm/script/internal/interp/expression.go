@@ -122,7 +122,7 @@ func (c *compiler) variable(e *syntax.Ident) operand {
 }
 
 func (r *Run) evaluateAll(items []operand) []Value {
-	r.allocateItems(len(items))
+	r.allocate(headerBytes + itemBytes*len(items))
 	values := r.newItems(len(items))
 	for i := range items {
 		values[i] = items[i].get(r)
@@ -229,6 +229,10 @@ func (c *compiler) index(e *syntax.IndexExpr) expression {
 				if i.n < uint64(x.length()) {
 					return r.load(x.hostTuple()[i.n])
 				}
+			case kindString:
+				if i.n < uint64(x.length()) {
+					return stringValue(x.text()[i.n : i.n+1])
+				}
 			}
 		}
 		if x.is(kindDict) {
@@ -252,6 +256,11 @@ func (c *compiler) slice(e *syntax.SliceExpr) expression {
 		high := parts[2].get(r)
 		step := parts[3].get(r)
 		r.at = at
+		if step.isNone() {
+			if z := r.plainSlice(x, low, high); z.bound() {
+				return z
+			}
+		}
 		return r.slice(x, low, high, step)
 	}
 }

@@ -63,10 +63,19 @@ func (r *Run) writeInterpolated(format string, x Value, items []Value) (text []b
 	text = r.text
 	args := percentArguments{items: items}
 	for {
-		literal, rest, more := strings.Cut(format, "%")
-		text = append(text, literal...)
-		if !more {
+		for format != "" && format[0] != '%' {
+			text, format = append(text, format[0]), format[1:]
+		}
+		if format == "" {
 			break
+		}
+		rest := format[1:]
+		if rest != "" && args.used < len(items) {
+			if arg := items[args.used]; rest[0] == 's' || rest[0] == 'd' && arg.isInt() {
+				text, format = r.writePlain(text, arg), rest[1:]
+				args.used++
+				continue
+			}
 		}
 		if strings.HasPrefix(rest, "%") {
 			text, format = append(text, '%'), rest[1:]

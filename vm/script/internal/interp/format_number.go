@@ -40,13 +40,12 @@ func (r *Run) writeInteger(text []byte, s spec, arg Value) ([]byte, error) {
 	case 'x', 'X':
 		base, group = 16, 4
 	}
-	var written string
-	if arg.isInt() {
-		written = strconv.FormatInt(arg.int(), base)
-	} else {
-		written = arg.bigInt().Text(base)
+	var room [32]byte
+	written := appendInteger(room[:0], arg, base)
+	if s.precision == noPrecision && s.group == 0 && !s.alternate && s.verb != 'X' && !arg.negative() {
+		return r.pad(text, s, s.signOf(false), string(written)), nil
 	}
-	digits, negative := strings.CutPrefix(written, "-")
+	digits, negative := strings.CutPrefix(string(written), "-")
 	sign := s.signOf(negative)
 	if s.alternate && base != 10 {
 		sign += "0" + string(rune(s.verb))
@@ -84,6 +83,10 @@ func (r *Run) writeFloat(text []byte, s spec, f float64) ([]byte, error) {
 	sign, suffix := s.signOf(math.Signbit(f) && !math.IsNaN(f)), ""
 	if s.verb == '%' {
 		f, suffix = f*100, "%"
+	}
+	if s.verb == 'f' && s.precision > 0 && s.group == 0 && math.Abs(f) <= math.MaxFloat64 {
+		var room [32]byte
+		return r.pad(text, s, sign, string(strconv.AppendFloat(room[:0], math.Abs(f), 'f', s.precision, 64))), nil
 	}
 	written := s.magnitude(math.Abs(f))
 	if s.verb == 'E' || s.verb == 'F' || s.verb == 'G' {

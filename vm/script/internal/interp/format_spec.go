@@ -50,8 +50,10 @@ func cutNumber(text string) (n int, rest string) {
 
 // cutOneOf returns 0 unless text starts with one of the characters.
 func cutOneOf(text, characters string) (c byte, rest string) {
-	if text != "" && strings.IndexByte(characters, text[0]) >= 0 {
-		return text[0], text[1:]
+	for i := 0; i < len(characters) && text != ""; i++ {
+		if text[0] == characters[i] {
+			return text[0], text[1:]
+		}
 	}
 	return 0, text
 }

@@ -23,8 +23,11 @@ func (r *Run) writePercent(text []byte, s spec, arg Value) ([]byte, error) {
 		if bare {
 			return r.writePlain(text, arg), nil
 		}
-		return r.writeText(text, s, string(r.writePlain(nil, arg))), nil
+		return r.writeText(text, s, r.plainText(arg)), nil
 	case 'r':
+		if bare {
+			return r.write(text, arg, nil), nil
+		}
 		return r.writeText(text, s, string(r.write(nil, arg, nil))), nil
 	case 'c':
 		return r.writeCharacter(text, s, arg)
@@ -75,7 +78,7 @@ func (r *Run) writeSpec(text []byte, s spec, arg Value) ([]byte, error) {
 		if s.align == 0 {
 			s.align = '<'
 		}
-		return r.writeText(text, s, string(r.writePlain(nil, arg))), nil
+		return r.writeText(text, s, r.plainText(arg)), nil
 	}
 	if s.align == 0 && s.zero {
 		s.align = '='
@@ -97,6 +100,14 @@ func (r *Run) writeSpec(text []byte, s spec, arg Value) ([]byte, error) {
 	return nil, fmt.Errorf("the format %c cannot write a value of type %s", s.verb, arg.typeName())
 }
 
+// plainText is what str gives.
+func (r *Run) plainText(arg Value) string {
+	if arg.is(kindString) {
+		return arg.text()
+	}
+	return string(r.write(nil, arg, nil))
+}
+
 func (r *Run) anyFloat(arg Value) (float64, bool) {
 	if arg.bits() > 0 {
 		return starlark.AsFloat(r.Export(arg))
@@ -106,10 +117,14 @@ func (r *Run) anyFloat(arg Value) (float64, bool) {
 
 // pad appends a number's sign and prefix, which is empty for other values, and the rest.
 func (r *Run) pad(text []byte, s spec, sign, rest string) []byte {
-	room := max(0, s.width-len(sign)-utf8.RuneCountInString(rest))
+	room := s.width - len(sign)
 	if room > 0 {
-		r.afford(len(text) + product(room, utf8.RuneLen(s.fill)))
+		room -= utf8.RuneCountInString(rest)
 	}
+	if room <= 0 {
+		return append(append(text, sign...), rest...)
+	}
+	r.afford(len(text) + product(room, utf8.RuneLen(s.fill)))
 	var before, between int
 	switch s.align {
 	case '<':

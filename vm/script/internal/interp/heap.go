@@ -31,8 +31,19 @@ func (h *heap) newItems(n int) []Value { return h.values.take(n) }
 
 func (h *heap) cloneItems(items []Value) []Value {
 	clone := h.newItems(len(items))
-	copy(clone, items)
+	moveItems(clone, items)
 	return clone
+}
+
+// moveItems is copy, which for a few values spends most of its time on the call.
+func moveItems(to, from []Value) {
+	if len(from) > 8 {
+		copy(to, from)
+		return
+	}
+	for i, item := range from {
+		to[i] = item
+	}
 }
 
 func (h *heap) newPair(a, b Value) Value {

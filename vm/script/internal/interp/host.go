@@ -94,14 +94,40 @@ func (r *Run) callHost(callee Value, args, named []Value) Value {
 	if fn == nil {
 		r.fail("invalid call of non-function (%s)", callee.typeName())
 	}
-	if len(named) > 0 || slices.ContainsFunc(args, Value.needsCopy) {
+	if len(named) > 0 {
 		return r.callWithCopies(fn, args, named)
 	}
+	return r.callHostPlain(fn, args)
+}
+
+// callHostPlain takes positional arguments, and a call that is paid for.
+func (r *Run) callHostPlain(fn starlark.Callable, args []Value) Value {
 	tuple := r.arguments.take(len(args))
 	for i, arg := range args {
-		tuple[i] = exportAtom(arg)
+		switch {
+		case arg.isInt():
+			tuple[i] = starlark.MakeInt64(arg.int())
+		case arg.needsCopy():
+			r.arguments.giveBack(tuple)
+			return r.callWithCopies(fn, args, nil)
+		default:
+			tuple[i] = exportAtom(arg)
+		}
 	}
-	return r.loadResult(r.enterHost(fn, tuple, nil))
+	var value Value
+	switch result := r.enterHost(fn, tuple, nil).(type) {
+	case starlark.Bool:
+		value = boolValue(bool(result))
+	case starlark.Int:
+		value = r.loadInt(result)
+	default:
+		value = r.loadResult(result)
+	}
+	// Any other result may hold the tuple.
+	if value.scalar() {
+		r.arguments.giveBack(tuple)
+	}
+	return value
 }
 
 func (r *Run) callWithCopies(fn starlark.Callable, args, named []Value) Value {

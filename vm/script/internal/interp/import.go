@@ -31,10 +31,7 @@ func hostTupleValue(t starlark.Tuple) Value {
 func (r *Run) load(value starlark.Value) Value {
 	switch v := value.(type) {
 	case starlark.Int:
-		if n, fits := v.Int64(); fits {
-			return intValue(n)
-		}
-		return r.newInteger(v.BigInt())
+		return r.loadInt(v)
 	case starlark.Tuple:
 		return hostTupleValue(v)
 	case starlark.Bool:
@@ -61,6 +58,13 @@ func (r *Run) load(value starlark.Value) Value {
 	boxed := new(starlark.Value)
 	*boxed = value
 	return pointerValue(kindHost, boxed)
+}
+
+func (h *heap) loadInt(v starlark.Int) Value {
+	if n, fits := v.Int64(); fits {
+		return intValue(n)
+	}
+	return h.newInteger(v.BigInt())
 }
 
 // adopt converts the outcome of one of the library's own functions, which nobody else has.

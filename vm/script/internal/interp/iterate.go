@@ -60,6 +60,10 @@ func (r *Run) open(c *cursor, over Value) {
 		if !over.iterable() {
 			r.fail("%s value is not iterable", over.typeName())
 		}
+		if text, ok := over.host().(elements); ok {
+			c.over = stringValue(string(text))
+			return
+		}
 		c.host = &hostIterator{Iterator: starlark.Iterate(over.host())}
 	}
 }
@@ -86,6 +90,10 @@ func (r *Run) next(c *cursor) Value {
 	case kindHostTuple:
 		if i < over.length() {
 			return r.load(over.hostTuple()[i])
+		}
+	case kindString:
+		if i < over.length() {
+			return stringValue(over.text()[i : i+1])
 		}
 	case kindRange:
 		if i < over.span().length {

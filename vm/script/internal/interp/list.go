@@ -70,6 +70,13 @@ func listClear(r *Run, x Value, args, named []Value) Value {
 }
 
 func listExtend(r *Run, x Value, args, named []Value) Value {
+	if l := x.list(); single(args, named).is(kindList) && l.guard == r.epoch {
+		more := args[0].list().items
+		r.allocateItems(2 * len(more))
+		r.spend(len(more) / 2)
+		r.extend(l, more)
+		return none
+	}
 	if len(args) > 0 {
 		n := r.lengthOf(args[0])
 		r.allocateItems(product(n, 2))
@@ -80,10 +87,15 @@ func listExtend(r *Run, x Value, args, named []Value) Value {
 	}
 	l := x.list()
 	r.mayChangeList(l, "extend: ", "extend")
-	more := r.itemsOf(args[0])
-	r.grow(l, len(more))
-	l.items = append(l.items, more...)
+	r.extend(l, r.itemsOf(args[0]))
 	return none
+}
+
+func (h *heap) extend(l *list, more []Value) {
+	n := len(l.items)
+	h.grow(l, len(more))
+	l.items = l.items[:n+len(more)]
+	moveItems(l.items[n:], more)
 }
 
 // intOrZero is how the price of a method reads an index.

@@ -73,16 +73,24 @@ func alike(a, b kind) bool { return a == kindList && b == kindList || a.isTuple(
 func (r *Run) concatenate(x, y Value) Value {
 	switch k := x.kind(); {
 	case k.isText() && y.is(k):
-		z, text := r.newText(k, x.length()+y.length())
-		copy(text[copy(text, x.text()):], y.text())
-		return z
+		return r.joinTexts(k, x.text(), y.text())
 	case alike(k, y.kind()):
-		a, b := r.itemsOf(x), r.itemsOf(y)
-		items := r.newItems(len(a) + len(b))
-		copy(items[copy(items, a):], b)
-		return r.newSequence(k, items)
+		return r.joinItems(k, r.itemsOf(x), r.itemsOf(y))
 	}
 	return Value{}
+}
+
+func (h *heap) joinTexts(k kind, a, b string) Value {
+	z, text := h.newText(k, len(a)+len(b))
+	copy(text[copy(text, a):], b)
+	return z
+}
+
+func (h *heap) joinItems(k kind, a, b []Value) Value {
+	items := h.newItems(len(a) + len(b))
+	moveItems(items, a)
+	moveItems(items[len(a):], b)
+	return h.newSequence(k, items)
 }
 
 // repeat returns the zero Value for operands of other kinds.

@@ -43,6 +43,13 @@ func (s *slab[T]) one() *T {
 	return &s.block[s.used-1]
 }
 
+// giveBack frees objects if they are the last that were taken.
+func (s *slab[T]) giveBack(taken []T) {
+	if n := len(taken); n > 0 && n <= s.used && &s.block[s.used-n] == &taken[0] {
+		s.used -= n
+	}
+}
+
 func (s *slab[T]) takeFromNext(n int) []T {
 	size := int(unsafe.Sizeof(s.block[0]))
 	// Blocks start small, since most turns are.

@@ -75,19 +75,26 @@ func examining(name string) implementation {
 	}
 }
 
+// letterCases has for each method the case of a string's first letter, of one that starts a word, and of the others.
+var letterCases = map[string]struct{ first, initial, other byte }{
+	"lower": {'a', 'a', 'a'}, "upper": {'A', 'A', 'A'}, "capitalize": {'A', 'a', 'a'}, "title": {'A', 'A', 'a'},
+}
+
 func changingCase(name string) implementation {
-	from := map[string]byte{"lower": 'A', "upper": 'a'}[name]
+	cases := letterCases[name]
 	return func(r *Run, x Value, args, named []Value) Value {
 		r.afford(3 * x.length())
-		if from == 0 || !positional(args, named, 0, 0) || !consistsOf(x.text(), 0, utf8.RuneSelf-1) {
+		if !positional(args, named, 0, 0) || !consistsOf(x.text(), 0, utf8.RuneSelf-1) {
 			return r.madeText(r.methodByLibrary(name, x, args, named))
 		}
 		changed, text := r.newText(kindString, x.length())
+		wanted := cases.first
 		for i, c := range []byte(x.text()) {
-			if c-from < 26 {
-				c ^= 'a' ^ 'A'
+			if letter := c | ('a' - 'A') - 'a'; letter < 26 {
+				text[i], wanted = wanted+letter, cases.other
+			} else {
+				text[i], wanted = c, cases.initial
 			}
-			text[i] = c
 		}
 		return r.madeText(changed)
 	}
@@ -98,10 +105,45 @@ func stringReplace(r *Run, x Value, args, named []Value) Value {
 	count := strings.Count(x.text(), old)
 	r.afford(x.length() + product(count, len(replacement)))
 	r.spend(count)
-	if positional(args, named, 2, 2) && args[0].is(kindString) && args[1].is(kindString) {
-		return r.madeText(stringValue(strings.ReplaceAll(x.text(), old, replacement)))
+	if !positional(args, named, 2, 3) || !args[0].is(kindString) || !args[1].is(kindString) || len(args) == 3 && !args[2].isSmall() {
+		return r.madeText(r.methodByLibrary("replace", x, args, named))
 	}
-	return r.madeText(r.methodByLibrary("replace", x, args, named))
+	if len(args) == 3 && args[2].int() >= 0 {
+		count = min(count, int(args[2].int()))
+	}
+	if old == "" {
+		return r.madeText(stringValue(strings.Replace(x.text(), old, replacement, count)))
+	}
+	replaced, text := r.newText(kindString, x.length()+count*(len(replacement)-len(old)))
+	rest := x.text()
+	if len(old) == 1 && len(replacement) <= 1 && len(rest) <= 8*count {
+		replaceBytes(text, rest, old[0], replacement, count)
+		return r.madeText(replaced)
+	}
+	for range count {
+		at := strings.Index(rest, old)
+		text = text[copy(text, rest[:at]):]
+		text = text[copy(text, replacement):]
+		rest = rest[at+len(old):]
+	}
+	copy(text, rest)
+	return r.madeText(replaced)
+}
+
+// replaceBytes is for a text in which old is too dense for a search to pay, such as the free cells of a board.
+func replaceBytes(to []byte, text string, old byte, replacement string, count int) {
+	n := 0
+	for _, c := range []byte(text) {
+		if c == old && count > 0 {
+			count--
+			if replacement == "" {
+				continue
+			}
+			c = replacement[0]
+		}
+		to[n] = c
+		n++
+	}
 }
 
 func stringJoin(r *Run, x Value, args, named []Value) Value {
@@ -137,38 +179,4 @@ func stringJoin(r *Run, x Value, args, named []Value) Value {
 		}
 	}
 	return r.madeText(joined)
-}
-
-func splitting(name string) implementation {
-	return func(r *Run, x Value, args, named []Value) Value {
-		text, separator := x.text(), stringArgument(args, 0)
-		pieces := len(text)/2 + 1
-		if name == "splitlines" {
-			separator = "\n"
-		}
-		if separator != "" {
-			pieces = strings.Count(text, separator) + 1
-		}
-		r.allocateItems(3 * pieces)
-		r.spend(2 * pieces)
-		switch {
-		case name != "splitlines" && positional(args, named, 0, 0):
-			return r.newList(r.fields(text, pieces))
-		case name == "splitlines" && positional(args, named, 0, 0):
-			if text == "" || strings.HasSuffix(text, "\n") {
-				pieces--
-			}
-			return r.newList(r.cut(strings.TrimSuffix(text, "\n"), "\n", pieces))
-		case name == "splitlines" || separator == "":
-		case positional(args, named, 1, 1):
-			return r.newList(r.cut(text, separator, pieces))
-		case name == "split" && positional(args, named, 2, 2) && args[1].isSmall() && args[1].int() >= 0:
-			return r.newList(r.cut(text, separator, min(pieces, int(args[1].int())+1)))
-		}
-		// The library reserves room for as many pieces as are allowed.
-		if len(args) == 2 && repeats(args[1]) > pieces {
-			args = []Value{args[0], intValue(int64(pieces))}
-		}
-		return r.methodByLibrary(name, x, args, named)
-	}
 }

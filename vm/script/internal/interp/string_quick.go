@@ -27,6 +27,7 @@ var quickMethods = map[string]quickMethod{
 	"index":      finding(strings.Index, false),
 	"rindex":     finding(strings.LastIndex, false),
 	"count":      counting,
+	"elems":      listingElements,
 	"partition":  partitioning(strings.Index),
 	"rpartition": partitioning(strings.LastIndex),
 }
@@ -137,26 +138,4 @@ func partitioning(index func(text, part string) int) quickMethod {
 		parts[0], parts[1], parts[2] = stringValue(text[:i]), args[0], stringValue(text[i+len(separator):])
 		return tupleValue(parts)
 	}
-}
-
-// cut splits a text into n pieces, of which the last holds the rest.
-func (r *Run) cut(text, separator string, n int) []Value {
-	items := r.newItems(n)
-	for i := range items {
-		piece := text
-		if i < n-1 {
-			piece, text, _ = strings.Cut(text, separator)
-		}
-		items[i] = stringValue(piece)
-	}
-	return items
-}
-
-// fields splits a text at its spaces, into at most n pieces.
-func (r *Run) fields(text string, n int) []Value {
-	items := r.newItems(min(n, 16))[:0]
-	for word := range strings.FieldsSeq(text) {
-		items = append(items, stringValue(word))
-	}
-	return items
 }

@@ -88,8 +88,12 @@ func (r *Run) write(text []byte, value Value, path []Value) []byte {
 	switch k := value.kind(); {
 	case k == kindInt:
 		return strconv.AppendInt(text, value.int(), 10)
+	case k == kindString && needsNoEscapes(value.text()):
+		return append(append(append(text, '"'), value.text()...), '"')
 	case k == kindString:
 		return append(text, syntax.Quote(value.text(), false)...)
+	case k.isInteger():
+		return appendInteger(text, value, 10)
 	case !k.isContainer():
 		return append(text, r.Export(value).String()...)
 	}
@@ -111,6 +115,25 @@ func (r *Run) write(text []byte, value Value, path []Value) []byte {
 		text = r.write(append(text, s.before(i)...), item, path)
 	}
 	return append(text, s.after(len(items))...)
+}
+
+func needsNoEscapes(text string) bool {
+	for _, c := range []byte(text) {
+		if c < ' ' || c > '~' || c == '"' || c == '\\' {
+			return false
+		}
+	}
+	return true
+}
+
+func appendInteger(text []byte, n Value, base int) []byte {
+	if n.isInt() {
+		return strconv.AppendInt(text, n.int(), base)
+	}
+	if n.bits() == 64 && !n.negative() {
+		return strconv.AppendUint(text, n.wide().lo, base)
+	}
+	return append(text, n.bigInt().Text(base)...)
 }
 
 func toString(r *Run, _ Value, args, named []Value) Value {
