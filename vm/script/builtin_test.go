@@ -105,3 +105,21 @@ func TestNewObserver_RunsOnlyWhenObservedAtOnePrice(t *testing.T) {
 		t.Errorf("got the prints %q and %q", plain.Prints(), observed.Prints())
 	}
 }
+
+func TestBot_ABuiltinMayReturnItsTupleOfArguments(t *testing.T) {
+	pack := starlark.NewBuiltin("pack", func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
+		if callback, ok := args[0].(starlark.Callable); ok {
+			_, err := starlark.Call(thread, callback, nil, nil)
+			return args[1], err
+		}
+		return args, nil
+	})
+	program, _ := Compile("bot.star", []byte(`
+def play(memory):
+    kept = [pack(1, 2)]
+    numbers = [pack(lambda: kept.append(pack(i, "a")), i) for i in range(2)]
+    return kept, numbers, pack(3, [4])`), Dialect{Entry: "play", Builtins: starlark.StringDict{"pack": pack}})
+	if got, want := answer(t, program.Start(1, 0)).String(), `([(1, 2), (0, "a"), (1, "a")], [0, 1], (3, [4]))`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

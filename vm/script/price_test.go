@@ -46,10 +46,10 @@ func allocatedBy(thread *starlark.Thread) int {
 
 // priceOf plays two turns of a body. For each it gives the steps, the bytes allocated,
 // the bytes kept and the outcome, and then a checksum of where smaller budgets run out.
-func priceOf(t *testing.T, prelude, body string) string {
+func priceOf(t *testing.T, prelude, body string, options Options) string {
 	var thread *starlark.Thread
 	source := prelude + "def play(memory):\n    note()\n    " + strings.ReplaceAll(body, " ¶ ", "\n    ") + "\n"
-	program, diagnostics := CompileWith("bot.star", []byte(source), priceDialect(&thread), Options{Version1: true})
+	program, diagnostics := CompileWith("bot.star", []byte(source), priceDialect(&thread), options)
 	if program == nil {
 		t.Fatalf("%s: %v", body, diagnostics)
 	}
@@ -84,17 +84,26 @@ func priceOf(t *testing.T, prelude, body string) string {
 
 // Replays depend on every one of these numbers, so the table is never written again.
 func TestBot_PricesAreThoseOfVersion1(t *testing.T) {
+	checkPrices(t, "testdata/prices.tsv", Options{Version1: true})
+}
+
+// The table was recorded from the general paths alone, before these operations had fast ones.
+func TestBot_FastPathsCostWhatTheGeneralOnesDo(t *testing.T) {
+	checkPrices(t, "testdata/prices_general.tsv", Options{})
+}
+
+func checkPrices(t *testing.T, path string, options Options) {
 	prelude, err := os.ReadFile("testdata/prices.star")
 	if err != nil {
 		t.Fatal(err)
 	}
-	table, err := os.ReadFile("testdata/prices.tsv")
+	table, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for row := range strings.Lines(strings.ReplaceAll(string(table), "\r", "")) {
 		body, want, _ := strings.Cut(strings.TrimSuffix(row, "\n"), "\t")
-		if got := priceOf(t, string(prelude), body); got != want {
+		if got := priceOf(t, string(prelude), body, options); got != want {
 			t.Errorf("%s\n got %s\nwant %s", body, got, want)
 		}
 	}

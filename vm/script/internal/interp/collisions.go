@@ -30,7 +30,9 @@ type bucketCounts struct {
 func (h *heap) newBucketCounts(keys int) *bucketCounts {
 	counts := h.links.take(1 << bits.Len(uint(keys/8)))
 	clear(counts)
-	return &bucketCounts{counts: counts, room: keys, peak: keys}
+	c := h.loads.one()
+	*c = bucketCounts{counts: counts, room: keys, peak: keys}
+	return c
 }
 
 func (c *bucketCounts) bucket(key keyHash) *link { return &c.counts[int(key.priced)&(len(c.counts)-1)] }

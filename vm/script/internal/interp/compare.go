@@ -168,7 +168,7 @@ func (r *Run) firstDifference(x, y Value, n, depth int) int {
 	start := 0
 	if !x.is(kindHostTuple) && !y.is(kindHostTuple) {
 		xs, ys := x.items()[:n], y.items()[:n]
-		for start < n && xs[start] == ys[start] && xs[start].scalar() {
+		for start < n && xs[start] == ys[start] && (xs[start].scalar() || xs[start].isWord()) {
 			start++
 		}
 		for start < n && (xs[start] == ys[start] && xs[start].scalar() || sameWord(xs[start], ys[start])) {

@@ -218,6 +218,11 @@ func (r *Run) hashKey(key Value) keyHash {
 		r.spend(hashSteps)
 		return hashOfInt(key)
 	}
+	if key.isWord() {
+		r.spend(hashSteps)
+		priced := key.textHash()
+		return keyHash{spread(hashesOf(priced).word), priced, hashSteps}
+	}
 	if key.is(kindTuple) && key.length() < maxPlainSteps/hashSteps {
 		if all, steps := hashPlainTuple(key, 0); steps <= maxPlainSteps {
 			r.spend(steps)

@@ -107,7 +107,12 @@ func (r *Run) repeat(x, times Value) Value {
 		return z
 	case k.isSequence():
 		items := r.newItems(x.size() * n)
-		if len(items) > 0 {
+		if x.size() == 1 && n <= 64 {
+			item := r.itemAt(x, 0)
+			for i := range items {
+				items[i] = item
+			}
+		} else if len(items) > 0 {
 			fill(items, copy(items, r.itemsOf(x)))
 		}
 		return r.newSequence(k, items)

@@ -16,7 +16,8 @@ var setMethods = map[string]implementation{
 // A setOperation returns a new set, or nil if one of the keys cannot be one. It pays nothing.
 type setOperation func(r *Run, t *table, keys Value) *table
 
-var setOperations = map[syntax.Token]setOperation{
+// setOperations is indexed by the token of an operator.
+var setOperations = [syntax.GTGT + 1]setOperation{
 	syntax.PIPE: (*Run).union, syntax.AMP: (*Run).intersection,
 	syntax.MINUS: (*Run).difference, syntax.CIRCUMFLEX: (*Run).symmetricDifference,
 }

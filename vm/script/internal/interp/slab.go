@@ -84,6 +84,7 @@ type slabs struct {
 	links     slab[link]
 	lists     slab[list]
 	tables    slab[table]
+	loads     slab[bucketCounts]
 	spans     slab[span]
 	words     slab[[2]uint64]
 	digits    slab[big.Word]
@@ -99,7 +100,7 @@ func (s *slabs) rewind() {
 	s.values.rewind(MaxAllocation)
 	s.entries.rewind(MaxAllocation / 2)
 	for _, each := range [...]interface{ rewind(int) }{
-		&s.links, &s.lists, &s.tables, &s.spans, &s.words, &s.digits, &s.functions, &s.cells, &s.ranks, &s.bytes,
+		&s.links, &s.lists, &s.tables, &s.loads, &s.spans, &s.words, &s.digits, &s.functions, &s.cells, &s.ranks, &s.bytes,
 	} {
 		each.rewind(MaxAllocation / 8)
 	}

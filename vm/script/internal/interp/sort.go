@@ -130,9 +130,14 @@ func (r *Run) sortRanks(order []ranked) []ranked {
 		}
 		return order
 	}
-	least, differing := uint64(math.MaxUint64), uint64(0)
-	for _, item := range order {
+	least, differing := order[0].rank, uint64(0)
+	ascending := true
+	for i, item := range order[1:] {
 		least = min(least, item.rank)
+		ascending = ascending && order[i].rank <= item.rank
+	}
+	if ascending {
+		return order
 	}
 	for i := range order {
 		order[i].rank -= least

@@ -84,6 +84,9 @@ func (b *tableBuilder) addItems(source Value) {
 	}
 	var c cursor
 	b.iterate(&c, source)
+	if source.is(kindList) && b.load == nil {
+		c.index = uint64(b.addInts(source.list().items, needed))
+	}
 	for key := b.next(&c); key.bound(); key = b.next(&c) {
 		b.spend(1 + insertSteps)
 		h := b.hashKey(key)
@@ -92,6 +95,24 @@ func (b *tableBuilder) addItems(source Value) {
 		}
 	}
 	b.close(&c)
+}
+
+// addInts takes the items up to the first that is no int64, and returns how many that is.
+func (b *tableBuilder) addInts(items []Value, needed bool) (n int) {
+	for ; n < len(items) && items[n].isInt(); n++ {
+		b.spend(1 + insertSteps + hashSteps)
+		if !needed {
+			continue
+		}
+		key, h := items[n], hashOfInt(items[n])
+		switch b.distinct.findQuickly(key, h.hash) {
+		case missing:
+			b.add(b.distinct, key, none, h)
+		case unsure:
+			b.addKey(key, h, true)
+		}
+	}
+	return n
 }
 
 func (b *tableBuilder) addKey(key Value, h keyHash, keep bool) {
