@@ -41,7 +41,7 @@ func moveItems(to, from []Value) {
 		copy(to, from)
 		return
 	}
-	for i, item := range from {
+	for i, item := range from { //nolint:staticcheck // see above
 		to[i] = item
 	}
 }

@@ -99,8 +99,10 @@ func (s *slabs) rewind() {
 	// This is about what a turn can pay for. Beyond it the garbage collector takes over.
 	s.values.rewind(MaxAllocation)
 	s.entries.rewind(MaxAllocation / 2)
+	s.lists.rewind(MaxAllocation / 2)
+	s.digits.rewind(MaxAllocation / 2)
 	for _, each := range [...]interface{ rewind(int) }{
-		&s.links, &s.lists, &s.tables, &s.loads, &s.spans, &s.words, &s.digits, &s.functions, &s.cells, &s.ranks, &s.bytes,
+		&s.links, &s.tables, &s.loads, &s.spans, &s.words, &s.functions, &s.cells, &s.ranks, &s.bytes,
 	} {
 		each.rewind(MaxAllocation / 8)
 	}
