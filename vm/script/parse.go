@@ -68,7 +68,8 @@ func syntaxErrors(name, source string, err error) vm.Diagnostics {
 			pos.Column = len([]rune(strings.TrimSuffix(lines[pos.Line-1], "\n"))) + 1
 		}
 		pos.Line = min(max(pos.Line, 1), len(lines))
-		all.Add(vm.Errorf(pos, "%s%s", oneLine(found.Msg), syntaxAdvice(found.Msg, source, pos)))
+		advice := cmp.Or(bracketAdvice(found.Msg, lines, start, pos), syntaxAdvice(found.Msg, source, pos))
+		all.Add(vm.Errorf(pos, "%s%s", oneLine(found.Msg), advice))
 
 		start = max(start+1, pos.Line)
 		for start < len(lines) && !strings.HasPrefix(lines[start], "def ") {
