@@ -24,8 +24,8 @@ type Document struct {
 	worker *worker
 	// saved is the version of the file that the buffer's edits start from.
 	saved *contents
-	// base is the digest of saved, or of an earlier version that a draft started from.
-	base string
+	// base is saved, or an earlier version that a draft started from.
+	base base
 	// outside is a version that another program wrote while there were unsaved edits.
 	outside  *contents
 	readErr  error
@@ -61,11 +61,10 @@ func (d *Document) KeepEdits() {
 
 // Merged returns the text with both the unsaved edits and the outside change of a conflict, if they do not clash.
 func (d *Document) Merged() (text string, ok bool) {
-	// A draft of an earlier run may have started from a version that is gone.
-	if d.outside == nil || d.base != digest(d.saved.data) {
+	if d.outside == nil || d.base.lines == nil {
 		return "", false
 	}
-	lines, ok := diff.Merge(d.saved.lines, d.Buffer.Lines(), d.outside.lines)
+	lines, ok := diff.Merge(d.base.lines, d.Buffer.Lines(), d.outside.lines)
 	return strings.Join(lines, "\n"), ok
 }
 
@@ -142,7 +141,9 @@ func (d *Document) save(asUTF8 bool, done func(error)) {
 	}}
 }
 
-func (d *Document) setSaved(c *contents) { d.saved, d.base, d.outside = c, digest(c.data), nil }
+func (d *Document) setSaved(c *contents) {
+	d.saved, d.base, d.outside = c, base{digest(c.data), c.lines}, nil
+}
 
 // opened takes the first reading of the file, and the draft that an earlier run left.
 func (d *Document) opened(file *contents, err error, unsaved *draft) {
@@ -160,8 +161,11 @@ func (d *Document) opened(file *contents, err error, unsaved *draft) {
 	buffer := textbuf.New(strings.Join(file.lines, "\n"))
 	buffer.SetText(unsaved.Text)
 	buffer.Select(textbuf.At(textbuf.Pos{Line: unsaved.Line, Byte: unsaved.Byte}))
-	if err == nil && unsaved.Base != d.base {
-		d.base, d.outside = unsaved.Base, file
+	switch from := unsaved.base(); {
+	case err != nil:
+		d.base = from // the file may come back
+	case from.digest != d.base.digest && !slices.Equal(from.lines, file.lines):
+		d.base, d.outside = from, file
 	}
 	d.setBuffer(buffer)
 }
@@ -183,7 +187,7 @@ func (d *Document) reread(file *contents, err error) {
 		d.setSaved(file)
 		d.setBuffer(textbuf.New(strings.Join(file.lines, "\n")))
 		return
-	case digest(file.data) == d.base:
+	case digest(file.data) == d.base.digest:
 		d.setSaved(file)
 	case !d.modified:
 		d.setSaved(file)

@@ -279,15 +279,44 @@ func TestOpen_RefusesABinaryFile(t *testing.T) {
 	}
 }
 
-func TestDraft_OfAFileThatHasChangedSinceIsNotMerged(t *testing.T) {
-	dataDir, path := t.TempDir(), put(t, filepath.Join(t.TempDir(), "bot.star"), "a\nb\nc\n")
+// leaveDraft ends a run with the first of three lines edited.
+func leaveDraft(t *testing.T) (dataDir, path string) {
+	dataDir, path = t.TempDir(), newFile(t, "a\nb\nc\n")
 	r := start(t, dataDir)
 	r.read(path).Buffer.SetText("A\nb\nc\n")
 	r.quit()
-	put(t, path, "a\nb\nC\n")
-	d := start(t, dataDir).read(path)
-	_, inConflict := d.Conflict()
-	if merged, ok := d.Merged(); ok || !inConflict {
-		t.Errorf("in conflict: %t; without the text that the draft started from, it merges to %q", inConflict, merged)
+	return dataDir, path
+}
+
+func TestDraft_MergesWithAFileThatChangedBetweenRuns(t *testing.T) {
+	dataDir, path := leaveDraft(t)
+	// The text that the draft started from outlasts a run without the file, and one that leaves the conflict open.
+	must(t, os.Remove(path))
+	for range 2 {
+		r := start(t, dataDir)
+		r.read(path)
+		r.quit()
+		put(t, path, "a\r\nb\r\nC\r\n")
+	}
+	r := start(t, dataDir)
+	d := r.read(path)
+	d.KeepBoth()
+	must(t, r.save(d.Save))
+	wantFile(t, path, "A\r\nb\r\nC\r\n")
+}
+
+func TestDraft_IsNoConflictWithNewLineEnds(t *testing.T) {
+	dataDir, path := leaveDraft(t)
+	r := start(t, dataDir)
+	must(t, r.save(r.read(put(t, path, "a\r\nb\r\nc\r\n")).Save))
+	wantFile(t, path, "A\r\nb\r\nc\r\n")
+}
+
+func TestDraft_WithoutTheTextThatItStartedFromIsNotMerged(t *testing.T) {
+	path := newFile(t, "a\nb\nC\n")
+	r, _ := withDraft(t, path, `{"format": "botarcade-draft", "version": 1, "base": "gone", "text": "A\nb\nc\n"}`)
+	d := r.read(path)
+	if merged, ok := d.Merged(); ok || !inConflict(d) {
+		t.Errorf("in conflict: %t; it merges to %q", inConflict(d), merged)
 	}
 }

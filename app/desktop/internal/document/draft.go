@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"botarcade/engines/atomicfile"
@@ -18,8 +19,8 @@ import (
 const (
 	draftFormat  = "botarcade-draft"
 	draftVersion = 1
-	// maxDraftBytes allows for JSON's escapes.
-	maxDraftBytes = 8 * maxBytes
+	// maxDraftBytes allows for two texts, and JSON's escapes.
+	maxDraftBytes = 16 * maxBytes
 )
 
 // draft is the stored form of unsaved text.
@@ -29,10 +30,26 @@ type draft struct {
 	Path    string `json:"path"`
 	// Base is the SHA-256 of the file that the text was edited from.
 	Base string `json:"base"`
+	// BaseText is that file's text, for a merge once the file has changed. Older drafts have none.
+	BaseText *string `json:"base_text,omitempty"`
 	// Line and Byte are the cursor, from 0.
 	Line int    `json:"line"`
 	Byte int    `json:"byte"`
 	Text string `json:"text"`
+}
+
+// base is the version of a file that edits start from.
+type base struct {
+	digest string
+	// lines is nil if only the digest is known.
+	lines []string
+}
+
+func (d *draft) base() base {
+	if d.BaseText == nil {
+		return base{digest: d.Base}
+	}
+	return base{d.Base, strings.Split(*d.BaseText, "\n")}
 }
 
 func digest(data []byte) string {

@@ -29,7 +29,7 @@ type saveRequest struct {
 // draftRequest has no lines when nothing is unsaved.
 type draftRequest struct {
 	lines  []string
-	base   string
+	base   base
 	cursor textbuf.Pos
 }
 
@@ -151,7 +151,11 @@ func (w *worker) writeDraft(request draftRequest) {
 		err = w.draft.remove()
 	} else {
 		cursor := request.cursor
-		err = w.draft.write(draft{Path: w.path, Base: request.base, Line: cursor.Line, Byte: cursor.Byte, Text: strings.Join(request.lines, "\n")})
+		unsaved := draft{Path: w.path, Base: request.base.digest, Line: cursor.Line, Byte: cursor.Byte, Text: strings.Join(request.lines, "\n")}
+		if request.base.lines != nil {
+			unsaved.BaseText = new(strings.Join(request.base.lines, "\n"))
+		}
+		err = w.draft.write(unsaved)
 	}
 	if err != nil && !w.warned {
 		err = fmt.Errorf("unsaved edits to %s will not survive quitting, so save them: %w", filepath.Base(w.path), err)
