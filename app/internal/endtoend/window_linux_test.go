@@ -16,7 +16,7 @@ import (
 	"botarcade/engines"
 )
 
-const redDisc = 0xe0482f
+const redDisc, chipBackground = 0xe0482f, 0x12141a
 
 // playColumn saves, as editors do, a Connect4 bot that always plays one column.
 func playColumn(t testing.TB, path string, column int) {
@@ -74,6 +74,25 @@ func TestWindow_HasItsNameAndIconAndPlaysEveryGame(t *testing.T) {
 	}
 }
 
+func TestWindow_KeepsItsSettingsOnlyInTheDataFolder(t *testing.T) {
+	dataDir, config := t.TempDir(), t.TempDir()
+	s := newScreen(t)
+	s.environment = []string{"XDG_CONFIG_HOME=" + config}
+	a := s.start(dataDir)
+	a.focus()
+	a.until("the board", func() bool { return a.shows(board, chipBackground) })
+	a.run("xdotool", "key", "ctrl+5")
+	a.until("another board", func() bool { return !a.shows(board, chipBackground) })
+	must(t, a.stop())
+	settings, err := os.ReadFile(filepath.Join(dataDir, "settings.json"))
+	if !strings.Contains(string(settings), `"tab": "tactix"`) {
+		t.Errorf("the settings are %s, %v", settings, err)
+	}
+	if stray, _ := filepath.Glob(filepath.Join(config, "fyne", "*", "preferences.json")); stray != nil {
+		t.Errorf("Fyne has written %v", stray)
+	}
+}
+
 func TestPrograms_GiveTheirVersionAndPlayEveryGame(t *testing.T) {
 	for _, name := range []string{"botarcade", "arcade"} {
 		output, err := exec.Command(program(t, name), "--version").Output()
@@ -106,7 +125,6 @@ func reportSpread(b *testing.B, times []time.Duration) {
 
 // BenchmarkStart times from the start of the process to a board on the screen.
 func BenchmarkStart(b *testing.B) {
-	const chipBackground = 0x12141a
 	s := newScreen(b)
 	program(b, "botarcade")
 	var times []time.Duration
