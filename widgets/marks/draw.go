@@ -16,8 +16,6 @@ const (
 	smallCell = 7
 	// A layer of more than crowd cells and lines is drawn thinly and without halos, which keeps it legible and quick.
 	denseLayer = 300
-	// labelGrain is the side of the squares by which labels keep apart.
-	labelGrain = 4
 )
 
 var (
@@ -40,16 +38,18 @@ type painter struct {
 
 // Draw paints the layers: heat lowest, then cells, lines and labels.
 func Draw(c *paint.Canvas, grid Grid, layers []Layer) {
+	DrawShapes(c, grid, layers)
+	DrawLabels(c, grid, layers)
+}
+
+// DrawShapes paints all but the labels, for a board whose pieces go between the two.
+func DrawShapes(c *paint.Canvas, grid Grid, layers []Layer) {
 	p := painter{Canvas: c.Clipped(grid.View), grid: grid}
 	for _, layer := range layers {
 		p.drawHeat(layer)
 	}
 	for _, layer := range layers {
 		p.drawShapes(layer)
-	}
-	// Where labels crowd each other out, those of the top layer stay.
-	for i := len(layers) - 1; i >= 0; i-- {
-		p.each(layers[i], match.MarkLabel, func(mark match.Mark, at, _ fyne.Position) { p.drawLabel(mark.Text, at, layers[i].inkOf(mark)) })
 	}
 }
 
@@ -151,49 +151,4 @@ func (p *painter) drawArrow(from, to fyne.Position, width, grow float32, ink col
 	dx, dy := way.X*head, way.Y*head
 	p.Line(to, to.AddXY(-dx-0.6*dy, -dy+0.6*dx), width+grow, ink)
 	p.Line(to, to.AddXY(-dx+0.6*dy, -dy-0.6*dx), width+grow, ink)
-}
-
-// drawLabel moves a label down or up if its place is taken, and leaves it out if those are too.
-func (p *painter) drawLabel(text string, at fyne.Position, ink color.NRGBA) {
-	font := paint.Font{Size: float32(int(min(max(p.grid.Cell*0.22, 10), 14))), Bold: true}
-	width, height := font.Width(text)+0.8*font.Size, 1.45*font.Size
-	view := p.grid.View
-	if !view.Has(at) {
-		return
-	}
-	left := max(view.X, min(at.X-width/2, view.X+view.W-width))
-	for _, shift := range []float32{0, height + labelGrain, -height - labelGrain} {
-		box := paint.Box{X: left, Y: at.Y - height/2 + shift, W: width, H: height}
-		if p.claim(box) {
-			// A dark tag, since a round one in a seat's colour would pass for a piece.
-			p.RoundRect(box, 3, paint.Mix(shadow, ink, 0.12))
-			p.Outline(box, 3, 1.5, ink)
-			p.Text(box.Center(), text, font, paint.Center, paint.Mix(ink, paint.RGB(0xffffff), 0.65))
-			return
-		}
-		if p.grid.Cell < 2*height {
-			return // it would seem to belong to another cell
-		}
-	}
-}
-
-// claim reserves a box for a label, if no other is there.
-func (p *painter) claim(box paint.Box) bool {
-	area := image.Rect(int(box.X/labelGrain), int(box.Y/labelGrain), int((box.X+box.W)/labelGrain), int((box.Y+box.H)/labelGrain))
-	var squares []image.Point
-	for y := area.Min.Y; y < area.Max.Y; y++ {
-		for x := area.Min.X; x < area.Max.X; x++ {
-			if p.labelled[image.Pt(x, y)] {
-				return false
-			}
-			squares = append(squares, image.Pt(x, y))
-		}
-	}
-	if p.labelled == nil {
-		p.labelled = map[image.Point]bool{}
-	}
-	for _, square := range squares {
-		p.labelled[square] = true
-	}
-	return true
 }

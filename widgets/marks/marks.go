@@ -18,6 +18,8 @@ type Layer struct {
 	Marks []match.Mark
 	// Ink is the colour of the marks that name none.
 	Ink color.NRGBA
+	// Captions makes its labels the names of its other marks. They show at any zoom, and stand clear of a short arrow.
+	Captions bool
 }
 
 // Board is a board that shows marks.
@@ -29,7 +31,7 @@ type Board interface {
 // Same reports whether two lists hold the very same drawings, without comparing their marks.
 func Same(a, b []Layer) bool {
 	return slices.EqualFunc(a, b, func(a, b Layer) bool {
-		return a.Ink == b.Ink && len(a.Marks) == len(b.Marks) && (len(a.Marks) == 0 || &a.Marks[0] == &b.Marks[0])
+		return a.Ink == b.Ink && a.Captions == b.Captions && len(a.Marks) == len(b.Marks) && (len(a.Marks) == 0 || &a.Marks[0] == &b.Marks[0])
 	})
 }
 

@@ -111,3 +111,31 @@ func BenchmarkDraw(b *testing.B) {
 		})
 	}
 }
+
+func TestDrawLabels_CaptionsStandClearOfTheirArrowsAndAllShow(t *testing.T) {
+	from, purple, green := image.Pt(5, 5), color.RGBA(named[match.Purple]), color.RGBA(named[match.Green])
+	for _, ways := range [][2]image.Point{{{-1, 0}, {1, 0}}, {{0, -1}, {1, 0}}, {{0, 1}, {0, -1}}, {{1, 0}, {1, 0}}} {
+		layer := Layer{Captions: true}
+		for i, colour := range []match.Colour{match.Purple, match.Green} {
+			to := from.Add(ways[i])
+			layer.Marks = append(layer.Marks,
+				match.Mark{Kind: match.MarkArrow, At: from, To: to, Colour: colour}, match.Mark{Kind: match.MarkLabel, At: to, Text: "New", Colour: colour})
+		}
+		c := paint.NewCanvas(fyne.NewSize(110, 110), 2, paint.DarkPalette)
+		DrawLabels(c, Grid{X: 5, Y: 5, Cell: 10, View: c.Bounds()}, []Layer{layer})
+		seen := map[color.RGBA]bool{}
+		for y := range 220 {
+			for x := range 220 {
+				seen[c.Image.RGBAAt(x, y)] = true
+			}
+		}
+		for _, onArrow := range []image.Point{{90, 110}, {130, 110}, {110, 90}, {110, 130}, {110, 110}} {
+			if c.Image.RGBAAt(onArrow.X, onArrow.Y).A > 0 {
+				t.Errorf("%v: a caption covers %v", ways, onArrow)
+			}
+		}
+		if !seen[purple] || !seen[green] {
+			t.Errorf("%v: purple shows: %t, green: %t", ways, seen[purple], seen[green])
+		}
+	}
+}

@@ -13,6 +13,7 @@ import (
 
 	"botarcade/engines/lambdaman"
 	"botarcade/engines/match"
+	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
 
@@ -180,5 +181,23 @@ func BenchmarkBoard_Draw(b *testing.B) {
 				board.draw(canvas)
 			}
 		})
+	}
+}
+
+func TestBoard_LabelsLieOverTheFigures(t *testing.T) {
+	b := showing(t, "tiny", 1)
+	man := b.scene.man.spot()
+	at := b.projection().position(man)
+	showsMan := func() bool {
+		found, drawn := false, picture(b, 1, paint.DarkPalette)
+		for dx := -6; dx <= 6; dx++ {
+			found = found || drawn.RGBAAt(int(at.X)+dx, int(at.Y)) == color.RGBA(Players[0])
+		}
+		return found
+	}
+	before := showsMan()
+	b.SetMarks([]marks.Layer{{Marks: []match.Mark{{Kind: match.MarkLabel, At: image.Pt(int(man.x), int(man.y)), Text: "fleeing", Colour: match.Blue}}}})
+	if !before || showsMan() {
+		t.Errorf("Lambda-Man shows without a label: %t, and through one: %t", before, showsMan())
 	}
 }

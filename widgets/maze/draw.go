@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"botarcade/engines/lambdaman"
+	"botarcade/widgets/marks"
 	"botarcade/widgets/paint"
 )
 
@@ -29,13 +30,14 @@ func (b *Board) draw(c *paint.Canvas) {
 	if p.isTiled() {
 		b.tiles.draw(c, p, b.view)
 		b.drawFood(field, p)
-		b.drawMarks(c, p)
+		marks.DrawShapes(c, p.markGrid(), b.marks)
 		b.drawFigures(field, p)
 	} else {
 		drawOverview(c, p, b.view.Grid)
-		b.drawMarks(c, p)
+		marks.DrawShapes(c, p.markGrid(), b.marks)
 		b.drawDots(field, p, 3)
 	}
+	marks.DrawLabels(c, p.markGrid(), b.marks)
 	b.drawEffects(field, p)
 	if small, shown := p.minimap(); shown {
 		c.Outline(p.shown().Inset(-1), 2, 1, c.Border)

@@ -1,9 +1,6 @@
 package maze
 
-import (
-	"botarcade/widgets/marks"
-	"botarcade/widgets/paint"
-)
+import "botarcade/widgets/marks"
 
 // SetMarks implements marks.Board.
 func (b *Board) SetMarks(layers []marks.Layer) {
@@ -13,7 +10,7 @@ func (b *Board) SetMarks(layers []marks.Layer) {
 	}
 }
 
-func (b *Board) drawMarks(c *paint.Canvas, p projection) {
+func (p projection) markGrid() marks.Grid {
 	first := p.position(spot{0.5, 0.5})
-	marks.Draw(c, marks.Grid{X: float64(first.X), Y: float64(first.Y), Cell: p.Cell, View: p.shown()}, b.marks)
+	return marks.Grid{X: float64(first.X), Y: float64(first.Y), Cell: p.Cell, View: p.shown()}
 }

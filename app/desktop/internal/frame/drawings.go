@@ -53,7 +53,7 @@ func (t *Tab) showMarks() {
 		}
 	}
 	if d.overlay != nil {
-		layers = append(layers, marks.Layer{Marks: d.overlay(t.frame), Ink: paint.Current().Accent})
+		layers = append(layers, marks.Layer{Marks: d.overlay(t.frame), Ink: paint.Current().Accent, Captions: true})
 	}
 	d.board.SetMarks(layers)
 }
