@@ -88,9 +88,9 @@ func (b *bench) shows(text string) bool {
 	return len(frametest.All(b.App, func(l *widgets.Label) bool { return strings.Contains(l.Text(), text) })) > 0
 }
 
-// rows returns the list that holds some number of rows or, with 0, the games that went worse.
+// rows returns the list that holds some number of rows.
 func (b *bench) rows(count int) *widgets.Rows {
-	return frametest.Find(b.App, func(r *widgets.Rows) bool { return r.Count() == count || count == 0 && r.MinRows == visibleRegressions })
+	return frametest.Find(b.App, func(r *widgets.Rows) bool { return r.Count() == count })
 }
 
 // purplePixels counts those of the middle of the window, where the board is.

@@ -10,6 +10,7 @@ import (
 
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/verdicttext"
+	"botarcade/engines/tournament"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 	"botarcade/widgets/standings"
@@ -56,8 +57,8 @@ func newPanel(v *view) *panel {
 	p.headline.Font, p.margin.Font = paint.Font{Size: 14, Bold: true}, paint.Font{Size: 14, Bold: true}
 	p.margin.Align, p.margin.MinWidth = paint.Right, 60
 	p.means, p.bounds, p.games = smallLabel(), smallLabel(), smallLabel()
-	// Cautions come early, since the writing layout shows only the first lines.
-	lines := paragraph(p.means, p.bounds)
+	// The lost games and the cautions come early, since the writing layout shows only the first lines.
+	lines := paragraph(p.means, p.bounds, p.regressions.link)
 	for i := range p.cautions {
 		p.cautions[i] = smallLabel()
 		lines.Add(p.cautions[i])
@@ -70,7 +71,7 @@ func newPanel(v *view) *panel {
 	history.Align = paint.Right
 	p.figures = container.New(layout.NewCustomPaddedVBoxLayout(1),
 		container.NewBorder(nil, nil, nil, p.margin, p.headline), p.interval, p.progress, lines,
-		p.regressions.object, container.NewGridWithColumns(2, pin, history))
+		container.NewGridWithColumns(2, pin, history))
 	p.object = paragraph(container.NewBorder(nil, nil, nil, p.toggle, widgets.NewHeading("VERDICT")), p.trouble, p.subject, p.figures)
 	p.trouble.Hide()
 	return p
@@ -110,6 +111,7 @@ func (p *panel) showError(text string) {
 // showNote shows a sentence in place of a verdict.
 func (p *panel) showNote(text string) {
 	p.difference.offer(nil, false)
+	p.regressions.set(tournament.Verdict{})
 	p.progress.Set(0, false)
 	p.figures.Hide()
 	p.setText(p.subject, strings.TrimSpace(text), widgets.Muted)
@@ -156,8 +158,12 @@ func (p *panel) show(name string, f finding) {
 		moved = p.setText(label, cautions[i], widgets.Warning) || moved
 	}
 	moved = p.difference.offer(v.Parting, v.Games > 0 && !v.Differed) || moved
-	moved = p.setText(p.regressions.heading, "Where it got worse: "+verdicttext.Regressions(v), widgets.Plain) || moved
-	moved = p.regressions.show(v) || moved
+	worse := verdicttext.Regressions(v)
+	if worse != "" {
+		worse = "Where it got worse: " + worse + "…"
+	}
+	moved = p.setText(&p.regressions.link.Label, worse, widgets.Accent) || moved
+	p.regressions.set(v)
 	if moved || p.margin.Size().Width < p.margin.MinWidth {
 		p.object.Refresh()
 	}

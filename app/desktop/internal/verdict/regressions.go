@@ -3,8 +3,6 @@ package verdict
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -18,48 +16,105 @@ import (
 	"botarcade/widgets/paint"
 )
 
-// visibleRegressions is the height of the list in rows.
-const visibleRegressions = 4
+const (
+	// regressionsWidth is the dialog's, unless the window is narrower.
+	regressionsWidth, regressionsHeight = 860, 480
+	numberRight, detailLeft             = 40, 96
+)
 
 // regressionList has the games that went worse. A click opens one at its first differing move.
+// The panel has only a link to it, since the left column is too narrow for a cause, and scrolls itself.
 type regressionList struct {
 	tab        *frame.Tab
 	difference *difference
-	object     *fyne.Container
-	heading    *widgets.Label
+	link       *widgets.Link
 	rows       *widgets.Rows
+	dialog     *shell.Dialog
 	verdict    tournament.Verdict
+	lines      []regressionLine
 	// cancel ends the search for the first difference of the game that was clicked last.
 	cancel context.CancelFunc
 }
 
+// regressionLine is one row. A game takes as many as its text needs.
+type regressionLine struct {
+	game  *tournament.Regression
+	text  string
+	first bool
+}
+
 func newRegressionList(tab *frame.Tab, difference *difference) *regressionList {
-	l := &regressionList{tab: tab, difference: difference, heading: smallLabel(), cancel: func() {}}
+	l := &regressionList{tab: tab, difference: difference, cancel: func() {}}
+	l.link = smallLink(l.showDialog)
 	l.rows = widgets.NewRows(l.drawRow)
-	l.rows.OnTapped = func(row int, _ float32) { l.open(l.verdict.Regressions[row]) }
-	l.object = container.NewBorder(l.heading, nil, nil, nil, l.rows)
+	l.rows.Empty = "No game has gone worse."
+	l.rows.OnTapped = func(int, float32) { l.openSelected() }
+	l.rows.OnResized = l.wrap
 	return l
 }
 
-// show reports whether the list's size has changed.
-func (l *regressionList) show(v tournament.Verdict) (resized bool) {
-	selected := -1
-	if row := l.rows.Selected(); row >= 0 {
-		// Failed games are listed first, and move the others down as they come in.
-		game := l.verdict.Regressions[row].Game
-		selected = slices.IndexFunc(v.Regressions, func(r tournament.Regression) bool { return r.Game == game })
-	}
+func (l *regressionList) set(v tournament.Verdict) {
 	if v.Games == 0 {
 		l.cancel()
 	}
 	l.verdict = v
-	l.rows.SetCount(len(v.Regressions))
+	l.wrap()
+}
+
+// wrap makes the rows anew, and keeps the selected game: failed ones are listed first, and move the others down as they come in.
+func (l *regressionList) wrap() {
+	selected, before := -1, l.selected()
+	l.lines = nil
+	for i := range l.verdict.Regressions {
+		r := &l.verdict.Regressions[i]
+		if before != nil && r.Game == before.Game {
+			selected = len(l.lines)
+		}
+		for n, text := range paint.Small.Wrap(l.describe(*r), max(l.rows.Size().Width-detailLeft-16, narrowest)) {
+			l.lines = append(l.lines, regressionLine{r, text, n == 0})
+		}
+	}
+	l.rows.SetCount(len(l.lines))
 	if selected != l.rows.Selected() {
 		l.rows.Select(selected)
 	}
-	height := min(len(v.Regressions), visibleRegressions)
-	resized, l.rows.MinRows = height != l.rows.MinRows, height
-	return shell.SetShown(l.object, height > 0) || resized
+}
+
+func (l *regressionList) selected() *tournament.Regression {
+	if row := l.rows.Selected(); row >= 0 {
+		return l.lines[row].game
+	}
+	return nil
+}
+
+func (l *regressionList) describe(r tournament.Regression) string {
+	switch seating := verdicttext.Seating(r); {
+	case r.Kind == tournament.Failed:
+		return seating + ": " + r.Cause
+	case l.verdict.ByScore:
+		return fmt.Sprintf("%s: %s (was %s)", seating, phrase.Count(int64(r.NewValue)), phrase.Count(int64(r.OldValue)))
+	default:
+		return seating
+	}
+}
+
+func (l *regressionList) showDialog() {
+	if len(l.lines) == 0 {
+		l.tab.Shell.Say("No game has gone worse in this verdict.", widgets.Muted)
+		return
+	}
+	explanation := widgets.NewLabel("Click a game to open it where the two versions first differ. Your own game is kept.", widgets.Muted)
+	l.dialog = l.tab.Shell.NewDialog("Where it got worse", container.NewBorder(explanation, nil, nil, nil, l.rows), "Open", l.openSelected)
+	l.dialog.Resize(fyne.NewSize(regressionsWidth, regressionsHeight))
+	l.dialog.Show(l.rows)
+	l.rows.Select(max(l.rows.Selected(), 0))
+}
+
+func (l *regressionList) openSelected() {
+	l.dialog.Hide()
+	if r := l.selected(); r != nil {
+		l.open(*r)
+	}
 }
 
 func (l *regressionList) open(r tournament.Regression) {
@@ -88,20 +143,18 @@ func (l *regressionList) open(r tournament.Regression) {
 }
 
 func (l *regressionList) drawRow(c *paint.Canvas, row int, box paint.Box) {
-	r, y := l.verdict.Regressions[row], box.Center().Y
-	word, ink, detail := "Lost", c.Warning, verdicttext.Seating(r)
-	if l.verdict.ByScore {
-		detail = fmt.Sprintf("%s (was %s)", phrase.Count(int64(r.NewValue)), phrase.Count(int64(r.OldValue)))
+	line, y := l.lines[row], box.Center().Y
+	c.Text(fyne.NewPos(detailLeft, y), line.text, paint.Small, paint.Left, c.Ink)
+	if !line.first {
+		return
 	}
-	switch r.Kind {
+	word, ink := "Lost", c.Warning
+	switch line.game.Kind {
 	case tournament.Failed:
-		word, ink, detail = "Failed", c.Bad, r.Cause
+		word, ink = "Failed", c.Bad
 	case tournament.ScoredWorse:
 		word, ink = "Score", c.Muted
 	}
-	const numberRight, detailLeft = 30, 74
-	c.Text(fyne.NewPos(numberRight, y), fmt.Sprint(r.Game), paint.Small, paint.Right, c.Muted)
-	c.Text(fyne.NewPos(numberRight+6, y), word, paint.Small, paint.Left, ink)
-	detail = strings.Replace(detail, " against ", " vs ", 1)
-	c.Text(fyne.NewPos(detailLeft, y), paint.Small.Fit(detail, box.W-detailLeft-10), paint.Small, paint.Left, c.Ink)
+	c.Text(fyne.NewPos(numberRight, y), fmt.Sprint(line.game.Game), paint.Small, paint.Right, c.Muted)
+	c.Text(fyne.NewPos(numberRight+10, y), word, paint.Small, paint.Left, ink)
 }

@@ -62,6 +62,7 @@ func NewView(tab *frame.Tab) frame.View {
 			{Menu: shell.BotMenu, Label: "Verdict on Save", Checked: v.isOn, Action: func() { v.setOn(!v.isOn()) }},
 			{Menu: shell.BotMenu, Label: "Verdict Against All Bundled Bots", Checked: v.againstBundled, Action: v.toggleBundled},
 			{Menu: shell.BotMenu, Label: "Go to First Difference", Key: fyne.KeyD, Modifier: shell.Ctrl, Action: v.panel.difference.showNext},
+			{Menu: shell.BotMenu, Label: "Where It Got Worse…", Key: fyne.KeyD, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.panel.regressions.showDialog},
 			{Menu: shell.BotMenu, Label: "Pin as Baseline", Key: fyne.KeyU, Modifier: shell.Ctrl | fyne.KeyModifierShift, Action: v.history.pinPresent},
 			{Menu: shell.BotMenu, Label: "Earlier Versions…", Key: fyne.KeyU, Modifier: shell.Ctrl, Action: v.history.showLatest},
 		},

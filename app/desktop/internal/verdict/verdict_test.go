@@ -19,6 +19,7 @@ import (
 	"botarcade/app/desktop/internal/tactixtab"
 	"botarcade/app/session"
 	"botarcade/engines/match"
+	"botarcade/engines/tournament"
 	"botarcade/widgets"
 	"botarcade/widgets/paint"
 	"botarcade/widgets/standings"
@@ -209,7 +210,9 @@ func TestVerdict_AListedGameOpensAtItsFirstDifference(t *testing.T) {
 	b.seatCopy(0, "careful")
 	b.saveCopy("random")
 	b.see("newly lost")
-	b.rows(0).OnTapped(3, 10)
+	test.Tap(b.link("Where it got worse"))
+	b.Key(fyne.KeyDown)
+	b.Key(fyne.KeyReturn)
 	b.see("Replay: game ")
 	moment := strings.TrimPrefix(b.link("First difference").Text(), "First difference at move ")
 	opened := b.UntilFrame("the position before move "+moment, func(f *session.Frame) bool {
@@ -249,5 +252,35 @@ func TestVerdict_AFailureIsInViewInTheWritingLayout(t *testing.T) {
 	place := fyne.CurrentApp().Driver().AbsolutePositionForObject
 	if y := place(failure).Y - place(aside).Y; aside.Offset.Y != 0 || y+2*paint.SmallSize > aside.Size().Height {
 		t.Errorf("scrolled by %v, the failure is at %v of %v", aside.Offset.Y, y, aside.Size().Height)
+	}
+}
+
+func TestVerdict_TheLostGamesAreInReachInTheWritingLayoutWithWholeCauses(t *testing.T) {
+	b := open(t, "", connect4tab.Kind())
+	b.Menu("Writing Layout")
+	b.Current().Choose(1, "builtin:random")
+	b.seatFile("my.star", "def drop(board, memory):\n    return board.moves()[0]\n")
+	b.save("def drop(board, memory):\n    fail('" + strings.Repeat("a long cause, ", 12) + "the end')\n")
+	b.see("Fails every game")
+	b.Native().Content().Refresh()
+	aside := frametest.Find(b.App, func(s *container.Scroll) bool { return s.Position().X > 0 && s.Position().Y > 0 })
+	link, place := b.link("Where it got worse"), fyne.CurrentApp().Driver().AbsolutePositionForObject
+	if bottom := place(link).Y + link.Size().Height - place(aside).Y; bottom > aside.Size().Height {
+		t.Errorf("the link ends at %v of %v", bottom, aside.Size().Height)
+	}
+
+	list := newRegressionList(b.Current(), nil)
+	list.rows.Resize(fyne.NewSize(400, 300))
+	cause := strings.Repeat("a long cause, ", 12) + "the end"
+	list.set(tournament.Verdict{Games: 1, Regressions: []tournament.Regression{{Cause: cause, Seats: []int{0}, New: match.Record{Game: b.Current().Game}}}})
+	var shown []string
+	for _, line := range list.lines {
+		shown = append(shown, line.text)
+		if detailLeft+paint.Small.Width(line.text) > 400 {
+			t.Errorf("%q is clipped", line.text)
+		}
+	}
+	if !strings.HasSuffix(strings.Join(shown, " "), cause) {
+		t.Errorf("the list shows %q", shown)
 	}
 }
