@@ -90,6 +90,23 @@ func TestMarks_FollowTheTimelineAndTheirSwitch(t *testing.T) {
 	start(t, w.DataDir).marksSwitch("Show drawings")
 }
 
+func TestMarks_AMistakeShowsUnderTheSeatAndAtItsLine(t *testing.T) {
+	w := start(t, "")
+	bot := w.WriteFile("drawer.star", strings.Replace(drawsAndPlots, "purple", "purpel", 1))
+	w.Open(bot)
+	isWarning := func(l *widgets.Link) bool { return strings.Contains(l.Text(), `there is no colour "purpel"`) }
+	test.Tap(frametest.Find(w.App, isWarning))
+	w.source("the cursor on the marked line", func(s *widgets.Source) bool {
+		line, _ := s.CursorPlace()
+		return line == 4 && len(s.Annotations().Problems) == 1
+	})
+	w.untilErrors("drawer.star:4:")
+	w.save(bot, drawsAndPlots)
+	w.source("the mended line", func(s *widgets.Source) bool {
+		return s.File().Text == drawsAndPlots && len(s.Annotations().Problems) == 0 && len(frametest.All(w.App, isWarning)) == 0
+	})
+}
+
 func TestMarks_AreKeptFromAPersonUntilSwitchedOn(t *testing.T) {
 	w := start(t, "")
 	w.seatDrawer(drawsAndPlots)

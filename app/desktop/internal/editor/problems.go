@@ -54,7 +54,7 @@ func newProblemList(p *Pane) *problemList {
 	return l
 }
 
-// SetProblems takes the diagnostics of the last save, and the faults of the bot in play.
+// SetProblems takes the diagnostics of the last save, and the faults and warnings of the bot in play.
 func (p *Pane) SetProblems(built, faults vm.Diagnostics) {
 	if l := p.problems; !slices.Equal(built, l.built) || !slices.Equal(faults, l.faults) {
 		l.built, l.faults = built, faults
@@ -80,11 +80,13 @@ func (l *problemList) show() {
 		diagnostics = l.built
 	}
 	l.all, l.lines = nil, nil
-	for _, d := range l.faults {
-		l.all = append(l.all, problem{d, false})
-	}
 	// Errors come before warnings, which would push them out of view.
 	for _, warnings := range []bool{false, true} {
+		for _, d := range l.faults {
+			if d.Warning == warnings {
+				l.all = append(l.all, problem{d, false})
+			}
+		}
 		for _, d := range diagnostics {
 			if d.Warning == warnings {
 				l.all = append(l.all, problem{d, unsaved})

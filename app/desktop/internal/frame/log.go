@@ -32,8 +32,8 @@ func newLogView(t *Tab) *logView {
 		if entry.Kind == match.Fault && entry.Seat != match.NoSeat && entry.Pos.Line > 0 {
 			t.inspector.ShowFault(entry.Seat, entry.Step, entry.Pos)
 		}
-		t.Shell.Say(logText(entry), eventTone(entry.Kind))
-		if entry.Kind == match.Fault && entry.Pos.Line > 0 && entry.Seat != match.NoSeat {
+		t.Shell.Say(logText(entry), eventTone(entry.Event))
+		if blamesLine(entry) && entry.Seat != match.NoSeat {
 			t.inspector.Reveal(entry.Seat, entry.Pos)
 		}
 	}
@@ -63,8 +63,12 @@ func (l *logView) menu(row int, _ float32) []*fyne.MenuItem {
 	return items
 }
 
+func blamesLine(entry session.Entry) bool {
+	return entry.Pos.Line > 0 && (entry.Kind == match.Fault || entry.Warning)
+}
+
 func logText(entry session.Entry) string {
-	if entry.Pos.Line > 0 && entry.Kind == match.Fault {
+	if blamesLine(entry) {
 		return entry.Pos.String() + ": " + entry.Text
 	}
 	return entry.Text
@@ -90,7 +94,7 @@ func (l *logView) show() {
 
 func (l *logView) drawEntry(c *paint.Canvas, row int, box paint.Box) {
 	entry, middle := l.entries[row], box.Center().Y
-	ink, font := eventTone(entry.Kind).Color(c.Palette), paint.Small
+	ink, font := eventTone(entry.Event).Color(c.Palette), paint.Small
 	if entry.Kind == match.Print {
 		font = paint.Code
 	}

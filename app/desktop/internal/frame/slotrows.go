@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"botarcade/app/desktop/internal/inspect"
 	"botarcade/app/desktop/internal/shell"
 	"botarcade/app/internal/editloop"
 	"botarcade/app/session"
@@ -16,12 +17,19 @@ import (
 
 func (p *setupPanel) showSlots() {
 	t, moved, spareShown, faults := p.tab, false, false, firstFaults(p.tab.frame)
+	warnings := inspect.Warnings(t.frame)
 	for i, row := range p.rows {
 		s, info := t.Seat(i), t.Game.Slots[i]
 		name, tone := p.name(i)
 		note, noteTone := seatNote(s, t.loop.Outdated(i))
-		if fault, failed := faults[i]; failed && session.HasFiles(s.Ref) && s.Diagnostics.Err() == nil && !t.loop.Outdated(i) {
+		fault, failed := faults[i]
+		warning, warned := firstWarning(warnings, i)
+		switch {
+		case !session.HasFiles(s.Ref) || s.Diagnostics.Err() != nil || t.loop.Outdated(i):
+		case failed:
 			note, noteTone = fmt.Sprintf("Fails at %s %s: %s", t.Game.Unit, phrase.Count(fault.Time), fault.Text), widgets.Bad
+		case warned:
+			note, noteTone = "Warning: "+warning.Text, widgets.Warning
 		}
 		if t.Replaying() {
 			note = ""
@@ -73,7 +81,7 @@ func firstFaults(frame *session.Frame) map[int]session.Entry {
 			continue
 		}
 		if _, known := seated[mark.Seat]; !known {
-			seated[mark.Seat] = seatedAt(frame, mark.Seat)
+			seated[mark.Seat] = inspect.SeatedAt(frame, mark.Seat)
 		}
 		if mark.Step > seated[mark.Seat] {
 			faults[mark.Seat] = mark
@@ -82,24 +90,28 @@ func firstFaults(frame *session.Frame) map[int]session.Entry {
 	return faults
 }
 
-func seatedAt(frame *session.Frame, seat int) (step int) {
-	for _, input := range slices.Backward(frame.Record.Inputs) {
-		if input.Kind == match.InputSwap && input.Seat == seat && input.Step <= frame.Step {
-			return input.Step
-		}
+// firstWarning returns the first of some warnings that is about a seat.
+func firstWarning(warnings []session.Entry, seat int) (warning session.Entry, found bool) {
+	if at := slices.IndexFunc(warnings, func(entry session.Entry) bool { return entry.Seat == seat }); at >= 0 {
+		return warnings[at], true
 	}
-	return 0
+	return warning, false
 }
 
-// showFirstProblem goes to a slot's build errors, or else to its bot's first fault.
+// showFirstProblem goes to a slot's build errors, or else to its bot's first fault or warning.
 func (p *setupPanel) showFirstProblem(slot int) {
 	t := p.tab
 	fault, failed := firstFaults(t.frame)[slot]
-	if failed && t.Seat(slot).Diagnostics.Err() == nil {
+	warning, warned := firstWarning(inspect.Warnings(t.frame), slot)
+	switch builds := t.Seat(slot).Diagnostics.Err() == nil; {
+	case builds && failed:
 		t.Seek(fault.Step)
 		t.Shell.Say(logText(fault), widgets.Bad)
 		t.inspector.ShowFault(slot, fault.Step, fault.Pos)
-	} else {
+	case builds && warned:
+		t.Shell.Say(logText(warning), widgets.Warning)
+		t.inspector.Reveal(slot, warning.Pos)
+	default:
 		t.inspector.Reveal(slot, fault.Pos)
 	}
 }

@@ -176,7 +176,7 @@ func (r *transport) setExtraMarks(extra []widgets.Mark) {
 	r.extraMarks = extra
 	marks := slices.Clone(extra)
 	for _, entry := range r.marked {
-		marks = append(marks, widgets.Mark{Step: entry.Step, Tone: eventTone(entry.Kind), Text: entry.Text})
+		marks = append(marks, widgets.Mark{Step: entry.Step, Tone: eventTone(entry.Event), Text: entry.Text})
 	}
 	r.timeline.SetMarks(marks)
 }
@@ -189,8 +189,11 @@ func (r *transport) showCause() {
 	}
 }
 
-func eventTone(kind match.EventKind) widgets.Tone {
+func eventTone(event match.Event) widgets.Tone {
+	if event.Warning {
+		return widgets.Warning
+	}
 	return [...]widgets.Tone{
 		match.Print: widgets.Plain, match.Note: widgets.Muted, match.Gain: widgets.Good, match.Loss: widgets.Warning, match.Fault: widgets.Bad,
-	}[kind]
+	}[event.Kind]
 }

@@ -106,6 +106,10 @@ func (p *Panel) annotate() {
 	if p.snapshot.failed && !p.showsFailedBuild() {
 		faults.Add(vm.Errorf(p.snapshot.at, "%s", p.snapshot.status))
 	}
+	if !p.showsFailedBuild() {
+		warnings := p.subjectWarnings()
+		faults, notes.Problems = append(faults, warnings...), slices.Concat(notes.Problems, warnings)
+	}
 	p.editor.SetProblems(build.diagnostics, faults)
 	if !p.showsFailedBuild() {
 		notes.Failed = p.snapshot.failed
