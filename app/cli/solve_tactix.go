@@ -43,9 +43,9 @@ func (c *solveTactixCommand) Run(env *environment) error {
 		_, err = fmt.Fprintln(env.stdout, nimsum)
 		return err
 	case env.ctx.Err() != nil:
-		why, err = "interrupted", context.Canceled
+		why, err = "interrupted"+searchAdvice(solver), context.Canceled
 	case ctx.Err() != nil:
-		why, err = fmt.Sprintf("the time limit of %v was reached", c.Timeout), nil
+		why, err = fmt.Sprintf("the time limit of %v was reached%s", c.Timeout, searchAdvice(solver)), nil
 	case errors.Is(err, tactix.ErrMemory):
 		why, err = fmt.Sprintf("%v (--memory is %v)", err, byteSize(solver.Memory)), nil
 	default:
@@ -56,6 +56,15 @@ func (c *solveTactixCommand) Run(env *environment) error {
 		return failed
 	}
 	return err
+}
+
+// searchAdvice tells how to avoid a search that stood in for a table, if there was one.
+func searchAdvice(solver *tactix.Solver) string {
+	wanted := solver.Progress().Wanted
+	if wanted == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; with about %v of --memory rather than %v it would be many times faster", byteSize(wanted), byteSize(solver.Memory))
 }
 
 func (c *solveTactixCommand) solve(ctx context.Context, env *environment, solver *tactix.Solver) (int, error) {
@@ -99,7 +108,11 @@ func showTactixProgress(env *environment, solver *tactix.Solver) (stop func()) {
 			select {
 			case <-ticks.C:
 				progress := solver.Progress()
-				bar.Describe(fmt.Sprintf("%.1f million positions, %v", float64(progress.Positions)/1e6, byteSize(progress.Bytes)))
+				status := fmt.Sprintf("%.1f million positions, %v", float64(progress.Positions)/1e6, byteSize(progress.Bytes))
+				if progress.Wanted > 0 {
+					status = fmt.Sprintf("searching, as a table needs %v", byteSize(progress.Wanted))
+				}
+				bar.Describe(status)
 				_ = bar.Set(int(steps * progress.Fraction()))
 			case <-done:
 				if drawn {

@@ -52,6 +52,7 @@ func TestSolveTactix_GivesUpWithMinusOne(t *testing.T) {
 	}{
 		{t.Context(), solveTactixCommand{Memory: 1 << 20}, strings.NewReader(sixBySeven), "(--memory is 1 MiB)", nil},
 		{t.Context(), solveTactixCommand{Timeout: 30 * time.Millisecond, Memory: 1 << 40}, strings.NewReader(sixBySeven), "time limit of 30ms", nil},
+		{t.Context(), solveTactixCommand{Timeout: 2 * time.Second, Memory: 2 << 30}, strings.NewReader(sixBySeven), "GiB of --memory rather than 2 GiB", nil},
 		{t.Context(), solveTactixCommand{Timeout: time.Millisecond}, silent, "time limit", nil},
 		{interrupted, solveTactixCommand{}, silent, "interrupted", context.Canceled},
 	} {

@@ -5,9 +5,9 @@ import (
 	"image"
 	"maps"
 
-	"botarcade/engines/tactix/internal/block"
 	"botarcade/engines/tactix/internal/boolean"
 	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/compact"
 	"botarcade/engines/tactix/internal/graph"
 	"botarcade/engines/tactix/internal/small"
 	"botarcade/vm/crash"
@@ -36,7 +36,7 @@ func (s *Solver) decide(ctx context.Context, b *budget.Budget, a *Analysis, unso
 	if move, ok := s.restoreSymmetry(ctx, a, unsolved, b.Effort()/4); ok {
 		return &decision{true, move}
 	}
-	if len(unsolved) > 1 || a.Shapes[unsolved[0]].Tokens > block.MaxTokens {
+	if len(unsolved) > 1 || a.Shapes[unsolved[0]].Tokens > compact.MaxTokens {
 		return nil
 	}
 	decided, _ := s.searchOutcome(b, a, unsolved[0]) // whatever the cause, it is undecided

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"botarcade/engines/internal/matchtest"
-	"botarcade/engines/tactix/internal/block"
 	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/compact"
 	"botarcade/engines/tactix/internal/graph"
 )
 
@@ -72,11 +72,15 @@ func TestGame_SolverIsSureOnABoardThatItCannotValue(t *testing.T) {
 func TestSolver_SearchesWhereNoTableFits(t *testing.T) {
 	b := draw("####.. ###### ###### #####. .###..")
 	g := graph.New(mustSplit(t, b).Components[0].points())
-	memory := int64(block.NewPlan(g, 1, true).Bytes() / 1.5)
-	if _, err := block.Solve(budget.New(t.Context(), memory, 0), g, 1, nil); !errors.Is(err, ErrMemory) {
+	const memory = 400 << 10
+	if _, err := compact.Solve(budget.New(t.Context(), memory, 0), g, 1, nil); !errors.Is(err, ErrMemory) {
 		t.Fatalf("a table gives %v", err)
 	}
-	if got, want := mustSolve(t, &Solver{Memory: memory, Workers: 1}, b), mustSolve(t, new(Solver), b); got != want {
+	solver := &Solver{Memory: memory, Workers: 1}
+	if got, want := mustSolve(t, solver, b), mustSolve(t, new(Solver), b); got != want {
 		t.Errorf("got %d, want %d", got, want)
+	}
+	if wanted := solver.Progress().Wanted; wanted <= memory {
+		t.Errorf("the table is said to need %d bytes", wanted)
 	}
 }

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"botarcade/engines/tactix/internal/block"
 	"botarcade/engines/tactix/internal/boolean"
 	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/compact"
 	"botarcade/engines/tactix/internal/graph"
 	"botarcade/engines/tactix/internal/thin"
 	"botarcade/vm/crash"
@@ -16,8 +16,9 @@ import (
 const (
 	// optionsPerNimsum bounds the options that are kept of a shape with long lines.
 	optionsPerNimsum = 64
-	// searchableShortage is how many times the memory a table may need for a search to stand in for it.
-	searchableShortage = 2
+	// searchableShortage is how many times the memory a table may need for a search to
+	// stand in for it. Beyond that, the search would run for weeks.
+	searchableShortage = 16
 )
 
 // search solves a shape by the method that suits it.
@@ -49,12 +50,12 @@ func (s *Solver) search(b *budget.Budget, shape *Shape, workers int, withOptions
 	switch g := graph.New(cells); {
 	case g.Unbranched():
 		solved.nimsum, err = thin.SolvePath(b, g, visit)
-	case shape.Tokens > block.MaxTokens || isThin(g):
+	case shape.Tokens > compact.MaxTokens || isThin(g):
 		solved.nimsum, err = thin.SolveBranched(b, g, visit)
 	default:
-		solved.nimsum, err = block.Solve(b, g, workers, visit)
-		if !withOptions && shape.Tokens >= crowdTokens && worthSearching(b, err) {
-			solved.nimsum, err = searchNimsum(b, g, workers)
+		solved.nimsum, err = compact.Solve(b, g, workers, visit)
+		if !withOptions && shape.Tokens >= crowdTokens && errors.Is(err, ErrMemory) {
+			solved.nimsum, err = searchNimsum(b, g, workers, err)
 		}
 	}
 	if err != nil {
@@ -64,14 +65,13 @@ func (s *Solver) search(b *budget.Budget, shape *Shape, workers int, withOptions
 	return solved, nil
 }
 
-// worthSearching tells whether a table failed for want of so little memory that
-// the tables of nearly all the shape's options fit.
-func worthSearching(b *budget.Budget, err error) bool {
-	bytes, _ := errors.AsType[budget.Shortage](err) // 0 if it was not foreseen
-	return errors.Is(err, ErrMemory) && float64(bytes) <= searchableShortage*float64(b.Memory())
-}
-
-func searchNimsum(b *budget.Budget, g *graph.Graph, workers int) (int, error) {
+// searchNimsum stands in for a table that failed for want of memory, unless that is hopeless.
+func searchNimsum(b *budget.Budget, g *graph.Graph, workers int, failure error) (int, error) {
+	bytes, _ := errors.AsType[budget.Shortage](failure) // 0 if it was not foreseen
+	if float64(bytes) > searchableShortage*float64(b.Memory()) {
+		return 0, failure
+	}
+	b.Wanted.Store(int64(bytes))
 	search := boolean.New(b, g, workers)
 	defer search.Close()
 	return search.Nimsum(len(g.Cells))

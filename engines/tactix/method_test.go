@@ -11,6 +11,7 @@ import (
 	"botarcade/engines/tactix/internal/budget"
 	"botarcade/engines/tactix/internal/graph"
 	"botarcade/engines/tactix/internal/small"
+	"botarcade/engines/tactix/internal/sweep"
 	"botarcade/engines/tactix/internal/thin"
 )
 
@@ -54,7 +55,10 @@ func byEveryMethod(t *testing.T, b *Board) map[string]outcome {
 		run("path", func(visit graph.Visit) (int, error) { return thin.SolvePath(limits, g, visit) })
 	}
 	if len(cells) >= 8 && len(cells) <= block.MaxTokens {
-		run("block", func(visit graph.Visit) (int, error) { return block.Solve(limits, g, 3, visit) })
+		run("block", func(visit graph.Visit) (int, error) { return block.NewPlan(g, 1<<30).Solve(limits, 3, visit) })
+	}
+	if sweep.Takes(g) {
+		run("sweep", func(visit graph.Visit) (int, error) { return sweep.NewPlan(g, 1<<30).Solve(limits, 3, visit) })
 	}
 	return outcomes
 }

@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 
 	"botarcade/engines/match"
-	"botarcade/engines/tactix/internal/block"
 	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/compact"
 	"botarcade/engines/tactix/internal/small"
 )
 
@@ -141,7 +141,7 @@ func (p *player) solveWhatFits(b *budget.Budget) (unsolved []int) {
 func (p *player) bestTry(board *Board, shape int) Move {
 	c := p.parts.componentOf(shape)
 	token := c.cell(c.form.offsets[p.random.IntN(len(c.form.offsets))])
-	if len(c.form.offsets) <= block.MaxTokens {
+	if len(c.form.offsets) <= compact.MaxTokens {
 		return Move{token, token}
 	}
 	step := [2]image.Point{right, down}[p.random.IntN(2)]

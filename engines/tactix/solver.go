@@ -11,8 +11,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"botarcade/engines/tactix/internal/block"
 	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/compact"
 	"botarcade/engines/tactix/internal/graph"
 	"botarcade/engines/tactix/internal/small"
 )
@@ -61,6 +61,9 @@ type Progress struct {
 	// Positions have been valued, of about Expected in the components begun so far.
 	Positions, Expected int64
 	Bytes               int64
+	// Wanted is 0 unless a component had to be searched, which takes many times as
+	// long as its table would. It then estimates the memory that the table needs.
+	Wanted int64
 }
 
 // Fraction is the share that is done. It stays below 1, as Expected is an estimate.
@@ -75,7 +78,7 @@ func (s *Solver) Progress() Progress {
 		return Progress{}
 	}
 	done, expected := b.Progress()
-	return Progress{Positions: done, Expected: expected, Bytes: b.Held()}
+	return Progress{Positions: done, Expected: expected, Bytes: b.Held(), Wanted: b.Wanted.Load()}
 }
 
 func (s *Solver) begin(ctx context.Context, effort int64) *budget.Budget {
@@ -137,7 +140,7 @@ func (l *Layout) shapesBySize(wanted func(shape int) bool) []int {
 func (s *Solver) solveAll(b *budget.Budget, l *Layout, shapes []int, withOptions bool, done func(shape int, solved *solution, err error)) {
 	var shared, crowded []int
 	for _, i := range shapes {
-		if n := l.Shapes[i].Tokens; n >= crowdTokens && n <= block.MaxTokens {
+		if n := l.Shapes[i].Tokens; n >= crowdTokens && n <= compact.MaxTokens {
 			crowded = append(crowded, i)
 		} else {
 			shared = append(shared, i)

@@ -43,40 +43,16 @@ var long = func() (t longTables) {
 }()
 
 func (k *avx512Kernel) fill(out []byte, steps []step, tables *kernelTables) {
+	live := firstVectors(len(out) / longVector)
+	whole, partial := k.sortSteps(steps, longVector)
 	clear(k.reached[:4*len(out)])
-	if open := k.settle(out, steps, tables); open != 0 {
+	gatherFoursAVX512(&k.reached[0], unsafe.SliceData(whole), len(whole)/4, live, &long)
+	gatherAVX512(&k.reached[0], unsafe.SliceData(partial), len(partial), live, &long)
+	settleAVX512(&out[0], &k.reached[0], &k.valueBits[groupSize], tables.program, &tables.pairs, &long)
+	if open := openVectorsAVX2(out, longWindow); open != 0 {
 		k.fillFrom(out, steps, tables, open, longWindow)
 	}
 }
-
-func (k *avx512Kernel) fillAlike(out []byte, steps, alike []step, p *packing) bool {
-	clear(k.reached[:4*len(out)])
-	gatherAlikeAVX512(&k.reached[0], unsafe.SliceData(alike), len(alike)/4, p.tables.liveLong, &long, p)
-	return k.settle(out, steps, &p.tables) == 0
-}
-
-// settle adds the steps to reached, and returns the vectors that have values beyond the long window.
-func (k *avx512Kernel) settle(out []byte, steps []step, tables *kernelTables) (open uint64) {
-	live := tables.liveLong
-	whole, partial := k.sortSteps(steps, longVector)
-	clear(out)
-	gatherFoursAVX512(&k.reached[0], unsafe.SliceData(whole), len(whole)/4, live, &long)
-	gatherAVX512(&k.reached[0], unsafe.SliceData(partial), len(partial), live, &long)
-	for _, s := range tables.stages {
-		if len(s.program) > 0 {
-			settleAVX512(&out[0], &k.reached[0], &k.valueBits[groupSize], s.program, &tables.pairs, &long)
-		}
-		if len(s.derived) > 0 {
-			deriveAVX512(&out[0], &k.valueBits[groupSize], s.derived, tables.loose)
-		}
-	}
-	return openVectorsAVX2(out, longWindow)
-}
-
-// gatherAlikeAVX512 marks count times four steps whose sources are stored values in p's layout.
-//
-//go:noescape
-func gatherAlikeAVX512(reached *byte, steps *step, count int, live uint64, tables *longTables, p *packing)
 
 // The routines below do what their AVX2 namesakes do, for the one long window.
 
@@ -88,6 +64,3 @@ func gatherAVX512(reached *byte, steps *step, count int, live uint64, tables *lo
 
 //go:noescape
 func settleAVX512(out, reached *byte, valueBits *uint32, program []int16, pairs *[2]int32, tables *longTables)
-
-//go:noescape
-func deriveAVX512(out *byte, valueBits *uint32, derived []int16, loose *[maxSize]byte)

@@ -1,9 +1,8 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// The truth tables of a three-way or and xor.
+// The truth table of a three-way or.
 #define OR3 $0xfe
-#define XOR3 $0x96
 
 #define LOAD_PLANES(tables) \
 	VMOVDQU64 (longTables_planes+0)(tables), Z16   \
@@ -77,63 +76,6 @@ nextVector:
 	BLSRQ  BX, BX
 	JNZ    nextVector
 
-	DECQ CX
-	JNZ  nextFour
-	VZEROUPPER
-
-done:
-	RET
-
-// STORED_BITS is BITS for stored values from offset R12, which Z28 puts in place and Z29 adds loose tokens to.
-#define STORED_BITS(source, xor, a, b, c, d) \
-	VPERMB     (source)(R12*1), Z28, d \
-	VPTERNLOGQ XOR3, Z29, xor, d       \
-	VPERMB     Z16, d, a               \
-	VPERMB     Z17, d, b               \
-	VPERMB     Z18, d, c               \
-	VPERMB     Z19, d, d
-
-#define PREPARE_STORED(i, source, xor) \
-	MOVQ         (i*step__size+step_source)(SI), source \
-	VPBROADCASTB (i*step__size+step_xor)(SI), xor
-
-// func gatherAlikeAVX512(reached *byte, steps *step, count int, live uint64, tables *longTables, p *packing)
-TEXT ·gatherAlikeAVX512(SB), NOSPLIT, $0-48
-	MOVQ  reached+0(FP), DI
-	MOVQ  steps+8(FP), SI
-	MOVQ  count+16(FP), CX
-	TESTQ CX, CX
-	JZ    done
-	MOVQ  tables+32(FP), R13
-	LOAD_PLANES(R13)
-	MOVQ  p+40(FP), DX
-
-nextFour:
-	PREPARE_STORED(0, R8, Z20)
-	PREPARE_STORED(1, R9, Z21)
-	PREPARE_STORED(2, R10, Z22)
-	PREPARE_STORED(3, R11, Z23)
-	MOVQ live+24(FP), BX
-
-	PCALIGN $32
-nextVector:
-	TZCNTQ    BX, AX
-	MOVWQZX   packing_longOffsets(DX)(AX*2), R12
-	SHLL      $6, AX
-	VMOVDQU64 packing_longLanes(DX)(AX*1), Z28
-	VMOVDQU64 packing_loose(DX)(AX*1), Z29
-	STORED_BITS(R8, Z20, Z0, Z1, Z2, Z3)
-	STORED_BITS(R9, Z21, Z4, Z5, Z6, Z7)
-	STORED_BITS(R10, Z22, Z8, Z9, Z10, Z11)
-	STORED_BITS(R11, Z23, Z24, Z25, Z26, Z27)
-	MARK(0, Z0, Z4, Z8, Z24)
-	MARK(1, Z1, Z5, Z9, Z25)
-	MARK(2, Z2, Z6, Z10, Z26)
-	MARK(3, Z3, Z7, Z11, Z27)
-	BLSRQ     BX, BX
-	JNZ       nextVector
-
-	ADDQ $(4*step__size), SI
 	DECQ CX
 	JNZ  nextFour
 	VZEROUPPER
@@ -279,30 +221,5 @@ nextTwo:
 	STORE(R12, Z3)
 	CMPQ SI, R10
 	JNE  nextTwo
-	VZEROUPPER
-	RET
-
-// func deriveAVX512(out *byte, valueBits *uint32, derived []int16, loose *[2048]byte)
-TEXT ·deriveAVX512(SB), NOSPLIT, $0-48
-	MOVQ         out+0(FP), DI
-	MOVQ         valueBits+8(FP), R9
-	MOVQ         derived_base+16(FP), SI
-	MOVQ         derived_len+24(FP), CX
-	MOVQ         loose+40(FP), R8
-	MOVL         $1, AX
-	VPBROADCASTD AX, Z1
-
-nextGroup:
-	MOVWQZX   (SI), AX
-	MOVWQZX   2(SI), BX
-	VMOVDQU   (DI)(BX*1), X0
-	VPXOR     (R8)(BX*1), X0, X0
-	VPXOR     (R8)(AX*1), X0, X0
-	VPMOVZXBD X0, Z0
-	VPSLLVD   Z0, Z1, Z0
-	VMOVDQU32 Z0, (R9)(AX*4)
-	ADDQ      $4, SI
-	SUBQ      $2, CX
-	JNZ       nextGroup
 	VZEROUPPER
 	RET

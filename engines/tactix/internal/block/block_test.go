@@ -7,24 +7,16 @@ import (
 	"testing"
 
 	"botarcade/engines/tactix/internal/budget"
-	"botarcade/engines/tactix/internal/graph"
+	"botarcade/engines/tactix/internal/shapetest"
 )
 
-func rectangle(width, height int32) *graph.Graph {
-	var cells []graph.Point
-	for i := range width * height {
-		cells = append(cells, graph.Point{X: i % width, Y: i / width})
-	}
-	return graph.New(cells)
-}
-
-func solveWith(t *testing.T, g *graph.Graph, p *plan, workers int, pool *sync.Pool) (int, error) {
+func solveWith(t *testing.T, p *Plan, workers int, pool *sync.Pool) (int, error) {
 	s := &search{budget: budget.New(t.Context(), 1<<30, 0), pool: pool}
 	defer s.free()
-	if err := s.solve(g, p, workers); err != nil {
+	if err := s.solve(p, workers); err != nil {
 		return 0, err
 	}
-	return int(s.value(s.high, s.size-1)), nil
+	return int(s.value(s.High, s.size-1)), nil
 }
 
 func TestKernels_FillRandomBlocksAlike(t *testing.T) {
@@ -40,7 +32,7 @@ func TestKernels_FillRandomBlocksAlike(t *testing.T) {
 		for range 20 {
 			inner = append(inner, sparse()|groupSize<<random.IntN(4))
 		}
-		tables := newKernelTables(size, inner, settleAll)
+		tables := newKernelTables(size, inner)
 		steps := make([]step, random.IntN(5*top))
 		for i := range steps {
 			// Values stay below 64, as they do in a shape of 64 tokens.
@@ -68,14 +60,14 @@ func TestSolve_SameWithEitherKernelAndAnyNumberOfWorkers(t *testing.T) {
 		width, height int32
 		want          int
 	}{{3, 7, 12}, {2, 11, 2}, {5, 5, 7}} {
-		g := rectangle(test.width, test.height)
+		g := shapetest.Rectangle(test.width, test.height)
 		for workers, newKernel := range map[int]func() kernel{1: newFastestKernel, 2: newPortableKernel, 8: newFastestKernel} {
-			p := choosePlan(g, 1<<30, false)
+			p := NewPlan(g, 1<<30)
 			if len(p.symmetries) == 0 && test.width == 5 {
 				t.Fatal("the plan for a square uses no symmetry")
 			}
 			pool := &sync.Pool{New: func() any { return &scratch{kernel: newKernel()} }}
-			if got, err := solveWith(t, g, p, workers, pool); got != test.want || err != nil {
+			if got, err := solveWith(t, p, workers, pool); got != test.want || err != nil {
 				t.Errorf("%dx%d with %d workers: got %d, %v, want %d", test.width, test.height, workers, got, err, test.want)
 			}
 		}
@@ -83,10 +75,10 @@ func TestSolve_SameWithEitherKernelAndAnyNumberOfWorkers(t *testing.T) {
 }
 
 func TestSolve_GrowsATableThatWasPlannedTooSmall(t *testing.T) {
-	g := rectangle(5, 5)
-	p := choosePlan(g, 1<<30, false)
+	g := shapetest.Rectangle(5, 5)
+	p := NewPlan(g, 1<<30)
 	p.sum = 1
-	if got, err := solveWith(t, g, p, 2, &scratches); got != 7 || err != nil {
+	if got, err := solveWith(t, p, 2, &scratches); got != 7 || err != nil {
 		t.Errorf("got %d, %v", got, err)
 	}
 }

@@ -1,7 +1,6 @@
 package block
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"unsafe"
 )
@@ -39,23 +38,59 @@ func newStep(low int) step {
 	return step{vectors: vectorsWith[low/vectorSize], low: uint32(low)}
 }
 
+// kernelTables describes the moves within a block.
+type kernelTables struct {
+	// program has for each group its first position and its number of terms, then
+	// for each term the position that lane 0 would move to and the lane tokens
+	// taken. Groups come by their number of tokens, and in twos that do not depend
+	// on each other; one that is left over comes twice.
+	program []int16
+	// pairs tells whether lane tokens 0 and 1, and 2 and 3, can be taken together: -1 or 0.
+	pairs [2]int32
+}
+
+func newKernelTables(size int, moves []int) kernelTables {
+	groups := size / groupSize
+	t := kernelTables{program: make([]int16, 0, groups*(2+len(moves)))}
+	outer := make([]int, 0, len(moves))
+	for _, m := range moves {
+		switch {
+		case m == 0b0011:
+			t.pairs[0] = -1
+		case m == 0b1100:
+			t.pairs[1] = -1
+		case m >= groupSize:
+			outer = append(outer, m)
+		}
+	}
+	for tokens := range bits.Len(uint(groups)) {
+		head, count := 0, 0
+		for first := 0; first < size; first += groupSize {
+			if bits.OnesCount(uint(first)) != tokens {
+				continue
+			}
+			head, count = len(t.program), count+1
+			t.program = append(t.program, int16(first), 0)
+			for _, m := range outer {
+				if m&^first < groupSize {
+					t.program = append(t.program, int16(first-m), int16(m%groupSize))
+					t.program[head+1]++
+				}
+			}
+		}
+		if count%2 == 1 {
+			t.program = append(t.program, t.program[head:]...)
+		}
+	}
+	return t
+}
+
 // kernel is the arithmetic on blocks. Each worker has its own.
 type kernel interface {
 	// fill sets each position of out to the least value that no move from it leads to.
 	fill(out []byte, steps []step, tables *kernelTables)
 	// reflect makes out the block that m maps onto source.
 	reflect(out, source []byte, m *mirror)
-	// unpack writes a byte for each value of whole chunks. It may prefetch as much from ahead.
-	unpack(out, chunks []byte, ahead *byte)
-	// expand restores the listed vectors of a block from its stored values. It may read 16 bytes past them.
-	expand(out, values []byte, p *packing, vectors uint64)
-}
-
-// alikeKernel can read children that are packed as their parent is without expanding them.
-type alikeKernel interface {
-	// fillAlike is fill with further steps, a multiple of four, that take no low token and
-	// whose sources are stored values. It reports false if a value is too large for it.
-	fillAlike(out []byte, steps, alike []step, p *packing) bool
 }
 
 func newFastestKernel() kernel {
@@ -86,19 +121,7 @@ func (k *portableKernel) fill(out []byte, steps []step, tables *kernelTables) {
 		}
 	}
 	// From here on, a settled position's word holds only the bit of its own value.
-	for _, s := range tables.stages {
-		settleProgram(out, seen, s.program, tables.pairs)
-		for i := 0; i < len(s.derived); i += 2 {
-			for lane := range int16(groupSize) {
-				to, from := s.derived[i]+lane, s.derived[i+1]+lane
-				seen[to] = 1 << (out[from] ^ tables.loose[from] ^ tables.loose[to])
-			}
-		}
-	}
-}
-
-func settleProgram(out []byte, seen []uint64, program []int16, pairs [2]int32) {
-	for settled := -1; len(program) > 0; {
+	for program, settled := tables.program, -1; len(program) > 0; {
 		first, terms := int(program[0]), int(program[1])
 		if first == settled {
 			program = program[2+2*terms:]
@@ -112,7 +135,7 @@ func settleProgram(out []byte, seen []uint64, program []int16, pairs [2]int32) {
 				group[lane] |= seen[target+lane]
 			}
 		}
-		settleGroup(out[first:first+groupSize], group, pairs)
+		settleGroup(out[first:first+groupSize], group, tables.pairs)
 	}
 }
 
@@ -136,25 +159,6 @@ func (*portableKernel) reflect(out, source []byte, m *mirror) {
 	for group, image := range m.groups {
 		for lane, laneImage := range m.lanes {
 			out[group*groupSize+lane] = source[int(image)+int(laneImage)]
-		}
-	}
-}
-
-func (*portableKernel) unpack(out, chunks []byte, _ *byte) {
-	for ; len(chunks) > 0; out, chunks = out[chunkValues:], chunks[chunkBytes:] {
-		fifths := binary.LittleEndian.Uint32(chunks[16:])
-		for i := range 8 {
-			lows := binary.LittleEndian.Uint32(chunks[i%4*4:]) >> (i & 4) & 0x0f0f0f0f
-			binary.LittleEndian.PutUint32(out[4*i:], lows|fifths>>i&0x01010101<<4)
-		}
-	}
-}
-
-func (*portableKernel) expand(out, values []byte, p *packing, vectors uint64) {
-	for ; vectors != 0; vectors &= vectors - 1 {
-		first := bits.TrailingZeros64(vectors) * vectorSize
-		for i := first; i < first+vectorSize; i++ {
-			out[i] = values[int(p.offsets[i/groupSize])+int(p.lanes[i])] ^ p.loose[i]
 		}
 	}
 }

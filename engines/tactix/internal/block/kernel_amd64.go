@@ -75,8 +75,10 @@ func (k *avx2Kernel) sortSteps(steps []step, size uint32) (whole, partial []step
 
 func (k *avx2Kernel) fill(out []byte, steps []step, tables *kernelTables) {
 	clear(out)
-	k.fillFrom(out, steps, tables, tables.live, 0)
+	k.fillFrom(out, steps, tables, firstVectors(len(out)/vectorSize), 0)
 }
+
+func firstVectors(count int) uint64 { return ^uint64(0) >> (64 - count) }
 
 // fillFrom settles the positions of the open vectors that stand at base.
 func (k *avx2Kernel) fillFrom(out []byte, steps []step, tables *kernelTables, open, base uint64) {
@@ -85,28 +87,13 @@ func (k *avx2Kernel) fillFrom(out []byte, steps []step, tables *kernelTables, op
 		clear(k.seen[:2*len(out)])
 		gatherFoursAVX2(&k.seen[0], unsafe.SliceData(whole), len(whole)/4, open, base, &stepMasks)
 		gatherAVX2(&k.seen[0], unsafe.SliceData(partial), len(partial), open, base, &stepMasks)
-		for _, s := range tables.stages {
-			if len(s.program) > 0 {
-				settleAVX2(&out[0], &k.seen[0], &k.own[margin/2], s.program, &tables.pairs, base, &termMasks)
-			}
-			if len(s.derived) > 0 {
-				deriveAVX2(&out[0], &k.own[margin/2], s.derived, tables.loose, base)
-			}
-		}
+		settleAVX2(&out[0], &k.seen[0], &k.own[margin/2], tables.program, &tables.pairs, base, &termMasks)
 		open = openVectorsAVX2(out, base+window)
 	}
 }
 
 func (*avx2Kernel) reflect(out, source []byte, m *mirror) {
 	reflectAVX2(&out[0], &source[0], m.groups, &m.lanes)
-}
-
-func (*avx2Kernel) unpack(out, chunks []byte, ahead *byte) {
-	unpackAVX2(&out[0], chunks, ahead)
-}
-
-func (*avx2Kernel) expand(out, values []byte, p *packing, vectors uint64) {
-	expandAVX2(&out[0], &values[0], &p.offsets[0], &p.lanes, &p.loose, vectors)
 }
 
 // gatherAVX2 marks in seen, for the open vectors, the window's values that the steps lead to.
@@ -131,15 +118,3 @@ func openVectorsAVX2(out []byte, base uint64) uint64
 
 //go:noescape
 func reflectAVX2(out, source *byte, groups []uint16, lanes *[groupSize]byte)
-
-//go:noescape
-func unpackAVX2(out *byte, chunks []byte, ahead *byte)
-
-//go:noescape
-func expandAVX2(out, values *byte, offsets *uint16, lanes, loose *[maxSize]byte, vectors uint64)
-
-// deriveAVX2 sets own for derived groups. Loose low tokens are worth less than 16,
-// so a derived position lies in the same window as its source.
-//
-//go:noescape
-func deriveAVX2(out *byte, own *uint16, derived []int16, loose *[maxSize]byte, base uint64)

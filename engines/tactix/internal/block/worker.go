@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 
 	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/region"
 )
 
 const (
@@ -40,10 +40,8 @@ type scratch struct {
 	kernel   kernel
 	children []child // a stack, with a run for each block in progress
 	steps    []step
-	alike    []step // see alikeKernel
 	out      [maxSize]byte
-	values   [maxSize + chunkValues]byte // those that a packed block stores
-	// images has the blocks of children that were reflected or packed.
+	// images has the blocks of children that were reflected.
 	images []*[2*margin + maxSize]byte
 	// firstSlab saves a sheet of middling shapes from faulting in fresh pages for each.
 	firstSlab []byte
@@ -61,7 +59,7 @@ type child struct {
 func (s *search) newWorker(number int, scratch *scratch) *worker {
 	w := &worker{search: s, scratch: scratch}
 	// Cuts that share their foremost token stay together, which keeps the walk within few blocks at a time.
-	rank := make([]int, bits.OnesCount64(s.high))
+	rank := make([]int, bits.OnesCount64(s.High))
 	for token := range rank {
 		rank[token] = token
 	}
@@ -71,16 +69,16 @@ func (s *search) newWorker(number int, scratch *scratch) *worker {
 	if number > 1 {
 		rand.New(rand.NewPCG(uint64(number), 0)).Shuffle(len(rank), func(i, j int) { rank[i], rank[j] = rank[j], rank[i] })
 	}
-	w.order = make([]uint16, len(s.cuts))
+	w.order = make([]uint16, len(s.Cuts))
 	for i := range w.order {
 		w.order[i] = uint16(i)
 	}
 	slices.SortStableFunc(w.order, func(a, b uint16) int {
-		return rank[bits.Len64(s.cutSets[b])-1] - rank[bits.Len64(s.cutSets[a])-1]
+		return rank[bits.Len64(s.CutSets[b])-1] - rank[bits.Len64(s.CutSets[a])-1]
 	})
-	w.sets, w.legal = make([]uint64, len(s.cuts)), make([]uint16, len(s.cuts))
+	w.sets, w.legal = make([]uint64, len(s.Cuts)), make([]uint16, len(s.Cuts))
 	for i, c := range w.order {
-		w.sets[i] = s.cutSets[c]
+		w.sets[i] = s.CutSets[c]
 	}
 	return w
 }
@@ -97,12 +95,11 @@ func (w *worker) block(high uint64) uint64 {
 func (w *worker) fillBlock(high uint64, start int) uint64 {
 	w.listChildren(high)
 	end := len(w.children)
-	// A first look at each slot, with no branch on the result, lets the cache misses overlap.
 	for _, c := range w.children[start:end] {
-		atomic.LoadUint64(&w.table.slots.Items[w.table.home(c.high)])
+		w.index.Touch(c.high)
 	}
 	for i := start; i < end; i++ {
-		address := w.table.find(w.children[i].high)
+		address := w.index.Find(w.children[i].high)
 		if address == 0 && !w.halted.Load() {
 			address = w.block(w.children[i].high)
 		}
@@ -114,29 +111,18 @@ func (w *worker) fillBlock(high uint64, start int) uint64 {
 	if w.halted.Load() {
 		return 0 // the values of loose pieces may be wrong
 	}
-	if address := w.table.find(high); address != 0 {
+	if address := w.index.Find(high); address != 0 {
 		return address
 	}
 	out := w.out[:w.size]
-	if w.packer != nil {
-		w.fillPacked(out, high, w.children[start:end])
-	} else {
-		w.kernel.fill(out, w.listSteps(w.children[start:end]), &w.tables)
-	}
+	w.kernel.fill(out, w.listSteps(w.children[start:end]), &w.tables)
 	return w.keep(high, out)
 }
 
 // listChildren pushes a child for each cut that is legal in high.
 func (w *worker) listChildren(high uint64) {
-	// nearer[t] holds the tokens that are no further from the low region than t.
-	// Those no further than a cut's nearest token stay attached, so floods start there.
-	var nearer [64]uint64
-	for reached, fresh := uint64(0), high&w.touch; fresh != 0; fresh = w.near.of(fresh) & high &^ reached {
-		reached |= fresh
-		for rest := fresh; rest != 0; rest &= rest - 1 {
-			nearer[bits.TrailingZeros64(rest)&63] = reached
-		}
-	}
+	var layers region.Layers
+	w.FindLayers(&layers, high)
 	count := 0
 	for i, set := range w.sets {
 		w.legal[count] = w.order[i]
@@ -145,17 +131,12 @@ func (w *worker) listChildren(high uint64) {
 		}
 	}
 	for _, index := range w.legal[:count] {
-		c := &w.cuts[index]
-		rest := high &^ c.high
-		attached := rest
-		for taken := c.high; taken != 0; taken &= taken - 1 {
-			attached &= nearer[bits.TrailingZeros64(taken)&63]
-		}
-		// If the cut's neighbours are all attached, then everything is.
-		attached = w.flood(attached, rest, c.near&rest)
+		c := &w.Cuts[index]
+		rest := high &^ c.High
+		attached := w.AttachedAfter(c, rest, &layers)
 		next := child{cut: index}
 		if attached != rest {
-			next.xor = w.loose(rest&^attached, c.near)
+			next.xor = w.loose(rest&^attached, c.Near)
 		}
 		next.high, next.mirror = w.canonical(attached)
 		w.children = append(w.children, next)
@@ -172,17 +153,12 @@ func (w *worker) listSteps(children []child) []step {
 			source = image
 			images++
 		}
-		steps = w.appendSteps(steps, c, source)
+		for _, s := range w.cutSteps[c.cut] {
+			s.source, s.xor = &source[0], uint32(c.xor)
+			steps = append(steps, s)
+		}
 	}
 	w.steps = steps
-	return steps
-}
-
-func (w *worker) appendSteps(steps []step, c child, source []byte) []step {
-	for _, s := range w.cuts[c.cut].steps {
-		s.source, s.xor = &source[0], uint32(c.xor)
-		steps = append(steps, s)
-	}
 	return steps
 }
 
@@ -196,10 +172,6 @@ func (w *worker) image(number int) []byte {
 
 // keep stores a finished block.
 func (w *worker) keep(high uint64, block []byte) uint64 {
-	var format uint64
-	if w.packer != nil {
-		block, format = w.packing(high, nil).pack(w.values[:], block)
-	}
 	if w.room < len(block) {
 		if err := w.newSlab(); err != nil {
 			w.halt(err)
@@ -210,8 +182,8 @@ func (w *worker) keep(high uint64, block []byte) uint64 {
 	w.next, w.room = w.next+uint64(len(block)), w.room-len(block)
 	copy(w.arena.at(address, len(block)), block)
 	w.valued += int64(w.size)
-	w.put(high, address|format)
-	return address | format
+	w.put(high, address)
+	return address
 }
 
 func (w *worker) newSlab() error {
@@ -236,7 +208,7 @@ func (w *worker) newSlab() error {
 }
 
 func (w *worker) put(high, word uint64) {
-	w.table.put(high, word)
+	w.index.Put(high, word)
 	w.pending++
 	if w.pending < batch {
 		return
@@ -246,7 +218,7 @@ func (w *worker) put(high, word uint64) {
 	w.valued = 0
 	if err := w.budget.Err(); err != nil {
 		w.halt(err)
-	} else if w.table.used.Add(batch) > w.table.limit {
+	} else if w.entries.Add(batch) > w.entryLimit {
 		w.halt(errTableFull)
 	}
 }
@@ -258,14 +230,13 @@ func (w *worker) loose(set, seeds uint64) byte {
 	var nimsum byte
 	for i := range w.outliers {
 		if o := &w.outliers[i]; set&o.tokens != 0 && set&(set-1) != 0 {
-			inner := o.rename.of(set)
-			nimsum ^= o.value(inner>>o.lowTokens, int(inner)&(o.size-1))
+			nimsum ^= o.value(o.Halves(o.renumber.Of(o.toShape.Of(set))))
 			set &^= o.tokens
 		}
 	}
 	for set != 0 {
 		seeds &= set
-		piece := w.flood(1<<(bits.Len64(seeds)-1), set, seeds)
+		piece := w.Flood(1<<(bits.Len64(seeds)-1), set, seeds)
 		set &^= piece
 		if size := bits.OnesCount64(piece); size <= 3 {
 			nimsum ^= byte(size) // as in package small
@@ -278,14 +249,14 @@ func (w *worker) loose(set, seeds uint64) byte {
 
 func (w *worker) piece(set uint64) byte {
 	set, _ = w.canonical(set)
-	if word := w.table.find(set); word != 0 {
+	if word := w.index.Find(set); word != 0 {
 		return byte(word - 1)
 	}
 	var seen uint64
 	for i, taken := range w.sets {
 		// A cut that fits here is a whole move: its tokens do not touch the low region.
 		if taken&^set == 0 && !w.halted.Load() {
-			seen |= 1 << w.loose(set&^taken, w.cuts[w.order[i]].near)
+			seen |= 1 << w.loose(set&^taken, w.Cuts[w.order[i]].Near)
 		}
 	}
 	if w.halted.Load() {

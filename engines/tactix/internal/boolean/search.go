@@ -21,7 +21,7 @@ import (
 // Costs in nanoseconds.
 const (
 	optionCost = 500 // listing an option and looking it up
-	subsetCost = 20  // a table, for each connected subset
+	subsetCost = 10  // a table, for each connected subset
 )
 
 // bestGain is about the most that the search saves, as a factor of the work of a whole table.
@@ -33,9 +33,9 @@ type Search struct {
 	budget  *budget.Budget
 	workers int
 	tables  []*table // the most recently used come first
-	// nimsums has pieces that were valued without a table, or whose table may be gone.
+	// nimsums has canonical positions that were valued without a table, or whose table may be gone.
 	nimsums map[uint64]int
-	// excluded has a bit for each nimsum that a piece is known not to have.
+	// excluded has a bit for each nimsum that a canonical piece is known not to have.
 	excluded map[uint64]uint64
 }
 
@@ -148,12 +148,12 @@ func (s *Search) equals(position uint64, nimsum int) (bool, error) {
 		return ok && value == nimsum, nil
 	}
 	// A symmetric piece that is not balanced has a move that makes it so.
-	if s.excluded[piece]>>nimsum&1 != 0 || nimsum == 0 && s.symmetry(piece) == centred {
+	if s.excluded[s.canonical(piece)]>>nimsum&1 != 0 || nimsum == 0 && s.symmetry(piece) == centred {
 		return false, nil
 	}
 	equal, err := s.pieceEquals(piece, nimsum)
 	if err == nil && !equal {
-		s.excluded[piece] |= 1 << nimsum
+		s.excluded[s.canonical(piece)] |= 1 << nimsum
 	}
 	return equal, err
 }
@@ -163,9 +163,8 @@ func (s *Search) pieceEquals(piece uint64, nimsum int) (bool, error) {
 	if err != nil || s.findKnown(options, nimsum) != nil {
 		return false, err
 	}
-	fits, err := s.tabulate(piece)
-	if fits || err != nil {
-		return s.nimsums[piece] == nimsum, err
+	if value, fits, err := s.solve(piece); fits || err != nil {
+		return fits && value == nimsum, err
 	}
 	if o, err := s.find(options, nimsum); o != nil || err != nil {
 		return false, err
@@ -175,27 +174,32 @@ func (s *Search) pieceEquals(piece uint64, nimsum int) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	s.nimsums[piece] = value
-	return value == nimsum, nil
+	return s.remember(piece, value) == nimsum, nil
 }
 
 // value returns the nimsum of a position.
 func (s *Search) value(position uint64) (int, error) {
 	nimsum := 0
 	for piece := range s.pieces(position) {
-		value, ok := s.lookUp(piece)
-		if !ok {
-			fits, err := s.tabulate(piece)
-			value = s.nimsums[piece]
-			if !fits && err == nil {
-				value, err = s.mex(piece, bits.OnesCount64(piece))
-			}
-			if err != nil {
-				return 0, err
-			}
-			s.nimsums[piece] = value
+		value, err := s.pieceValue(piece)
+		if err != nil {
+			return 0, err
 		}
 		nimsum ^= value
 	}
 	return nimsum, nil
+}
+
+func (s *Search) pieceValue(piece uint64) (int, error) {
+	if value, ok := s.lookUp(piece); ok {
+		return value, nil
+	}
+	if value, fits, err := s.solve(piece); fits || err != nil {
+		return value, err
+	}
+	value, err := s.mex(piece, bits.OnesCount64(piece))
+	if err != nil {
+		return 0, err
+	}
+	return s.remember(piece, value), nil
 }

@@ -10,37 +10,16 @@ import (
 
 	"botarcade/engines/tactix/internal/budget"
 	"botarcade/engines/tactix/internal/graph"
+	"botarcade/engines/tactix/internal/shapetest"
 )
 
 // blob grows a random connected shape, which a half turn keeps if turned is set.
 func blob(random *rand.Rand, tokens int, turned bool) *graph.Graph {
-	cells, centre := []graph.Point{{}}, graph.Point{X: random.Int32N(2)}
-	add := func(p graph.Point) {
-		if !slices.Contains(cells, p) {
-			cells = append(cells, p)
-		}
+	if !turned {
+		return shapetest.Blob(random, tokens)
 	}
-	for p := cells[0]; ; {
-		add(p)
-		if turned {
-			add(graph.Point{X: centre.X - p.X, Y: centre.Y - p.Y})
-		}
-		if len(cells) >= tokens {
-			return graph.New(cells)
-		}
-		from, step := cells[random.IntN(len(cells))], []graph.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}[random.IntN(4)]
-		p = graph.Point{X: from.X + step.X, Y: from.Y + step.Y}
-	}
-}
-
-func run(g *graph.Graph, first, last int32) (tokens int) {
-	a, b := g.Cells[first], g.Cells[last]
-	for i, p := range g.Cells {
-		if a.X <= p.X && p.X <= b.X && a.Y <= p.Y && p.Y <= b.Y {
-			tokens |= 1 << i
-		}
-	}
-	return tokens
+	centre := random.Int32N(2)
+	return shapetest.Blob(random, tokens, func(p graph.Point) graph.Point { return graph.Point{X: centre - p.X, Y: -p.Y} })
 }
 
 // plainRecursion returns the nimsum of every subset by the game's definition, and the moves.
@@ -48,7 +27,7 @@ func plainRecursion(g *graph.Graph) (nimsums []uint8, moves []int) {
 	for first := range int32(len(g.Cells)) {
 		for direction := graph.Right; direction <= graph.Down; direction++ {
 			for last := first; last != graph.None; last = g.Links[last][direction] {
-				moves = append(moves, run(g, first, last))
+				moves = append(moves, int(shapetest.Run(g, first, last)))
 			}
 		}
 	}
@@ -79,7 +58,7 @@ func TestSearch_MatchesThePlainRecursion(t *testing.T) {
 			if err != nil || exists != (first != graph.None) {
 				t.Fatalf("%v to %d: got %d-%d, %v; a move exists: %v", g.Cells, target, first, last, err, exists)
 			}
-			if exists && int(nimsums[all^run(g, first, last)]) != target {
+			if exists && int(nimsums[all^int(shapetest.Run(g, first, last))]) != target {
 				t.Fatalf("%v: %d-%d does not leave %d", g.Cells, first, last, target)
 			}
 		}

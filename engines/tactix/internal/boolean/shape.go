@@ -3,8 +3,10 @@ package boolean
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"botarcade/engines/tactix/internal/graph"
+	"botarcade/engines/tactix/internal/region"
 )
 
 // shape describes a component whose positions are sets of its tokens, in reading order.
@@ -13,6 +15,8 @@ type shape struct {
 	all   uint64
 	near  []uint64 // the neighbours of each token
 	moves []move
+	// symmetries map the shape onto itself. The first is the identity.
+	symmetries []region.SetMap
 }
 
 type move struct {
@@ -21,13 +25,15 @@ type move struct {
 }
 
 func newShape(g *graph.Graph) shape {
-	s := shape{cells: g.Cells, all: ^uint64(0) >> (64 - len(g.Cells)), near: make([]uint64, len(g.Cells))}
-	for first := range int32(len(g.Cells)) {
-		for _, next := range g.Links[first] {
-			if next != graph.None {
-				s.near[first] |= 1 << next
-			}
+	s := shape{cells: g.Cells, all: ^uint64(0) >> (64 - len(g.Cells)), near: region.NewFinder(g).Near}
+	for _, images := range slices.Concat([][]int32{region.Members(s.all)}, g.Symmetries()) {
+		sets := make([]uint64, len(images))
+		for token, image := range images {
+			sets[token] = 1 << image
 		}
+		s.symmetries = append(s.symmetries, region.NewSetMap(sets))
+	}
+	for first := range int32(len(g.Cells)) {
 		for _, direction := range []int{graph.Right, graph.Down} {
 			var tokens uint64
 			for last := first; last != graph.None; last = g.Links[last][direction] {
@@ -39,6 +45,20 @@ func newShape(g *graph.Graph) shape {
 		}
 	}
 	return s
+}
+
+// run returns the tokens of the move with these ends.
+func (s *shape) run(first, last int32) uint64 {
+	return s.moves[slices.IndexFunc(s.moves, func(m move) bool { return m.first == first && m.last == last })].tokens
+}
+
+// canonical returns the least image of a position.
+func (s *shape) canonical(position uint64) uint64 {
+	least := position
+	for _, images := range s.symmetries[1:] {
+		least = min(least, images.Of(position))
+	}
+	return least
 }
 
 // pieces yields the connected parts of a position.

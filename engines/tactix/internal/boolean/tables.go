@@ -1,12 +1,14 @@
 package boolean
 
 import (
-	"math"
+	"errors"
 	"math/bits"
 	"slices"
 
-	"botarcade/engines/tactix/internal/block"
+	"botarcade/engines/tactix/internal/budget"
+	"botarcade/engines/tactix/internal/compact"
 	"botarcade/engines/tactix/internal/graph"
+	"botarcade/engines/tactix/internal/region"
 )
 
 const (
@@ -19,19 +21,21 @@ const (
 	// memoryShare is what the estimates of the tables may add up to. Going by
 	// estimates makes the search the same with any number of workers.
 	memoryShare = 0.8
+	// tableShare is what each table is planned for, so that many can be kept.
+	tableShare = memoryShare / 16
 )
 
 // table has the nimsum of every subset of some tokens.
 type table struct {
-	*block.Table
+	compact.Table
 	tokens uint64
 	bytes  float64
 }
 
 // lookUp returns a position's nimsum if that takes no new table.
 func (s *Search) lookUp(position uint64) (int, bool) {
-	if s.symmetry(position) == balanced {
-		return 0, true
+	if value, ok := s.nimsums[s.canonical(position)]; ok || s.symmetry(position) == balanced {
+		return value, true
 	}
 	nimsum := 0
 	for piece := range s.pieces(position) {
@@ -45,7 +49,7 @@ func (s *Search) lookUp(position uint64) (int, bool) {
 }
 
 func (s *Search) lookUpPiece(piece uint64) (int, bool) {
-	if value, ok := s.nimsums[piece]; ok {
+	if value, ok := s.nimsums[s.canonical(piece)]; ok {
 		return value, true
 	}
 	if bits.OnesCount64(piece) <= tinyTokens {
@@ -56,13 +60,20 @@ func (s *Search) lookUpPiece(piece uint64) (int, bool) {
 				seen |= 1 << value
 			}
 		}
-		s.nimsums[piece] = bits.TrailingZeros64(^seen)
-		return s.nimsums[piece], true
+		return s.remember(piece, bits.TrailingZeros64(^seen)), true
 	}
-	if t := s.covering(piece); t != nil {
-		return t.value(piece), true
+	for _, images := range s.symmetries {
+		image := images.Of(piece)
+		if t := s.covering(image); t != nil {
+			return t.value(image), true
+		}
 	}
 	return 0, s.symmetry(piece) == balanced
+}
+
+func (s *Search) remember(position uint64, nimsum int) int {
+	s.nimsums[s.canonical(position)] = nimsum
+	return nimsum
 }
 
 // covering returns a table that has the piece, and moves it to the front; or nil.
@@ -85,39 +96,51 @@ func (t *table) value(position uint64) int {
 	return t.Value(renumbered)
 }
 
-// tabulate sees to it that a piece's subsets can be looked up, and puts its
-// nimsum in s.nimsums. It reports false if the table would not fit.
-func (s *Search) tabulate(piece uint64) (bool, error) {
-	if bits.OnesCount64(piece) <= tinyTokens {
-		s.lookUpPiece(piece)
-		return true, nil
-	}
-	if t := s.covering(piece); t != nil {
-		s.nimsums[piece] = t.value(piece)
-		return true, nil
-	}
+// solve returns a piece's nimsum, and keeps its table if there is room, or else the
+// nimsums of its options. It reports false if the piece is too large even for that.
+func (s *Search) solve(piece uint64) (nimsum int, fits bool, err error) {
 	if err := s.budget.Spend(tableCost); err != nil {
-		return false, err
+		return 0, false, err
 	}
+	tokens := region.Members(piece)
 	var cells []graph.Point
-	for rest := piece; rest != 0; rest &= rest - 1 {
-		cells = append(cells, s.cells[bits.TrailingZeros64(rest)])
+	for _, token := range tokens {
+		cells = append(cells, s.cells[token])
 	}
-	room := memoryShare * float64(s.budget.Memory())
-	// A plain table takes about four bytes for each connected subset.
-	plan := block.NewPlan(graph.New(cells), room, 4*math.Exp2(s.size(piece)) > room/256)
-	if err := s.budget.Allows(plan.Cost(), 0); err != nil || plan.Bytes() > room {
-		return false, err
+	memory := float64(s.budget.Memory())
+	plan, err := compact.NewPlan(s.budget, graph.New(cells), tableShare*memory)
+	if err == nil {
+		err = s.budget.Allows(plan.Cost(), 0)
 	}
-	s.evict(piece, room-plan.Bytes())
-	solved, err := plan.Solve(s.budget, s.workers)
+	switch room := memoryShare * memory; {
+	case err != nil || plan.Bytes() > memory:
+		return 0, false, err
+	case plan.TableBytes() <= room:
+		s.evict(piece, room-plan.TableBytes())
+		nimsum, err = s.tabulate(piece, plan)
+	default:
+		s.evict(0, room-plan.Bytes())
+		nimsum, err = plan.Solve(s.budget, s.workers, func(first, last int32, value int) {
+			s.remember(piece&^s.run(tokens[first], tokens[last]), value)
+		})
+	}
+	switch {
+	case errors.Is(err, budget.ErrMemory):
+		return 0, false, nil // the estimate was too low
+	case err != nil:
+		return 0, false, err
+	}
+	return s.remember(piece, nimsum), true, nil
+}
+
+func (s *Search) tabulate(piece uint64, plan compact.Plan) (nimsum int, err error) {
+	solved, err := plan.Tabulate(s.budget, s.workers)
 	if err != nil {
-		return false, err
+		return 0, err
 	}
-	t := &table{solved, piece, plan.Bytes()}
+	t := &table{solved, piece, plan.TableBytes()}
 	s.tables = slices.Insert(s.tables, 0, t)
-	s.nimsums[piece] = t.value(piece)
-	return true, nil
+	return t.value(piece), nil
 }
 
 // evict closes the tables that one for the piece replaces, and the least recently used beyond room.

@@ -26,6 +26,9 @@ func (Shortage) Unwrap() error { return ErrMemory }
 
 // Budget is shared by all the goroutines of one solve.
 type Budget struct {
+	// Wanted is the bytes of the latest table that did not fit, and that a search stood in for.
+	Wanted atomic.Int64
+
 	ctx    context.Context
 	memory int64
 	effort int64

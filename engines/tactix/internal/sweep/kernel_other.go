@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package sweep
+
+func kernels() []kernel { return []kernel{portableKernel{}} }
