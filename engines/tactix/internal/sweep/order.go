@@ -17,8 +17,8 @@ type order struct {
 }
 
 type weighedCut struct {
-	high, near   uint64
-	weight int
+	high, near uint64
+	weight     int
 }
 
 func newOrder(s *region.Split, weights []int) *order {
