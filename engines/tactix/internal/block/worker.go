@@ -123,14 +123,8 @@ func (w *worker) fillBlock(high uint64, start int) uint64 {
 func (w *worker) listChildren(high uint64) {
 	var layers region.Layers
 	w.FindLayers(&layers, high)
-	count := 0
-	for i, set := range w.sets {
-		w.legal[count] = w.order[i]
-		if set&^high == 0 {
-			count++
-		}
-	}
-	for _, index := range w.legal[:count] {
+	for _, place := range region.Within(w.legal, w.sets, high) {
+		index := w.order[place]
 		c := &w.Cuts[index]
 		rest := high &^ c.High
 		attached := w.AttachedAfter(c, rest, &layers)

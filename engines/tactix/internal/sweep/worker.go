@@ -109,14 +109,7 @@ func (w *worker) fill(wave int, s strip) {
 func (w *worker) listChildren(lane int, row uint64) {
 	var layers region.Layers
 	w.FindLayers(&layers, row)
-	count := 0
-	for i, taken := range w.CutSets {
-		w.legal[count] = uint16(i)
-		if taken&^row == 0 {
-			count++
-		}
-	}
-	for _, index := range w.legal[:count] {
+	for _, index := range region.Within(w.legal, w.CutSets, row) {
 		c := &w.Cuts[index]
 		rest := row &^ c.High
 		attached := w.AttachedAfter(c, rest, &layers)

@@ -32,6 +32,18 @@ func (m SetMap) Of(set uint64) uint64 {
 	return image
 }
 
+// Within returns the places in sets of those that lie within a set. It takes a buffer as long as sets.
+func Within(buffer []uint16, sets []uint64, within uint64) []uint16 {
+	count := 0
+	for i, set := range sets {
+		buffer[count] = uint16(i) // always, so that the loop has no branch to mispredict
+		if set&^within == 0 {
+			count++
+		}
+	}
+	return buffer[:count]
+}
+
 // Members lists a set's tokens in order.
 func Members(set uint64) []int32 {
 	tokens := make([]int32, 0, bits.OnesCount64(set))
