@@ -95,12 +95,12 @@ sourceTest:
 	VZEROUPPER
 	RET
 
-// READ_TERM puts in Z4 what the term at an address leads to in a sheet. Z20 has the base.
-#define READ_TERM(address, sheet) \
+// READ_TERM puts in Z4 what the term at an address leads to in a panel. Z20 has the base.
+#define READ_TERM(address, panel) \
 	MOVL         address, AX \
 	VPBROADCASTB address, Z4 \
 	SHRL         $8, AX      \
-	VPTERNLOGQ   XOR3, (sheet)(AX*1), Z20, Z4
+	VPTERNLOGQ   XOR3, (panel)(AX*1), Z20, Z4
 
 // FIRST_CLEAR goes from the first clear bit of the later planes, in Z6, to that of this plane and them.
 #define FIRST_CLEAR(plane) \
@@ -143,7 +143,7 @@ nextColumn:
 	PCALIGN $32
 nextFeed:
 	MOVQ    feed_terms(SI), BX
-	MOVQ    feed_sheet(SI), DX
+	MOVQ    feed_panel(SI), DX
 	FETCH_TERM((4*const_columnsAhead)(BX)(CX*4), DX)
 	READ_TERM((BX)(CX*4), DX)
 	VPMINUB Z21, Z4, Z4 // noValue needs a seventh bit

@@ -28,15 +28,15 @@ type source struct {
 	xor    byte
 }
 
-// feed is one move into a sheet, with a term for each column.
+// feed is one move into a panel, with a term for each column.
 type feed struct {
-	sheet *byte
+	panel *byte
 	terms *term
 }
 
 // tile is the work of settling up to 64 columns of a strip.
 type tile struct {
-	values []byte // the strip's own sheet
+	values []byte // the strip's own panel
 	// seen has what moves within the column reach, by plane, column and lane.
 	seen  []byte
 	feeds []feed
@@ -47,7 +47,7 @@ type tile struct {
 	base       byte
 }
 
-// kernel is the arithmetic on rows and sheets.
+// kernel is the arithmetic on rows and panels.
 type kernel interface {
 	pack(packed, values []byte)
 	// unpack may prefetch as much from ahead as it reads.
@@ -218,14 +218,14 @@ func (portableKernel) settle(t *tile) {
 		}
 		for _, f := range t.feeds {
 			if move := unsafe.Slice(f.terms, column+1)[column]; move != 0 {
-				reached.add((*[lanes]byte)(unsafe.Add(unsafe.Pointer(f.sheet), move.offset())), move.xor()^t.base)
+				reached.add((*[lanes]byte)(unsafe.Add(unsafe.Pointer(f.panel), move.offset())), move.xor()^t.base)
 			}
 		}
 		for _, move := range t.terms[t.starts[column]:t.starts[column+1]] {
 			reached.add((*[lanes]byte)(t.values[move.offset():]), move.xor()^t.base)
 		}
 		reached.finish()
-		values := t.values[sheetOffset(column):][:lanes]
+		values := t.values[panelOffset(column):][:lanes]
 		for lane, value := range values {
 			if value == t.base {
 				values[lane] += byte(bits.TrailingZeros32(^reached.sets[lane]))

@@ -54,7 +54,7 @@ func (avx2Kernel) transpose(to []byte, toStride int, from []byte, fromStride int
 	transposeAVX2(&to[0], toStride, &from[0], fromStride, nextSquare(toStride), nextSquare(fromStride))
 }
 
-// nextSquare tells how far on the next square lies, in a sheet or along rows.
+// nextSquare tells how far on the next square lies, in a panel or along rows.
 func nextSquare(stride int) int {
 	if stride == lanes {
 		return lanes * lanes

@@ -265,13 +265,13 @@ fourth:
 	VZEROUPPER
 	RET
 
-// ADD_TERM adds what the term at an address leads to in a sheet.
-#define ADD_TERM(address, sheet) \
+// ADD_TERM adds what the term at an address leads to in a panel.
+#define ADD_TERM(address, panel) \
 	MOVL         address, AX           \
 	VPBROADCASTB address, Y4           \
 	SHRL         $8, AX                \
 	VPXOR        Y11, Y4, Y4           \
-	VPXOR        (sheet)(AX*1), Y4, Y4 \
+	VPXOR        (panel)(AX*1), Y4, Y4 \
 	ADD_BITS
 
 // FIRST_CLEAR goes from the first clear bit of the later planes, in Y6, to that of this plane and them.
@@ -315,7 +315,7 @@ nextColumn:
 
 nextFeed:
 	MOVQ feed_terms(SI), BX
-	MOVQ feed_sheet(SI), DX
+	MOVQ feed_panel(SI), DX
 	ADDQ R13, DX
 	FETCH_TERM((4*const_columnsAhead)(BX)(CX*4), DX)
 	ADD_TERM((BX)(CX*4), DX)

@@ -5,11 +5,11 @@ import (
 	"sync"
 )
 
-// term is where a move leads in a sheet: the offset of a column, times 256, plus the
+// term is where a move leads in a panel: the offset of a column, times 256, plus the
 // nimsum of the low tokens that come loose. The zero term is an illegal move.
 type term uint32
 
-func newTerm(column int, xor byte) term { return term(sheetOffset(column))<<8 | term(xor) }
+func newTerm(column int, xor byte) term { return term(panelOffset(column))<<8 | term(xor) }
 
 func (t term) offset() int { return int(t >> 8) }
 func (t term) column() int { return t.offset()/lanes - 1 }

@@ -11,7 +11,8 @@
 // The rows of a wave do not depend on each other. Those with the same columns are filled
 // 64 at a time, as a strip. A move among the high tokens leads to the same column of
 // another row, so vectors run along the row. Any other move leads to a different column,
-// which is the same for the whole strip, so there vectors run across the rows.
+// which is the same for the whole strip, so there vectors run across the rows. For that,
+// the rows that such moves lead to are first transposed into panels.
 package sweep
 
 import (

@@ -23,14 +23,14 @@ type worker struct {
 	sources []source
 	starts  [lanes + 1]int
 	linked  []linkedRows
-	sheets  []*sheet // the first few are in use
+	panels  []*panel // the first few are in use
 	inUse   int
 
 	// rows has a byte for each value of a row, and seen the planes of a row, for each lane.
 	rows, seen             []byte
 	rowsStride, seenStride int
 	absent                 []byte // a row in which no move is legal
-	values                 []byte // the strip's own sheet
+	values                 []byte // the strip's own panel
 	tile                   tile
 }
 
@@ -43,31 +43,31 @@ type child struct {
 	xor    byte // the nimsum of the pieces that came loose
 }
 
-// linkedRows gathers the children that one link leads to. A lane's first is in the first sheet, and so on.
+// linkedRows gathers the children that one link leads to. A lane's first is in the first panel, and so on.
 type linkedRows struct {
 	key    linkKey
 	link   *link
 	counts [lanes]uint8
-	sheets []*sheet
+	panels []*panel
 }
 
-// sheet has up to one row for each lane, column by column, after a column for illegal moves.
-type sheet struct {
+// panel has up to one row for each lane, column by column, after a column for illegal moves.
+type panel struct {
 	sources [lanes]source
 	values  []byte
 }
 
-func sheetOffset(column int) int { return (column + 1) * lanes }
+func panelOffset(column int) int { return (column + 1) * lanes }
 
 // scratchBytes estimates a worker's memory.
 func scratchBytes(r *rules, width int) int64 {
-	sheets := 0
+	panels := 0
 	for _, taken := range r.CutSets {
 		if taken&r.Touch != 0 {
-			sheets += len(r.mirrors)
+			panels += len(r.mirrors)
 		}
 	}
-	return int64((sheets + planes + 2) * sheetOffset(width))
+	return int64((panels + planes + 2) * panelOffset(width))
 }
 
 func (t *Table) newWorker(k kernel, width int) *worker {
@@ -75,7 +75,7 @@ func (t *Table) newWorker(k kernel, width int) *worker {
 	w := &worker{Table: t, kernel: k, width: width, rowsStride: width + 64, seenStride: planes*width + 64}
 	w.legal, w.absent = make([]uint16, len(t.Cuts)), bytes.Repeat([]byte{noValue}, width)
 	w.rows, w.seen = alignedBytes(lanes*w.rowsStride), alignedBytes(lanes*w.seenStride)
-	w.values = alignedBytes(sheetOffset(width))
+	w.values = alignedBytes(panelOffset(width))
 	w.tile = tile{values: w.values, seen: alignedBytes(planes * lanes * lanes)}
 	return w
 }
@@ -89,14 +89,14 @@ func (w *worker) fill(wave int, s strip) {
 	w.sortChildren(wave, s.layout)
 	w.tile.feeds = w.tile.feeds[:0]
 	for _, l := range w.linked {
-		for _, sheet := range l.sheets {
-			w.fillSheet(sheet, len(s.rows), l.link.target.width)
+		for _, panel := range l.panels {
+			w.fillPanel(panel, len(s.rows), l.link.target.width)
 			for _, terms := range l.link.moves {
-				w.tile.feeds = append(w.tile.feeds, feed{&sheet.values[0], &terms[0]})
+				w.tile.feeds = append(w.tile.feeds, feed{&panel.values[0], &terms[0]})
 			}
 		}
 	}
-	values := w.values[sheetOffset(0):sheetOffset(s.layout.width)]
+	values := w.values[panelOffset(0):panelOffset(s.layout.width)]
 	clear(values)
 	w.settle(s, 0, 0)
 	// Only the last columns have enough tokens for a value beyond the first window.
@@ -119,7 +119,7 @@ func (w *worker) listChildren(lane int, row uint64) {
 	}
 }
 
-// sortChildren finds the children's rows, and hands each to its lane's sources or to a sheet.
+// sortChildren finds the children's rows, and hands each to its lane's sources or to a panel.
 func (w *worker) sortChildren(wave int, l *layout) {
 	for _, c := range w.children {
 		w.store.index.Touch(c.row)
@@ -133,7 +133,7 @@ func (w *worker) sortChildren(wave int, l *layout) {
 			w.sources = append(w.sources, from)
 			w.starts[c.lane+1]++
 		} else {
-			w.sheetFor(l, key, c.lane).sources[c.lane] = from
+			w.panelFor(l, key, c.lane).sources[c.lane] = from
 		}
 	}
 	for lane := range lanes {
@@ -143,39 +143,39 @@ func (w *worker) sortChildren(wave int, l *layout) {
 	w.sources = append(w.sources, w.sources[max(0, len(w.sources)-len(w.Cuts)):]...)
 }
 
-// sheetFor returns a sheet of the link in which the lane is still free.
-func (w *worker) sheetFor(l *layout, key linkKey, lane uint8) *sheet {
+// panelFor returns a panel of the link in which the lane is still free.
+func (w *worker) panelFor(l *layout, key linkKey, lane uint8) *panel {
 	i := 0
 	for i < len(w.linked) && w.linked[i].key != key {
 		i++
 	}
 	if i == len(w.linked) {
 		w.linked = slices.Grow(w.linked, 1)[:i+1]
-		w.linked[i] = linkedRows{key: key, link: l.link(w.rules, key), sheets: w.linked[i].sheets[:0]}
+		w.linked[i] = linkedRows{key: key, link: l.link(w.rules, key), panels: w.linked[i].panels[:0]}
 	}
 	linked := &w.linked[i]
 	depth := int(linked.counts[lane])
 	linked.counts[lane]++
-	if depth == len(linked.sheets) {
-		linked.sheets = append(linked.sheets, w.emptySheet())
+	if depth == len(linked.panels) {
+		linked.panels = append(linked.panels, w.emptyPanel())
 	}
-	return linked.sheets[depth]
+	return linked.panels[depth]
 }
 
-func (w *worker) emptySheet() *sheet {
-	if w.inUse == len(w.sheets) {
-		values := alignedBytes(sheetOffset(w.width))
+func (w *worker) emptyPanel() *panel {
+	if w.inUse == len(w.panels) {
+		values := alignedBytes(panelOffset(w.width))
 		copy(values[:lanes], w.absent)
-		w.sheets = append(w.sheets, &sheet{values: values})
+		w.panels = append(w.panels, &panel{values: values})
 	}
-	s := w.sheets[w.inUse]
+	s := w.panels[w.inUse]
 	w.inUse++
 	clear(s.sources[:])
 	return s
 }
 
-// fillSheet leaves the lanes beyond the strip's rows as they are. Nothing is kept of those.
-func (w *worker) fillSheet(s *sheet, rows, width int) {
+// fillPanel leaves the lanes beyond the strip's rows as they are. Nothing is kept of those.
+func (w *worker) fillPanel(s *panel, rows, width int) {
 	for lane, from := range s.sources[:rows] {
 		row := w.rows[lane*w.rowsStride:][:width]
 		if from.packed == nil {
@@ -189,7 +189,7 @@ func (w *worker) fillSheet(s *sheet, rows, width int) {
 		w.kernel.unpack(row, from, ahead)
 	}
 	for column := 0; column < width; column += lanes {
-		w.kernel.transpose(s.values[sheetOffset(column):], lanes, w.rows[column:], w.rowsStride)
+		w.kernel.transpose(s.values[panelOffset(column):], lanes, w.rows[column:], w.rowsStride)
 	}
 }
 
@@ -215,7 +215,7 @@ func (w *worker) settle(s strip, first int, base byte) {
 func (w *worker) keep(s strip) {
 	l := s.layout
 	for column := 0; column < l.width; column += lanes {
-		w.kernel.transpose(w.rows[column:], w.rowsStride, w.values[sheetOffset(column):], lanes)
+		w.kernel.transpose(w.rows[column:], w.rowsStride, w.values[panelOffset(column):], lanes)
 	}
 	for _, row := range s.rows {
 		w.store.index.Touch(row)

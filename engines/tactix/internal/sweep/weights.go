@@ -20,12 +20,12 @@ const (
 	drawsPerSample = 16
 	// weighingCost is the work, in nanoseconds, of finding a row's last use.
 	weighingCost = 100
-	maxTuning    = 8e9
+	maxWeighing  = 8e9
 )
 
-// tuner looks for weights with which few rows are in use at any one time. That is
+// weightSearch looks for weights with which few rows are in use at any one time. That is
 // so when a few tokens are heavy and no short run takes two of them.
-type tuner struct {
+type weightSearch struct {
 	budget *budget.Budget
 	split  *region.Split
 	rows   []uint64 // a sample
@@ -49,10 +49,10 @@ func (p *Plan) chooseOrder(b *budget.Budget, r *rules, keepAll bool) *order {
 		o.keepAll = keepAll
 		return o
 	}
-	trials := 50 + int(math.Sqrt(min(effort, maxTuning)/weighingCost/2))
-	t := &tuner{budget: b, split: r.Split, rows: p.typicalRows(r, 2*trials), peak: math.MaxInt}
-	t.tune(p.graph, orbits(r), heavy, trials)
-	return newOrder(r.Split, t.weights)
+	trials := 50 + int(math.Sqrt(min(effort, maxWeighing)/weighingCost/2))
+	s := &weightSearch{budget: b, split: r.Split, rows: p.typicalRows(r, 2*trials), peak: math.MaxInt}
+	s.run(p.graph, orbits(r), heavy, trials)
+	return newOrder(r.Split, s.weights)
 }
 
 // typicalRows draws rows with chances in proportion to their values.
@@ -85,8 +85,8 @@ func orbits(r *rules) (all [][]int32) {
 	return all
 }
 
-// tune starts from diagonal patterns of heavy tokens, and then changes a weight or two at a time.
-func (t *tuner) tune(g *graph.Graph, orbits [][]int32, heavy, trials int) {
+// run starts from diagonal patterns of heavy tokens, and then changes a weight or two at a time.
+func (s *weightSearch) run(g *graph.Graph, orbits [][]int32, heavy, trials int) {
 	random := rand.New(rand.NewPCG(1, 3))
 	// Heavy tokens differ a little, which spreads the rows evenly over the waves.
 	someHeavy := func() int { return heavy - random.IntN(heavy/3+1) }
@@ -95,22 +95,22 @@ func (t *tuner) tune(g *graph.Graph, orbits [][]int32, heavy, trials int) {
 			weights[token] = weight
 		}
 	}
-	weights := slices.Repeat([]int{1}, bits.OnesCount64(t.split.High))
-	t.try(weights)
+	weights := slices.Repeat([]int{1}, bits.OnesCount64(s.split.High))
+	s.try(weights)
 	for _, pattern := range [][3]int32{{1, 2, 0}, {1, 2, 1}, {1, 3, 0}, {1, 3, 1}, {1, 3, 2}, {2, 3, 0}, {2, 3, 1}, {2, 3, 2}} {
 		slope, period, phase := pattern[0], pattern[1], pattern[2]
 		for _, orbit := range orbits {
 			set(weights, orbit, 1)
-			cell := g.Cells[t.split.Order[t.split.LowTokens+int(orbit[0])]]
+			cell := g.Cells[s.split.Order[s.split.LowTokens+int(orbit[0])]]
 			if (cell.X+slope*cell.Y+phase)%period == 0 {
 				set(weights, orbit, someHeavy())
 			}
 		}
-		t.try(weights)
+		s.try(weights)
 	}
 	// A change for the worse is let through at first, to get past local minima.
-	current, peak := slices.Clone(t.weights), t.peak
-	for trial := 0; trial < trials && t.budget.Err() == nil; trial++ {
+	current, peak := slices.Clone(s.weights), s.peak
+	for trial := 0; trial < trials && s.budget.Err() == nil; trial++ {
 		copy(weights, current)
 		for range 1 + random.IntN(2) {
 			orbit := orbits[random.IntN(len(orbits))]
@@ -118,17 +118,17 @@ func (t *tuner) tune(g *graph.Graph, orbits [][]int32, heavy, trials int) {
 			set(weights, orbit, []int{1, someHeavy(), nudged, 1 + random.IntN(heavy)}[random.IntN(4)])
 		}
 		tolerance := random.Float64() * 0.05 * float64(trials-trial) / float64(trials)
-		if tried := t.try(weights); float64(tried) <= float64(peak)*(1+tolerance) {
+		if tried := s.try(weights); float64(tried) <= float64(peak)*(1+tolerance) {
 			current, weights, peak = weights, current, tried
 		}
 	}
 }
 
 // try returns the most rows of the sample that are in use at once.
-func (t *tuner) try(weights []int) (peak int) {
-	o := newOrder(t.split, weights)
+func (s *weightSearch) try(weights []int) (peak int) {
+	o := newOrder(s.split, weights)
 	changes := make([]int, o.wave(o.High)+2)
-	for _, row := range t.rows {
+	for _, row := range s.rows {
 		changes[o.wave(row)]++
 		changes[o.lastUse(row)+1]--
 	}
@@ -137,8 +137,8 @@ func (t *tuner) try(weights []int) (peak int) {
 		live += change
 		peak = max(peak, live)
 	}
-	if peak <= t.peak {
-		t.weights, t.peak = slices.Clone(weights), peak
+	if peak <= s.peak {
+		s.weights, s.peak = slices.Clone(weights), peak
 	}
 	return peak
 }
