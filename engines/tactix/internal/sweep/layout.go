@@ -42,8 +42,9 @@ type layout struct {
 
 // linkKey tells apart the ways in which moves lead from a layout's columns to those of other rows.
 type linkKey struct {
-	contacts         uint16 // of the other rows
-	mirror, crossing uint8
+	contacts uint16 // of the other rows
+	crossing uint16
+	mirror   uint16
 }
 
 type link struct {

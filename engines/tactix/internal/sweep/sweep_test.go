@@ -11,6 +11,7 @@ import (
 	"botarcade/engines/tactix/internal/block"
 	"botarcade/engines/tactix/internal/budget"
 	"botarcade/engines/tactix/internal/graph"
+	"botarcade/engines/tactix/internal/region"
 	"botarcade/engines/tactix/internal/shapetest"
 )
 
@@ -91,6 +92,25 @@ func TestTabulate_ReachesValuesBeyondTheFirstWindow(t *testing.T) {
 				t.Errorf("the largest nimsum was %d", largest)
 			}
 		}
+	}
+}
+
+// Hundreds of a row's moves run right through the region, and so share one link.
+func TestWorker_LosesNoMoveOfALongLine(t *testing.T) {
+	g := shapetest.Draw(strings.Repeat("#", 58) + " #" + strings.Repeat(".", 26) + "##" + strings.Repeat(".", 27) + "##")
+	p := &planner{Finder: region.NewFinder(g), graph: g, proposed: map[uint64]bool{}}
+	p.propose((1<<7-1)<<25 | 3<<59)
+	table, err := p.race(ample).sweep(budget.New(t.Context(), ample, 0), 1, true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer table.Close()
+	w := table.newWorker(portableKernel{}, 1<<table.LowTokens)
+	w.listChildren(0, table.High)
+	w.sortChildren(0, table.layoutOf(table.High))
+	// Every panel has one lane, so there must be one for each cut that leaves the columns.
+	if placed := w.starts[1] + w.inUse; placed != len(table.Cuts) {
+		t.Errorf("%d of %d cuts were placed", placed, len(table.Cuts))
 	}
 }
 

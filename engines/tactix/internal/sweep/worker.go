@@ -47,7 +47,7 @@ type child struct {
 type linkedRows struct {
 	key    linkKey
 	link   *link
-	counts [lanes]uint8
+	counts [lanes]uint16
 	panels []*panel
 }
 
@@ -128,7 +128,7 @@ func (w *worker) sortChildren(wave int, l *layout) {
 	clear(w.starts[:])
 	for _, c := range w.children {
 		from := source{&w.store.row(c.row, wave)[0], c.xor}
-		key := linkKey{uint16(w.contacts.Of(c.row)), c.mirror, uint8(w.crossingOf[c.cut])}
+		key := linkKey{uint16(w.contacts.Of(c.row)), uint16(w.crossingOf[c.cut]), uint16(c.mirror)}
 		if key == (linkKey{contacts: l.contacts}) {
 			w.sources = append(w.sources, from)
 			w.starts[c.lane+1]++
