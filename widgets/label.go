@@ -37,6 +37,8 @@ type Label struct {
 	MinWidth float32
 	// Lines is how many lines are reserved for wrapped text. 0 means one.
 	Lines int
+	// MaxLines, if not 0, makes Lines follow what the text needs at the label's width, up to that many.
+	MaxLines int
 
 	text string
 	tone Tone
@@ -60,14 +62,37 @@ func NewHeading(text string) *Label {
 func (l *Label) Set(text string, tone Tone) {
 	if text != l.text || tone != l.tone {
 		l.text, l.tone = text, tone
+		l.fitLines(l.Size().Width)
 		l.Refresh()
 	}
+}
+
+// Resize implements fyne.CanvasObject. If the lines change, the canvas sees the new height and lays the parent out again.
+func (l *Label) Resize(size fyne.Size) {
+	if size.Width != l.Size().Width {
+		l.fitLines(size.Width)
+	}
+	l.BaseWidget.Resize(size)
+}
+
+func (l *Label) fitLines(width float32) {
+	if l.MaxLines == 0 {
+		return
+	}
+	if width <= 0 {
+		width = widthBeforeLayout
+	}
+	l.Lines = min(len(l.Font.Wrap(l.text, width-2*labelMargin)), l.MaxLines)
 }
 
 // Text returns the whole text.
 func (l *Label) Text() string { return l.text }
 
-const labelMargin = 3
+const (
+	labelMargin = 3
+	// widthBeforeLayout is a guess, for a label that has not been placed yet.
+	widthBeforeLayout = 200
+)
 
 func (l *Label) lineHeight() float32 { return l.Font.Size + 4 }
 

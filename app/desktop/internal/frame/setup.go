@@ -19,7 +19,10 @@ import (
 	"botarcade/widgets/paint"
 )
 
-const optionLabelWidth = 114
+const (
+	optionLabelWidth = 114
+	maxNoteLines     = 5
+)
 
 // setupPanel is the left column: seats, files and options.
 type setupPanel struct {
@@ -49,7 +52,7 @@ func newSetupPanel(t *Tab) *setupPanel {
 		row := &slotRow{note: widgets.NewLink(func() { p.showFirstProblem(i) })}
 		row.picker = widgets.NewPicker("", func() []*fyne.MenuItem { return t.slotMenu(i) })
 		row.edit = t.Shell.Tips.Tool(theme.DocumentCreateIcon(), "Edit", func() { t.edit(i, 0, 0) })
-		row.note.Font = paint.Small
+		row.note.Font, row.note.MaxLines = paint.Small, maxNoteLines
 		row.marks = t.newMarksSwitch(i)
 		line := container.NewBorder(nil, nil, nil, row.edit, container.NewBorder(nil, nil, nil, row.marks, row.picker))
 		if info.Seat {

@@ -56,18 +56,11 @@ func (p *setupPanel) showSlots() {
 	}
 }
 
-// setNote gives a note the lines that it needs, so that a failure's cause shows, and reports whether their number changed.
+// setNote reports whether the note's number of lines has changed.
 func (row *slotRow) setNote(text string, tone widgets.Tone) (resized bool) {
-	const maxLines, narrowest = 4, 190
-	if text == row.note.Text() {
-		row.note.Set(text, tone)
-		return false
-	}
-	lines := max(1, min(len(row.note.Font.Wrap(text, max(narrowest, row.object.Size().Width-8))), maxLines))
-	resized = lines != max(1, row.note.Lines)
-	row.note.Lines = lines
+	lines := row.note.Lines
 	row.note.Set(text, tone)
-	return resized
+	return row.note.Lines != lines
 }
 
 // firstFaults returns, by seat, the first fault of the bot that sits there now.

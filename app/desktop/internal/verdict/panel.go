@@ -16,11 +16,7 @@ import (
 	"botarcade/widgets/standings"
 )
 
-const (
-	// narrowest is the width of text in the narrowest left column.
-	narrowest = 200
-	maxLines  = 5
-)
+const maxLines = 5
 
 var headlineTones = map[verdicttext.Headline]widgets.Tone{
 	verdicttext.Measuring: widgets.Muted, verdicttext.Better: widgets.Good, verdicttext.Worse: widgets.Bad,
@@ -94,16 +90,16 @@ func smallLink(tapped func()) *widgets.Link {
 	return link
 }
 
-// setText gives a label the lines that its text needs, and reports whether its size has changed.
-func (p *panel) setText(label *widgets.Label, text string, tone widgets.Tone) (resized bool) {
-	lines := min(len(label.Font.Wrap(text, max(narrowest, p.object.Size().Width-8))), maxLines)
-	resized, label.Lines = lines != label.Lines, lines
+// setText hides a label that has no text, and reports whether its size has changed.
+func setText(label *widgets.Label, text string, tone widgets.Tone) (resized bool) {
+	lines := label.Lines
+	label.MaxLines = maxLines
 	label.Set(text, tone)
-	return shell.SetShown(label, text != "") || resized
+	return shell.SetShown(label, text != "") || label.Lines != lines
 }
 
 func (p *panel) showError(text string) {
-	if p.setText(p.trouble, text, widgets.Bad) {
+	if setText(p.trouble, text, widgets.Bad) {
 		p.object.Refresh()
 	}
 }
@@ -114,7 +110,7 @@ func (p *panel) showNote(text string) {
 	p.regressions.set(tournament.Verdict{})
 	p.progress.Set(0, false)
 	p.figures.Hide()
-	p.setText(p.subject, strings.TrimSpace(text), widgets.Muted)
+	setText(p.subject, strings.TrimSpace(text), widgets.Muted)
 	p.object.Refresh()
 }
 
@@ -128,7 +124,7 @@ func (p *panel) show(name string, f finding) {
 		name += " compared with " + f.baseline.String()
 	}
 	moved := shell.SetShown(p.figures, true)
-	moved = p.setText(p.subject, name, widgets.Plain) || moved
+	moved = setText(p.subject, name, widgets.Plain) || moved
 
 	tone := headlineTones[text.Headline]
 	p.headline.Set(string(text.Headline), tone)
@@ -146,23 +142,23 @@ func (p *panel) show(name string, f finding) {
 	moved = shell.SetShown(p.interval, v.Games == 0 || text.Interval != "") || moved
 	p.progress.Set(v.Progress, v.Progress < 1)
 
-	moved = p.setText(p.means, text.Means, widgets.Muted) || moved
-	moved = p.setText(p.bounds, text.Interval, widgets.Muted) || moved
-	moved = p.setText(p.games, text.Games, widgets.Muted) || moved
+	moved = setText(p.means, text.Means, widgets.Muted) || moved
+	moved = setText(p.bounds, text.Interval, widgets.Muted) || moved
+	moved = setText(p.games, text.Games, widgets.Muted) || moved
 	cautions := text.Cautions
 	if f.baseline.remark != "" {
 		cautions = slices.Insert(cautions, min(1, len(cautions)), f.baseline.remark)
 	}
 	cautions = append(cautions, make([]string, len(p.cautions))...)
 	for i, label := range p.cautions {
-		moved = p.setText(label, cautions[i], widgets.Warning) || moved
+		moved = setText(label, cautions[i], widgets.Warning) || moved
 	}
 	moved = p.difference.offer(v.Parting, v.Games > 0 && !v.Differed) || moved
 	worse := verdicttext.Regressions(v)
 	if worse != "" {
 		worse = "Where it got worse: " + worse + "…"
 	}
-	moved = p.setText(&p.regressions.link.Label, worse, widgets.Accent) || moved
+	moved = setText(&p.regressions.link.Label, worse, widgets.Accent) || moved
 	p.regressions.set(v)
 	if moved || p.margin.Size().Width < p.margin.MinWidth {
 		p.object.Refresh()

@@ -20,6 +20,7 @@ const (
 	// regressionsWidth is the dialog's, unless the window is narrower.
 	regressionsWidth, regressionsHeight = 860, 480
 	numberRight, detailLeft             = 40, 96
+	narrowestDetail                     = 200
 )
 
 // regressionList has the games that went worse. A click opens one at its first differing move.
@@ -70,7 +71,7 @@ func (l *regressionList) wrap() {
 		if before != nil && r.Game == before.Game {
 			selected = len(l.lines)
 		}
-		for n, text := range paint.Small.Wrap(l.describe(*r), max(l.rows.Size().Width-detailLeft-16, narrowest)) {
+		for n, text := range paint.Small.Wrap(l.describe(*r), max(l.rows.Size().Width-detailLeft-16, narrowestDetail)) {
 			l.lines = append(l.lines, regressionLine{r, text, n == 0})
 		}
 	}
