@@ -1,6 +1,7 @@
 package paint
 
 import (
+	"image"
 	"math"
 	"slices"
 	"testing"
@@ -60,5 +61,24 @@ func TestFont_FitsAndWraps(t *testing.T) {
 	}
 	if got := Code.Wrap("a long line\nabcdefghijklm", room); !slices.Equal(got, []string{"a long", "line", "abcdefghij", "klm"}) {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestText_PutsACombiningAccentOnItsLetter(t *testing.T) {
+	for _, font := range []Font{Code, Body} {
+		inked := func(text string) (area image.Rectangle) {
+			c := NewCanvas(fyne.NewSize(60, 40), 1, DarkPalette)
+			c.Text(fyne.NewPos(20, 20), text, font, Left, c.Ink)
+			for i := range 60 * 40 {
+				if x, y := i%60, i/60; c.Image.RGBAAt(x, y).A > 60 {
+					area = area.Union(image.Rect(x, y, x+1, y+1))
+				}
+			}
+			return area
+		}
+		plain, accented := inked("e"), inked("e\u0301")
+		if accented.Min.Y >= plain.Min.Y || accented.Max.X > plain.Max.X+1 || font.Width("e\u0301") != font.Width("e") {
+			t.Errorf("%+v: e covers %v, and with its accent %v", font, plain, accented)
+		}
 	}
 }

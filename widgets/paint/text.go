@@ -6,6 +6,7 @@ import (
 	"image/draw"
 	"strings"
 	"sync"
+	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -122,8 +123,13 @@ func (f *face) glyph(char rune, phase int) glyph {
 	if _, has := source.GlyphAdvance(char); !has {
 		source = f.sources[1]
 	}
-	bounds, mask, origin, advance, _ := source.Glyph(fixed.Point26_6{X: fixed.Int26_6(phase * 64 / phases)}, char)
-	made := glyph{mask: image.NewAlpha(bounds), advance: float32(advance) / 64}
+	// The monospaced font gives a combining accent a cell of its own, so it is moved back onto its letter.
+	var back fixed.Int26_6
+	if unicode.In(char, unicode.Mn, unicode.Me) {
+		back, _ = source.GlyphAdvance(char)
+	}
+	bounds, mask, origin, advance, _ := source.Glyph(fixed.Point26_6{X: fixed.Int26_6(phase*64/phases) - back}, char)
+	made := glyph{mask: image.NewAlpha(bounds), advance: float32(advance-back) / 64}
 	if mask != nil {
 		draw.Draw(made.mask, bounds, mask, origin, draw.Src)
 	}
