@@ -201,3 +201,14 @@ func TestBoard_LabelsLieOverTheFigures(t *testing.T) {
 		t.Errorf("Lambda-Man shows without a label: %t, and through one: %t", before, showsMan())
 	}
 }
+
+func TestCamera_KeepsTheMinimapOffLambdaMan(t *testing.T) {
+	c, viewport := followCamera{columns: 60, rows: 60}, paint.Box{W: 500, H: 220}
+	for _, man := range []spot{{58.5, 58.5}, {30.5, 58.5}, {1.5, 58.5}, {58.5, 57.5}} {
+		c.keepMinimapOff(man, c.project(viewport, 1, man))
+		p := c.project(viewport, 1, man)
+		if small, shown := p.minimap(); !shown || small.Viewport.Inset(-2*p.Cell).Has(p.position(man)) {
+			t.Errorf("with him at %v, the minimap is at %v", p.position(man), small.Viewport)
+		}
+	}
+}

@@ -25,6 +25,7 @@ func (b *Board) draw(c *paint.Canvas) {
 	c.RoundRect(c.Bounds(), 8, colorsFor(c.Palette).floor)
 	c.Outline(c.Bounds(), 8, 1, c.Border)
 
+	b.camera.keepMinimapOff(b.scene.man.spot(), b.projection())
 	p := b.projection()
 	field := c.Clipped(p.Viewport)
 	if p.isTiled() {

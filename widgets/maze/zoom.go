@@ -47,6 +47,8 @@ type followCamera struct {
 	zoomChosen bool
 	// panned is true while the camera looks at its own Center, and not at Lambda-Man.
 	panned bool
+	// minimapLeft puts the minimap in the other corner.
+	minimapLeft bool
 }
 
 // setMap keeps the view through a restart on a map of the same size.
@@ -127,14 +129,27 @@ func (c *followCamera) project(viewport paint.Box, scale float32, man spot) proj
 		RoundCell:   func(square float32) float32 { return snapSquare(square, scale) },
 		RoundOrigin: func(at float64) float64 { return float64(float32(floor(float32(at)*scale+0.5)) / scale) },
 	}
-	return projection{current.Project(layout), scale}
+	return projection{current.Project(layout), scale, c.minimapLeft}
+}
+
+// keepMinimapOff moves the minimap to the other corner when the camera has followed
+// Lambda-Man up to it. It stays put while the user pans, perhaps by dragging in it.
+func (c *followCamera) keepMinimapOff(man spot, p projection) {
+	const clearance = 4 // in squares
+	at := p.position(man)
+	if small, shown := p.minimap(); shown && !c.panned && small.Viewport.Inset(-clearance*p.Cell).Has(at) {
+		if off := at.X - p.Viewport.Center().X; off > p.Cell || off < -p.Cell {
+			c.minimapLeft = off > 0
+		}
+	}
 }
 
 // projection places the map in a viewport, with its corner on a whole pixel.
 type projection struct {
 	camera.Projection
 	// scale is the device pixels in a unit.
-	scale float32
+	scale       float32
+	minimapLeft bool
 }
 
 func (p projection) position(s spot) fyne.Position { return p.Position(s.point()) }
@@ -168,6 +183,9 @@ func (p projection) minimap() (small projection, shown bool) {
 	small.Cell = min(minimapSide, v.W/3, v.H/3) / float32(max(p.Columns, p.Rows))
 	width, height := float32(p.Columns)*small.Cell, float32(p.Rows)*small.Cell
 	left, top := floor(v.X+v.W-gap-width), floor(v.Y+v.H-gap-height)
+	if p.minimapLeft {
+		left = floor(v.X + gap)
+	}
 	small.Left, small.Top = float64(left), float64(top)
 	small.Viewport = paint.Box{X: float32(left), Y: float32(top), W: width, H: height}
 	return small, !p.showsAll()
