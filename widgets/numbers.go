@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // Radix is how machine words are shown.
@@ -32,8 +33,13 @@ func (r Radix) Format(value int64, bits int) string {
 // digits is the length of the longest word.
 func (r Radix) digits(bits int) int { return len(r.Format(-1<<(bits-1), bits)) }
 
-// shortLabel gives an axis label such as 12k.
+// shortLabel gives an axis label such as 12k or 2e18.
 func shortLabel(v float64) string {
+	if size := math.Abs(v); size >= 1e15 || size > 0 && size < 1e-3 {
+		digits, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', 4, 64), "e")
+		exponent, _ := strconv.Atoi(power)
+		return strings.TrimSuffix(strings.TrimRight(digits, "0"), ".") + "e" + strconv.Itoa(exponent)
+	}
 	for _, unit := range []struct {
 		from, size float64
 		suffix     string

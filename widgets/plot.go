@@ -27,7 +27,10 @@ type Plot struct {
 	Sparse bool
 }
 
-const legendHeight = 16
+const (
+	legendHeight = 16
+	labelGap     = 6
+)
 
 // axes maps data to a box.
 type axes struct {
@@ -104,7 +107,20 @@ func (p Plot) axes(size fyne.Size, series []int, top float32) axes {
 	}
 	a.yTick = niceTick(a.high-a.low, float64(a.box.H/30), leastTick)
 	a.low, a.high = math.Floor(a.low/a.yTick)*a.yTick, math.Ceil(a.high/a.yTick)*a.yTick
+	// Charts line up with each other, unless a bot's numbers need a wider margin.
+	for _, value := range a.ticks() {
+		wider := max(0, paint.Small.Width(shortLabel(value))+labelGap+2-a.box.X)
+		a.box.X, a.box.W = a.box.X+wider, a.box.W-wider
+	}
 	return a
+}
+
+// ticks returns the values that get a line and a label.
+func (a axes) ticks() (values []float64) {
+	for n := math.Round(a.low / a.yTick); n <= math.Round(a.high/a.yTick); n++ {
+		values = append(values, n*a.yTick)
+	}
+	return values
 }
 
 // legend returns where each series' entry goes, and where the plot can begin.
@@ -135,7 +151,9 @@ func (p Plot) nearest(size fyne.Size, x float32) (match.Sample, bool) {
 	if len(p.Samples) == 0 {
 		return match.Sample{}, false
 	}
-	a := p.axes(size, nil, 0)
+	series := p.drawn()
+	_, top := p.legend(size.Width, series)
+	a := p.axes(size, series, top)
 	time := a.from + float64((x-a.box.X)/a.box.W)*(a.to-a.from)
 	i := sort.Search(len(p.Samples)-1, func(i int) bool { return float64(p.Samples[i].Time+p.Samples[i+1].Time)/2 >= time })
 	return p.Samples[i], true
@@ -175,11 +193,10 @@ func (p Plot) draw(c *paint.Canvas, corner float32) axes {
 }
 
 func (p Plot) drawGrid(c *paint.Canvas, a axes) {
-	for n := math.Round(a.low / a.yTick); n <= math.Round(a.high/a.yTick); n++ {
-		value := n * a.yTick
+	for _, value := range a.ticks() {
 		y := a.at(0, value).Y
 		c.Rect(paint.Box{X: a.box.X, Y: y, W: a.box.W, H: 1}, paint.Fade(c.Border, 0.6))
-		c.Text(fyne.NewPos(a.box.X-6, y), shortLabel(value), paint.Small, paint.Right, c.Muted)
+		c.Text(fyne.NewPos(a.box.X-labelGap, y), shortLabel(value), paint.Small, paint.Right, c.Muted)
 	}
 	tick := niceTick(a.to-a.from, float64(a.box.W/64), 1)
 	for time := math.Ceil(a.from/tick) * tick; time <= a.to; time += tick {

@@ -23,3 +23,18 @@ func TestPlot_FitsItsAxisToABotsNumbers(t *testing.T) {
 		}
 	}
 }
+
+func TestPlot_HasRoomForItsLabels(t *testing.T) {
+	for value, want := range map[float64]string{2e18: "2e18", -1.5e-9: "-1.5e-9", -1.5e299: "-1.5e299", 25000: "25k", 0.25: "0.25"} {
+		if got := shortLabel(value); got != want {
+			t.Errorf("%v is labelled %q, want %q", value, got, want)
+		}
+		plot := Plot{Chart: match.Chart{Series: []match.Series{{}}}, Sparse: true, Samples: []match.Sample{{Values: []float64{value}}}}
+		a := plot.axes(fyne.NewSize(300, 400), plot.drawn(), 48)
+		for _, tick := range a.ticks() {
+			if label := shortLabel(tick); paint.Small.Width(label)+labelGap > a.box.X {
+				t.Errorf("%q does not fit in %v", label, a.box.X)
+			}
+		}
+	}
+}
