@@ -35,11 +35,13 @@ func (f *Field) FocusGained() {
 
 // TypedKey implements fyne.Focusable.
 func (f *Field) TypedKey(key *fyne.KeyEvent) {
-	switch key.Name {
-	case fyne.KeyEscape:
+	switch name := key.Name; {
+	case IsFunctionKey(name):
+		PassKey(f, key)
+	case name == fyne.KeyEscape:
 		f.SetText(f.committed)
 		DropFocus(f)
-	case fyne.KeyReturn, fyne.KeyEnter:
+	case name == fyne.KeyReturn, name == fyne.KeyEnter:
 		f.submit()
 		DropFocus(f)
 	default:

@@ -27,6 +27,9 @@ func PassKey(object fyne.CanvasObject, key *fyne.KeyEvent) {
 	}
 }
 
+// IsFunctionKey reports whether a key is F1 or the like, which text leaves to the window.
+func IsFunctionKey(name fyne.KeyName) bool { return len(name) > 1 && name[0] == 'F' }
+
 // PassShortcut hands a shortcut such as Ctrl+W from a focused entry to its window.
 // Copy, paste and the other standard shortcuts stay with the entry.
 func PassShortcut(object fyne.CanvasObject, shortcut fyne.Shortcut) {

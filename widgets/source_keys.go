@@ -1,7 +1,6 @@
 package widgets
 
 import (
-	"regexp"
 	"runtime"
 	"strings"
 
@@ -11,8 +10,6 @@ import (
 	"botarcade/widgets/internal/editing"
 	"botarcade/widgets/textbuf"
 )
-
-var functionKey = regexp.MustCompile(`^F\d+$`)
 
 // AcceptsTab implements fyne.Tabbable. Escape leaves the editor.
 func (s *Source) AcceptsTab() bool { return s.editable }
@@ -90,7 +87,7 @@ func (s *Source) TypedKey(key *fyne.KeyEvent) {
 		s.showMenu(fyne.NewPos(box.X, box.Y+box.H))
 	case name == fyne.KeyEscape && !s.inDialog():
 		DropFocus(s)
-	case name == fyne.KeyEscape, functionKey.MatchString(string(name)), !s.editable && (name == fyne.KeySpace || s.inDialog()):
+	case name == fyne.KeyEscape, IsFunctionKey(name), !s.editable && (name == fyne.KeySpace || s.inDialog()):
 		PassKey(s, key)
 	case name == fyne.KeyReturn, name == fyne.KeyEnter:
 		s.edit((*editing.Editor).BreakLine)

@@ -306,3 +306,38 @@ func TestEditor_SaysSoWhenThereIsNoOutsideEditor(t *testing.T) {
 	w.Answer(`sh -c "echo $0 > ` + opened + `" {line} {file}`)
 	w.untilFile(opened, "1\n")
 }
+
+func TestEditor_FindBarAndFieldsLeaveTheWindowItsFunctionKeys(t *testing.T) {
+	w, _ := startConnect4(t, walker, always(1))
+	w.editRed()
+	w.Menu("Find…")
+	w.write("r5")
+	w.untilSays("1 of ")
+	w.Key(fyne.KeyF3)
+	w.untilSays("2 of ")
+	w.Key(fyne.KeyF11)
+	if !w.Current().Shell.Settings.Writing {
+		t.Error("F11 does nothing in the find bar")
+	}
+	w.Native().Canvas().Focus(frametest.Find[*widgets.Field](w.App, nil))
+	w.Key(fyne.KeyF11)
+	if w.Current().Shell.Settings.Writing {
+		t.Error("F11 does nothing in a field of the setup")
+	}
+}
+
+func TestEditor_BreakpointsSpeakOfTheEditedTextAndSayWhyTheyAreRefused(t *testing.T) {
+	w, _ := startConnect4(t, walker, always(1))
+	w.untilMoves(4, 1, 5, 1, 6, 1)
+	source := w.editRed()
+	w.untilLine(5)
+	source.GoTo(1, 1)
+	w.write("nonsense\n")
+	w.Pick(source.Menu(3, 0), "Breakpoint with a condition…")
+	w.untilSays("Breakpoint at line 5")
+	w.Press("Cancel")
+	w.Menu("Save")
+	w.untilSays("This does not build")
+	w.Menu("Toggle Breakpoint")
+	w.untilSays("once this file builds")
+}

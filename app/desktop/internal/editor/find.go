@@ -65,11 +65,15 @@ func (e *findEntry) FocusLost() {
 
 // TypedKey implements fyne.Focusable.
 func (e *findEntry) TypedKey(key *fyne.KeyEvent) {
-	switch key.Name {
-	case fyne.KeyEscape:
+	switch name := key.Name; {
+	case name == fyne.KeyEscape:
 		e.bar.close()
-	case fyne.KeyReturn, fyne.KeyEnter:
+	case name == fyne.KeyReturn, name == fyne.KeyEnter:
 		e.entered(e.shift)
+	case name == fyne.KeyF3: // as in other editors; the debugger's F3 would run the game
+		e.bar.step(e.shift)
+	case widgets.IsFunctionKey(name):
+		widgets.PassKey(e, key)
 	default:
 		e.Entry.TypedKey(key)
 	}

@@ -44,7 +44,21 @@ func (d *debug) toggleBreakpoint(line int) {
 	} else if line > 0 {
 		d.setBreakpoints(d.stops.Breakpoints.With(file, breakpoint))
 		d.panel.shell.Say(fmt.Sprintf("Breakpoint at line %d. Continue (F5) or Continue Back (F6) runs to it.", d.panel.source.EditedLine(line)), widgets.Muted)
+	} else {
+		d.panel.shell.Say(d.whyNoBreakpoint(), widgets.Warning)
 	}
+}
+
+func (d *debug) whyNoBreakpoint() string {
+	switch p := d.panel; {
+	case p.showsFailedBuild():
+		return "Breakpoints can be set once this file builds."
+	case p.snapshot.listing == nil:
+		return "Only a script, or a bot that runs on a CPU, can have breakpoints."
+	case p.editor.Modified():
+		return "The saved version has no code to stop at here. Save first."
+	}
+	return "There is no code to stop at, at this line or after it."
 }
 
 func (d *debug) setBreakpoints(breakpoints debugger.Breakpoints) {
@@ -92,7 +106,7 @@ func (d *debug) askCondition(file vm.File, line int) {
 		parse = debugger.ParseScriptCondition
 	}
 	breakpoint, _ := d.breakpointAt(file, line)
-	d.panel.shell.Ask(fmt.Sprintf("Breakpoint at line %d", line), explanation, breakpoint.Condition.String(), func(text string) (err error) {
+	d.panel.shell.Ask(fmt.Sprintf("Breakpoint at line %d", d.panel.source.EditedLine(line)), explanation, breakpoint.Condition.String(), func(text string) (err error) {
 		if breakpoint.Condition, err = parse(text); err != nil {
 			return err
 		}

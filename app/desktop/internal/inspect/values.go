@@ -157,7 +157,7 @@ func (f *expressionField) TypedKey(key *fyne.KeyEvent) {
 		f.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
 	case name == fyne.KeyEscape:
 		widgets.DropFocus(f)
-	case len(name) > 1 && name[0] == 'F':
+	case widgets.IsFunctionKey(name):
 		widgets.PassKey(f, key)
 	default:
 		f.Entry.TypedKey(key)
