@@ -52,6 +52,10 @@ def name_of(agent):
     return getattr(agent, "__name__", type(agent).__name__)
 
 
+def argument_count(agent):
+    return getattr(getattr(agent, "__code__", None), "co_argcount", 2)
+
+
 def failure(kind, place, text):
     file, line = place or ("", 0)
     return "\t".join([kind, file, str(line or 0), " ".join(text.split())[:500]])
@@ -81,6 +85,8 @@ def advise(bot, agent, error, place):
         return " (Kaggle does not define it)"
     if isinstance(error, ModuleNotFoundError) and error.name in bot.module_names and agent is not None:
         return " (on Kaggle, a file beside the agent can be imported only while the agent loads: import it at the top)"
+    if isinstance(error, TypeError) and "missing" in str(error) and argument_count(agent) == 0:
+        return " (Kaggle passes nothing for *args: give %s the parameters obs and config)" % agent.__code__.co_name
     if isinstance(error, TypeError) and place is None and agent is not None:
         return " (the file's last callable, %s, is its agent and is given an observation and a configuration)" % name_of(agent)
     return ""
@@ -106,8 +112,7 @@ def new_game(bot):
         try:
             if agent is None:
                 agent = load(bot)
-            count = getattr(getattr(agent, "__code__", None), "co_argcount", 2)
-            return judge(bot, agent, agent(*(observation, configuration)[:count]))
+            return judge(bot, agent, agent(*(observation, configuration)[: argument_count(agent)]))
         except BaseException as error:
             return explain(bot, agent, error)
 

@@ -104,6 +104,8 @@ func TestConnectX_SaysWhyAnAgentLoses(t *testing.T) {
 		{"print(__file__)", seating.Crashed, "Kaggle does not define it", "agent.py:1"},
 		{agent + "return 0\ndef score(a, b, c): pass", seating.Crashed, "last callable, score,", "agent.py:4"},
 		{`raise OSError("\x1b[2J")`, seating.Crashed, "raised OSError:  [2J", "agent.py:1"},
+		{"def f(obs): pass\ndef agent(*args): f(*args)", seating.Crashed, "Kaggle passes nothing for *args", "agent.py:2"},
+		{"import pickle" + agent + "return 7 + pickle.loads(pickle.dumps(obs)).mark", illegalColumn, "there is no column 8", "agent.py"},
 		{"x = 1", seating.Crashed, "defines no function", "agent.py"},
 		{"import os" + agent + "os._exit(3)", seating.Crashed, "exit status 3", "agent.py"},
 	} {

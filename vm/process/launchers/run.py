@@ -234,8 +234,10 @@ def launch():
     # An earlier version may go by another name than its file.
     bot = Bot(path, [(os.path.basename(path), files[0][2])] + [(name, source) for name, _, source in files[1:]])
     bot.files[file_key(path)] = files[0][0], files[0][2]
-    names = {"__name__": "driver", "main": run_script}
-    exec(compile(driver, "<driver>", "exec"), names)
+    # It is a module, so that the bot can pickle what it is given.
+    host = sys.modules["botarcade_driver"] = type(sys)("botarcade_driver")
+    host.main = run_script
+    exec(compile(driver, "<driver>", "exec"), vars(host))
     if mode != "once":
         bot.preload(preload.split())
     if mode == "server":
@@ -252,7 +254,7 @@ def launch():
         import atexit
 
         atexit.register(exit_quickly, finished)  # first, so that it runs last
-    names["main"](bot)
+    host.main(bot)
     finished.append(True)
 
 
