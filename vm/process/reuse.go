@@ -3,6 +3,7 @@ package process
 import (
 	"context"
 	_ "embed"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,8 +20,31 @@ var hostPython string
 
 // harmless lists the modules whose import has no effect that a bot could miss, and whose
 // state is all in Python objects, or seeded. A warm interpreter imports them ahead.
-var harmless = strings.Fields(`__future__ array base64 bisect builtins collections copy dataclasses enum functools
-	heapq itertools json math operator random re statistics struct sys time typing zlib`)
+var harmless = strings.Fields(`__future__ abc array base64 binascii bisect builtins collections contextlib copy
+	dataclasses datetime enum functools gzip hashlib heapq io itertools json math numbers operator pathlib pickle
+	pprint queue random re statistics string struct sys textwrap time traceback types typing warnings zlib`)
+
+// osQueries lists the names in os that change nothing in the process. A change to environ shows in its dict.
+var osQueries = strings.Fields(`PathLike cpu_count curdir environ fspath getcwd getenv getpid linesep listdir
+	name pardir path sep stat urandom walk`)
+
+var osUse = regexp.MustCompile(`\bos\b(?:\.(\w+)|\s+as\b)?`)
+
+// onlyQueriesOS reports whether a source does nothing with os but import it and use osQueries.
+func onlyQueriesOS(source string) bool {
+	for line := range strings.Lines(source) {
+		if !strings.Contains(line, "os") {
+			continue
+		}
+		for _, use := range osUse.FindAllStringSubmatch(line, -1) {
+			isImport := use[0] == "os" && strings.HasPrefix(strings.TrimSpace(line), "import ") && !strings.Contains(line, ";")
+			if !isImport && !slices.Contains(osQueries, use[1]) {
+				return false
+			}
+		}
+	}
+	return true
+}
 
 // chooseRunMode decides from a Python script's text how it may be kept warm.
 func (s *script) chooseRunMode(mac bool) {
@@ -33,6 +57,9 @@ func (s *script) chooseRunMode(mac bool) {
 	s.reusable = s.driver != "" && !mentions("__import__", "sys.modules", "sys.add", "exec(", "eval(")
 	// NumPy reads the environment as it loads, and on a Mac it may not survive a fork.
 	numpyAhead := !mac && !mentions("environ", "sys.path")
+	// host.py checks NumPy's settings. These reach what it cannot check, such as memory that was in use before.
+	numpyAgain := numpyAhead && !mentions(".empty(", ".empty_like(", "ctypes", "set_numeric_ops", "set_string_function")
+	osAgain := !slices.ContainsFunc(s.files, func(file sourceFile) bool { return !onlyQueriesOS(file.source) })
 	local := map[string]bool{"": true} // a relative import has no name
 	for _, file := range s.files[1:] {
 		first, _, _ := strings.Cut(strings.TrimSuffix(file.name, ".py"), "/")
@@ -41,11 +68,14 @@ func (s *script) chooseRunMode(mac bool) {
 	for _, file := range s.files {
 		for _, name := range imports.PythonPackages(file.source) {
 			isHarmless := slices.Contains(harmless, name)
-			s.reusable = s.reusable && (isHarmless || local[name])
+			s.reusable = s.reusable && (isHarmless || local[name] || name == "numpy" && numpyAgain || name == "os" && osAgain)
 			if (isHarmless || name == "numpy" && numpyAhead) && !local[name] && !slices.Contains(s.preload, name) {
 				s.preload = append(s.preload, name)
 			}
 		}
+	}
+	if slices.Contains(s.preload, "numpy") {
+		s.preload = append(s.preload, "numpy.random") // NumPy 2 loads it at its first use
 	}
 }
 

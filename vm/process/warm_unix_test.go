@@ -3,7 +3,9 @@
 package process
 
 import (
+	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -77,35 +79,69 @@ print("playing", end="")
 		"json.decoder.BACKSLASH['n'] = 'x'":   false,
 		"import re, typing\nre.compile('a'), typing.List[Node], random.sample([1], 1)": true,
 		"import collections.abc\ncollections.abc.Sequence.register(set)":               false,
-		"import os": false,
+		"import os, pathlib, pickle\nos.path.exists(os.getcwd()), os.environ.get('A')": true,
+		"import os\nos.environ['A'] = 'b'":                                             false,
+		"import os\nos.umask(0)":                                                       false,
+		"import os as system\nsystem.umask(0)":                                         false,
+		"from os import umask\numask(0)":                                               false,
+		"import os\ngetattr(os, 'umask')(0)":                                           false,
+		"import warnings\nwarnings.simplefilter('error')":                              false,
 	} {
-		folder := t.TempDir()
-		save(t, folder, "helper.py", "games = []", 0o644)
-		program, err := Prepare(t.Context(), Source{
-			Name: "bot.py", Path: filepath.Join(folder, "bot.py"), Data: []byte(looks + trace), Include: reader(folder), Driver: runsModule,
-		})
-		if err != nil {
-			t.Fatal(err)
-		}
-		program.launched.Store(true)
-		var pids, answers [2]string
-		for game := range 2 {
-			process, log := launch(t, program)
-			err := process.Exchange(t.Context(), []byte("go\n"), 0, func(line string) bool {
-				pids[game], answers[game], _ = strings.Cut(line, " ")
-				return true
-			})
-			process.Close()
-			if err != nil || !slices.Contains(log.all(), "playing") {
-				t.Fatalf("%q: got %v and the log %q", trace, err, log.all())
-			}
-		}
-		if answers[0] != answers[1] || (pids[0] == pids[1]) != wantReused {
-			t.Errorf("%q: processes %q gave %q", trace, pids, answers)
-		}
-		StopIdle()
-		wantGone(t, pids[:])
+		checkReuse(t, looks, trace, wantReused)
 	}
+}
+
+func TestReuse_ChecksWhatNumPyKeepsInC(t *testing.T) {
+	needTool(t, "bot.py")
+	if python, _ := pythonTool.find(); runtime.GOOS == "darwin" || exec.Command(python, "-c", "import numpy").Run() != nil {
+		t.Skip("NumPy is not loaded ahead here")
+	}
+	const looks = `
+import numpy as np
+answer = [np.random.normal(), np.geterr(), np.getbufsize(), str(np.array([1 / 3])), np.pi]
+print("playing", end="")
+`
+	for trace, wantReused := range map[string]bool{
+		"np.zeros((6, 7)).argmax(), np.iinfo(np.int16).max, np.random.seed(5)": true,
+		"np.seterr(all='raise')":           false,
+		"np.setbufsize(4096)":              false,
+		"np.set_printoptions(precision=2)": false,
+		"np.pi = 3":                        false,
+		"np.empty(3)":                      false,
+	} {
+		checkReuse(t, looks, trace, wantReused)
+	}
+}
+
+// checkReuse plays twice with a bot that sets its answer by looks, and then runs trace.
+func checkReuse(t *testing.T, looks, trace string, wantReused bool) {
+	t.Helper()
+	folder := t.TempDir()
+	save(t, folder, "helper.py", "games = []", 0o644)
+	program, err := Prepare(t.Context(), Source{
+		Name: "bot.py", Path: filepath.Join(folder, "bot.py"), Data: []byte(looks + trace), Include: reader(folder), Driver: runsModule,
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	program.launched.Store(true)
+	var pids, answers [2]string
+	for game := range 2 {
+		process, log := launch(t, program)
+		err := process.Exchange(t.Context(), []byte("go\n"), 0, func(line string) bool {
+			pids[game], answers[game], _ = strings.Cut(line, " ")
+			return true
+		})
+		process.Close()
+		if err != nil || !slices.Contains(log.all(), "playing") {
+			t.Fatalf("%q: got %v and the log %q", trace, err, log.all())
+		}
+	}
+	if answers[0] != answers[1] || (pids[0] == pids[1]) != wantReused {
+		t.Errorf("%q: processes %q gave %q", trace, pids, answers)
+	}
+	StopIdle()
+	wantGone(t, pids[:])
 }
 
 func TestWarm_FlushesTheFilesThatABotLeavesOpen(t *testing.T) {

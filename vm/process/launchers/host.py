@@ -8,7 +8,7 @@ from _operator import is_
 
 def take_streams():
     """Keeps the conversation from the bot: it reads nothing, and all that it prints is logged."""
-    requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", 0)
+    requests, answers = open(os.dup(0), "rb", closefd=False), open(os.dup(1), "wb", 0, closefd=False)
     nothing = os.open(os.devnull, os.O_RDONLY)
     os.dup2(nothing, 0)
     os.close(nothing)
@@ -22,11 +22,18 @@ def is_abc_cache(value):
     return type(value).__name__ == "_abc_data"
 
 
+def numpy_settings(numpy):
+    """What NumPy keeps in C, where the collector does not look."""
+    generator = getattr(numpy.random, "get_bit_generator", int)()
+    return numpy.geterr(), numpy.geterrcall(), numpy.getbufsize(), repr(numpy.get_printoptions()), generator
+
+
 class Snapshot:
     """Every reference among the objects that the loaded modules lead to: builtins, classes and all."""
 
     def __init__(self, bot):
         self.bot = bot
+        self.numpy = sys.modules.get("numpy")
         self.clear_caches()
         self.modules, self.finders = set(sys.modules), dict(sys.path_importer_cache)
         self.objects, seen, found = [], {id(bot), id(bot.seeder)}, [sys.modules]
@@ -35,19 +42,22 @@ class Snapshot:
             seen.update(new)
             self.objects += [value for value in new.values() if type(value) not in (str, int, bytes, tuple)]
             found = gc.get_referents(*new.values())
+        self.arrays = [value for value in self.objects if self.numpy and type(value) is self.numpy.ndarray]
         self.references, self.settings = gc.get_referents(*self.objects), self.read_settings()
 
-    @staticmethod
-    def clear_caches():
+    def clear_caches(self):
         for clear in getattr(sys.modules.get("typing"), "_cleanups", ()):
             clear()
         getattr(sys.modules.get("re"), "purge", int)()
+        if self.numpy:
+            for owner, cache in ("finfo", "_finfo_cache"), ("iinfo", "_min_vals"), ("iinfo", "_max_vals"):
+                getattr(getattr(self.numpy, owner), cache, {}).clear()
 
-    @staticmethod
-    def read_settings():
+    def read_settings(self):
         digits = getattr(sys, "get_int_max_str_digits", int)()
         hooks = sys.gettrace(), sys.getprofile()
-        return sys.getrecursionlimit(), sys.getswitchinterval(), digits, hooks, sys.stderr.closed, abc.get_cache_token()
+        numpy = self.numpy and (numpy_settings(self.numpy), [array.tobytes() for array in self.arrays])
+        return sys.getrecursionlimit(), sys.getswitchinterval(), digits, hooks, sys.stderr.closed, abc.get_cache_token(), numpy
 
     def restore(self):
         """Forgets the bot's own modules, and tells whether the interpreter is then as it was."""
