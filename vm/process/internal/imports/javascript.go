@@ -1,6 +1,7 @@
 package imports
 
 import (
+	"encoding/json"
 	"path"
 	"slices"
 	"strings"
@@ -12,7 +13,9 @@ var (
 	// and a require of a path that starts at __dirname.
 	scriptImport = pattern(`(?:\b(?:require|import)\s*\(\s*|\b(?:from|import)\s*)["'\x60](\.\.?(?:/[^"'\x60\n]*)?)["'\x60]` +
 		`|\brequire\s*\([\w.(\s\x60${]*__dirname\b([^)\n]*)\)`)
-	pathPiece = pattern(`[^"'\x60,+}\s]+`)
+	// scriptName matches any other mention of a script, as in new Worker("./a.js") or a require by another name.
+	scriptName = pattern(`["'\x60](\.\.?/[^"'\x60\n$]*\.[cm]?js)["'\x60]`)
+	pathPiece  = pattern(`[^"'\x60,+}\s]+`)
 )
 
 // JavaScript returns the files that main loads by a relative path, directly or not.
@@ -28,7 +31,8 @@ func JavaScript(main string, files Files) []Module {
 }
 
 func (s *search) scanJavaScript(folder, source string) {
-	for _, found := range scriptImport().FindAllStringSubmatch(scriptComment().ReplaceAllString(source, ""), -1) {
+	source = scriptComment().ReplaceAllString(source, "")
+	for _, found := range scriptImport().FindAllStringSubmatch(source, -1) {
 		target := found[1] + strings.Join(pathPiece().FindAllString(found[2], -1), "/")
 		if strings.Contains(target, "$") {
 			continue
@@ -41,10 +45,28 @@ func (s *search) scanJavaScript(folder, source string) {
 		case strings.HasSuffix(target, "/") || strings.HasSuffix(target, "."):
 			candidates = candidates[2:]
 		}
-		for _, candidate := range candidates {
-			if !strings.Contains(candidate, "node_modules/") && s.add(candidate, false) {
-				break
-			}
+		if !s.addFirst(candidates, false) && s.hasFolder(name) {
+			s.addPackageMain(name)
 		}
 	}
+	for _, found := range scriptName().FindAllStringSubmatch(source, -1) {
+		s.addFirst([]string{path.Join(folder, found[1])}, true)
+	}
+}
+
+func (s *search) addFirst(candidates []string, optional bool) bool {
+	return slices.ContainsFunc(candidates, func(name string) bool {
+		return !strings.Contains(name, "node_modules/") && s.add(name, optional)
+	})
+}
+
+// addPackageMain adds a folder's package.json, and the file that it names as main.
+func (s *search) addPackageMain(folder string) {
+	name := path.Join(folder, "package.json")
+	var manifest struct{ Main string }
+	if !s.addFirst([]string{name}, true) || json.Unmarshal(s.modules[s.index[name]].Data, &manifest) != nil || manifest.Main == "" {
+		return
+	}
+	main := path.Join(folder, manifest.Main)
+	s.addFirst([]string{main, main + ".js", path.Join(main, "index.js")}, false)
 }

@@ -23,6 +23,11 @@ func Python(main string, files Files) []Module {
 	return s.modules
 }
 
+// PythonModule returns the files that "python -m name" runs from files.Folder, and their modules.
+func PythonModule(name string, files Files) []Module {
+	return Python("import "+name+".__main__", files)
+}
+
 // PythonPackages returns the first part of each name that a source imports, which is empty for a relative one.
 func PythonPackages(source string) []string {
 	var names []string
@@ -80,9 +85,11 @@ func (s *pythonSearch) scan(file, source string, optional bool) {
 
 // resolve adds the packages on the way to a module, the module, and those of names that are modules in it.
 func (s *pythonSearch) resolve(folder, module string, names []string, optional bool) {
-	for part := range strings.FieldsFuncSeq(module, func(r rune) bool { return r == '.' }) {
+	parts := strings.FieldsFunc(module, func(r rune) bool { return r == '.' })
+	for i, part := range parts {
 		folder = path.Join(folder, part)
 		if !s.addModule(folder, optional) {
+			s.lookAhead(folder, parts[i+1:], names)
 			return
 		}
 	}
@@ -102,6 +109,19 @@ func (s *pythonSearch) resolve(folder, module string, names []string, optional b
 	}
 }
 
+// lookAhead asks for the files that would make a missing folder a package without an __init__.py, so that they are watched.
+func (s *pythonSearch) lookAhead(folder string, inner, names []string) {
+	if at, asked := s.index[folder+".py"]; !asked || at >= 0 {
+		return
+	}
+	if len(inner) == 0 && len(names) > 0 && names[0] != "*" && names[0] == strings.ToLower(names[0]) {
+		inner = names[:1]
+	}
+	if len(inner) > 0 {
+		s.add(path.Join(folder, path.Join(inner...))+".py", true)
+	}
+}
+
 // addModule adds a package or a plain module, and reports whether it may have modules inside.
 func (s *pythonSearch) addModule(stem string, optional bool) (isPackage bool) {
 	if s.add(stem+"/__init__.py", optional) {
@@ -115,8 +135,11 @@ const dottedName = `[\pL\pN_.]+`
 var (
 	// A statement may follow a colon, as in "try: import a".
 	importStatement = pattern(`(^|:)\s*(?:from\s+(` + dottedName + `?)\s*\bimport\b|import\s)([\pL\pN_.,*()\s]+)$`)
-	importCall      = pattern(`\b(?:import_module|__import__)\(\s*["'](` + dottedName + `)["']`)
-	pathChange      = pattern(`\bsys\.path\s*(?:\.\s*(?:insert|append|extend)|\+?=|\[)`)
+	importCall      = pattern(`\b(?:import_module|__import__)\(\s*["'](` + dottedName + `)["'](?:\s*,\s*(?:package\s*=\s*)?["'](` + dottedName + `)["'])?`)
+	computedImport  = pattern(`\b(?:import_module|__import__)\(\s*\w`)
+	moduleLiteral   = pattern(`["'](\pL` + dottedName + `|\pL)["']`)
+	pathChange      = pattern(`(?:\bsys\.|^\s*)path\s*\.\s*(?:insert|append|extend)|\bsys\.path\s*(?:\+?=|\[)|\baddsitedir\(`)
+	formatted       = pattern(`\bf["']\{([^{}]*)\}([^"'{}]*)["']`)
 	assignment      = pattern(`^\s*(\w+)\s*=([^=].*)`)
 	identifier      = pattern(`"[^"]*"|'[^']*'|\.?\w+`)
 	stringLiteral   = pattern(`"[^"\n]*"|'[^'\n]*'`)
@@ -129,9 +152,12 @@ const maxExpressionBytes = 4 << 10
 
 func (s *pythonSearch) parse(file, source string) []pythonImport {
 	var found []pythonImport
-	changesPath := strings.Contains(source, "sys.path")
+	changesPath := strings.Contains(source, "sys.path") || strings.Contains(source, "from sys import") || strings.Contains(source, "addsitedir")
+	// A name that is computed is most often one of the file's strings.
+	guessNames := (strings.Contains(source, "import_module") || strings.Contains(source, "__import__")) && computedImport().MatchString(source)
 	variables := map[string]string{}
 	expand := func(expression string) string {
+		expression = formatted().ReplaceAllString(strings.ReplaceAll(expression, "os.pardir", `".."`), `$1 + "$2"`)
 		return identifier().ReplaceAllStringFunc(expression, func(word string) string {
 			if value, known := variables[word]; known {
 				return value
@@ -145,6 +171,11 @@ func (s *pythonSearch) parse(file, source string) []pythonImport {
 		}
 		if strings.Contains(statement, "import") {
 			found = append(found, importsOf(statement)...)
+		}
+		if guessNames {
+			for _, name := range moduleLiteral().FindAllStringSubmatch(statement, -1) {
+				found = append(found, pythonImport{module: name[1], optional: true})
+			}
 		}
 		if !changesPath {
 			continue
@@ -163,7 +194,11 @@ func (s *pythonSearch) parse(file, source string) []pythonImport {
 func importsOf(statement string) []pythonImport {
 	var found []pythonImport
 	for _, call := range importCall().FindAllStringSubmatch(statement, -1) {
-		found = append(found, pythonImport{module: call[1], optional: true})
+		module := call[1]
+		if strings.HasPrefix(module, ".") {
+			module = call[2] + module
+		}
+		found = append(found, pythonImport{module: module, optional: true})
 	}
 	parts := importStatement().FindStringSubmatch(statement)
 	if parts == nil {
