@@ -66,6 +66,9 @@ func (c *tuneCommand) runGame(env *environment, call gameCall) error {
 	if err := atomicfile.CheckCopy(c.Output, bot.Source.Name, inputs...); err != nil {
 		return refusedOutput(err)
 	}
+	if isUnmarked(c.Output) {
+		return fmt.Errorf("cannot write %s: it has no tune marks, so it is not an earlier tuned copy; choose another name, or delete it first", c.Output)
+	}
 
 	job := tuning.Job{Template: template, Comparison: comparison, Games: c.Games, Workers: runtime.GOMAXPROCS(0)}
 	if c.Workers != nil {
@@ -83,6 +86,16 @@ func (c *tuneCommand) runGame(env *environment, call gameCall) error {
 	}
 	// The values are printed even if the file cannot be written after all.
 	return errors.Join(c.print(env, call, template, result), c.write(env, template.Fill(result.Values), bot.Source))
+}
+
+// isUnmarked tells of a file that tuning cannot have written, such as an opponent that was typed after -o.
+func isUnmarked(path string) bool {
+	src, err := match.ReadSource(path)
+	if err != nil || len(src.Data) == 0 {
+		return false
+	}
+	_, err = tuning.Parse(src)
+	return err != nil
 }
 
 // keepUnfinished saves what an interrupted search has found. It is no result, so it goes to standard error.

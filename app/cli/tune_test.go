@@ -183,6 +183,7 @@ func TestTune_RefusesBadInput(t *testing.T) {
 		{1, "plain.asm -o out.asm", "no number is marked"},
 		{1, "builtin:perfect -o out.asm", "only a bot that is a text file"},
 		{1, "hole.star -o notes.txt", "is not a .star file"},
+		{1, "bots/range.asm -o plain.asm", "it has no tune marks"},
 		{2, "hole.star -o hole.star", "is an input"},
 		{2, "bots/range.asm plain.asm -o plain.asm", "is an input"},
 		{2, "hole.star -o out.star --games 0", "--games must be"},
