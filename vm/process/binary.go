@@ -24,11 +24,14 @@ type binary struct {
 }
 
 func prepareGo(ctx context.Context, src Source) (*binary, error) {
-	source, err := decodeSource(src)
+	file, err := decodeSource(src)
 	if err != nil {
 		return nil, err
 	}
-	data, err := compileGo(ctx, src.Name, filepath.Dir(src.Path), source)
+	if file.source != file.plain && parseGo(src.Name, file.source) != nil {
+		file.source = file.plain
+	}
+	data, err := compileGo(ctx, src.Name, filepath.Dir(src.Path), file.source)
 	return &binary{data: data, compiled: true}, err
 }
 

@@ -15,6 +15,7 @@ import (
 
 	"github.com/mattn/go-shellwords"
 
+	"botarcade/vm/process/internal/imports"
 	"botarcade/vm/text"
 )
 
@@ -23,6 +24,8 @@ type command struct {
 	variables, words []string
 	// files holds what the words name, and the modules of those that are scripts.
 	files map[string][]byte
+	// moduleFlag is the index of the -m in "python -m NAME" if NAME is among files, or else 0.
+	moduleFlag int
 }
 
 // splitCommand splits a line as a shell would, into the NAME=value words at its start and
@@ -32,6 +35,8 @@ func splitCommand(line string, windows bool) (variables, words []string, err err
 	if windows {
 		line = strings.ReplaceAll(line, `\`, `\\`)
 		parser.SetExcludeSeparators(';', '\'', '(', ')', '`')
+	} else {
+		line, parser.ParseComment = posixEscapes(line), true
 	}
 	variables, words, err = parser.ParseWithEnvs(line)
 	switch {
@@ -48,6 +53,36 @@ func splitCommand(line string, windows bool) (variables, words []string, err err
 	return variables, words, nil
 }
 
+// posixEscapes rewrites the backslashes that shellwords reads otherwise than a shell does:
+// it takes \t and \n as in C, and drops every backslash between double quotes.
+func posixEscapes(line string) string {
+	var out strings.Builder
+	var quote byte
+	for i := 0; i < len(line); i++ {
+		c := line[i]
+		if c != '\\' || quote == '\'' || i+1 == len(line) {
+			if c == quote {
+				quote = 0
+			} else if quote == 0 && (c == '"' || c == '\'') {
+				quote = c
+			}
+			out.WriteByte(c)
+			continue
+		}
+		i++
+		switch next := line[i]; {
+		case next == '\n':
+			continue
+		case quote == '"' && !strings.ContainsRune("$`\"\\", rune(next)):
+			out.WriteString(`\\`)
+		case next != 't' && next != 'n':
+			out.WriteByte('\\')
+		}
+		out.WriteByte(line[i])
+	}
+	return out.String()
+}
+
 var (
 	// writtenFile matches a word, after the one before it, that names the bot's output.
 	// Watching that would restart the game for ever.
@@ -55,12 +90,16 @@ var (
 	fileLike    = regexp.MustCompile(`^[^\s-]\S*(\.[A-Za-z]\w*|[/\\][\w-]+)$`)
 )
 
-// fileOf returns the part of a word that may name a file: all of it, or an option's value.
-func fileOf(word string) string {
-	if _, value, found := strings.Cut(word, "="); found && strings.HasPrefix(word, "-") {
-		return value
+// filesOf returns the parts of a word that may name files: all of it, an option's value,
+// or the entries of a class path. prefix is what comes before them.
+func filesOf(word string) (prefix string, files []string) {
+	if option, value, found := strings.Cut(word, "="); found && strings.HasPrefix(word, "-") {
+		prefix, word = option+"=", value
 	}
-	return word
+	if list := filepath.SplitList(word); slices.ContainsFunc(list, func(file string) bool { return text.Ext(file) == ".jar" }) {
+		return prefix, list
+	}
+	return prefix, []string{word}
 }
 
 func inFolder(folder, name string) string {
@@ -82,9 +121,13 @@ func (p *Program) prepareCommand(src Source) (*command, error) {
 	for i, word := range words {
 		isOutput := i > 0 && writtenFile.MatchString(word) || i > 1 && !strings.Contains(words[i-1], "=") && writtenFile.MatchString(words[i-1]+" "+word)
 		if !isOutput && (i > 0 || !searched) {
-			p.keepFile(c, src, fileOf(word))
+			_, files := filesOf(word)
+			for _, file := range files {
+				p.keepFile(c, src, file)
+			}
 		}
 	}
+	c.keepModule(src.files(p.folder, "-m"))
 	if searched {
 		found, err := LookPath(words[0])
 		switch {
@@ -121,12 +164,30 @@ func (p *Program) keepFile(c *command, src Source, file string) {
 		return
 	}
 	c.files[name] = data
-	if language := languages[text.Ext(name)]; language != nil {
+	if language := languageOf(name, data); language != nil {
 		for _, module := range language.modules(string(data), src.files(p.folder, name)) {
 			c.files[module.Name] = module.Data
 		}
 	}
 }
+
+// keepModule reads the files behind "python -m NAME".
+func (c *command) keepModule(files imports.Files) {
+	flag := slices.Index(c.words, "-m")
+	isPython := func(word string) bool { return strings.HasPrefix(filepath.Base(word), "py") }
+	isOperand := func(word string) bool { return !strings.HasPrefix(word, "-") }
+	if flag < 1 || flag+1 == len(c.words) || !isPython(c.words[0]) || slices.ContainsFunc(c.words[1:flag], isOperand) {
+		return
+	}
+	for _, module := range imports.PythonModule(c.words[flag+1], files) {
+		c.files[module.Name], c.moduleFlag = module.Data, flag
+	}
+}
+
+// runCopiedModule is "python -m" for a module in the folder that is its first argument.
+const runCopiedModule = `import runpy, sys
+sys.path.insert(0, sys.argv.pop(1))
+runpy.run_module(sys.argv.pop(1), run_name="__main__", alter_sys=True)`
 
 // prepareRun returns the command for a run. If one of its files has changed since it was
 // built, it is given copies of them all in scratch, which the caller removes.
@@ -147,12 +208,18 @@ func (c *command) prepareRun(folder string) (cmd *exec.Cmd, scratch string, err 
 			err = errors.Join(err, os.MkdirAll(filepath.Dir(copyOf(name)), 0o700), writeExecutable(copyOf(name), data))
 		}
 		for i, word := range c.words {
-			file := fileOf(word)
-			data, kept := c.files[includeName(file)]
-			// An interpreter that has not changed stays where its libraries are.
-			if kept && (i > 0 || !isOnDisk(words[0], data)) {
-				words[i] = strings.TrimSuffix(word, file) + copyOf(file)
+			prefix, files := filesOf(word)
+			for j, file := range files {
+				data, kept := c.files[includeName(file)]
+				// An interpreter that has not changed stays where its libraries are.
+				if kept && (i > 0 || !isOnDisk(words[0], data)) {
+					files[j] = copyOf(file)
+					words[i] = prefix + strings.Join(files, string(filepath.ListSeparator))
+				}
 			}
+		}
+		if flag := c.moduleFlag; flag > 0 {
+			words = slices.Replace(words, flag, flag+2, "-c", runCopiedModule, copyOf("."), c.words[flag+1])
 		}
 	}
 	cmd = exec.Command(words[0], words[1:]...)

@@ -3,6 +3,7 @@ package process
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -17,6 +18,8 @@ func TestSplitCommand(t *testing.T) {
 		want    string
 	}{
 		{`java -jar "my bot.jar" a\ b 'c;d' $HOME`, false, `java|-jar|my bot.jar|a b|c;d|$HOME`},
+		{`./bot "\d+\t\"\$\\" a\tb '\n"' \n\' c#d # e`, false, `./bot|\d+\t"$\|atb|\n"|n'|c#d`},
+		{"./bot \\\n --fast", false, `./bot|--fast`},
 		{`DEPTH=6 ./bot A=1`, false, `DEPTH=6|./bot|A=1`},
 		{`"C:\Program Files (x86)\java.exe" -cp lib\a.jar;new\ \\host\it's`, true, `C:\Program Files (x86)\java.exe|-cp|lib\a.jar;new\|\\host\it's`},
 		{`./bot 2> log`, false, "the command is run with no shell"},
@@ -60,6 +63,42 @@ func TestCommand_RunsTheFilesThatItWasBuiltWith(t *testing.T) {
 		}
 		save(t, folder, "src/helper.py", "x = 'new'", 0o644)
 		save(t, folder, "book", "new", 0o644)
+	}
+}
+
+func TestCommand_KeepsAPythonModuleAndAClassPath(t *testing.T) {
+	needTool(t, "bot.py")
+	folder := t.TempDir()
+	save(t, folder, "pack/__main__.py", "import os, sys\nfrom .helper import x\nprint(x, *[open(f).read() for f in sys.argv[1].split(os.pathsep)], '\\n')", 0o644)
+	save(t, folder, "pack/helper.py", "x = 'old'", 0o644)
+	save(t, folder, "a.jar", "old", 0o644)
+	save(t, folder, "b.jar", "old", 0o644)
+	program, _, err := prepareCommand(t, folder, "python3 -B -m pack a.jar"+string(filepath.ListSeparator)+"b.jar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, state := range []string{"as built", "changed"} {
+		if got := answerOf(t, program, Options{}); got != "old old old " {
+			t.Errorf("%s: got %q", state, got)
+		}
+		save(t, folder, "pack/helper.py", "x = 'new'", 0o644)
+		save(t, folder, "b.jar", "new", 0o644)
+	}
+}
+
+func TestCommand_CrashHasItsPlace(t *testing.T) {
+	needTool(t, "bot.py")
+	folder := t.TempDir()
+	save(t, folder, "src/bot.py", "import helper", 0o644)
+	save(t, folder, "src/helper.py", "\n1 / 0", 0o644)
+	program, _, err := prepareCommand(t, folder, "python3 -B src/bot.py")
+	if err != nil {
+		t.Fatal(err)
+	}
+	process, _ := launch(t, program)
+	_, err = ask(t.Context(), process, "\n", 0)
+	if fault, ok := errors.AsType[*Fault](err); !ok || fault.Pos.String() != "src/helper.py:2" {
+		t.Errorf("got %#v", err)
 	}
 }
 

@@ -85,6 +85,9 @@ func (g *group) signal(signal syscall.Signal) {
 	}
 }
 
+// firstJavaVersion tells a class from a fat Mach-O, which starts alike and has its few architectures in that place.
+const firstJavaVersion = 45
+
 func checkExecutable(path string, data []byte) error {
 	starts := func(magic string) bool { return bytes.HasPrefix(data, []byte(magic)) }
 	switch {
@@ -96,6 +99,8 @@ func checkExecutable(path string, data []byte) error {
 		if line, _, _ := bytes.Cut(data, []byte("\n")); bytes.HasSuffix(line, []byte("\r")) {
 			return errors.New("the #! line ends in CRLF, which this system cannot run: save the file with LF line ends")
 		}
+	case starts("\xca\xfe\xba\xbe") && len(data) > 7 && data[7] >= firstJavaVersion:
+		return errors.New("this is a Java class: seat a .jar file, or cmd:java -cp FOLDER CLASS")
 	case starts("\xcf\xfa\xed\xfe"), starts("\xca\xfe\xba\xbe"): // Mach-O, thin and fat
 	default:
 		return ErrNotProgram

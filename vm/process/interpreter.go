@@ -48,6 +48,13 @@ func parseShebang(tool Tool, source string) (named string, flags []string) {
 	return words[0], words[1:]
 }
 
+// hasForeignShebang tells of a #! line that has env start something else, such as uv, or set a variable.
+func hasForeignShebang(source string) bool {
+	line, _, _ := strings.Cut(source, "\n")
+	words := slices.DeleteFunc(strings.Fields(strings.TrimPrefix(line, "#!")), func(word string) bool { return word == "-S" })
+	return strings.HasPrefix(line, "#!") && len(words) > 1 && path.Base(words[0]) == "env" && !interpreterName.MatchString(path.Base(words[1]))
+}
+
 // findNamed finds the interpreter of a #! line, whose relative path starts at the bot's folder.
 func findNamed(named, folder string) (string, error) {
 	if filepath.Base(named) != named && !filepath.IsAbs(named) {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"botarcade/vm"
+	"botarcade/vm/text"
 )
 
 // places finds a program's own files in the lines of a traceback.
@@ -20,7 +21,7 @@ type places struct {
 	names map[string]string
 }
 
-func newPlaces(main, folder string, modules []sourceFile) *places {
+func newPlaces(main, folder string, modules []string) *places {
 	p := &places{main: main, names: map[string]string{main: main}}
 	resolved, err := filepath.EvalSymlinks(folder)
 	if err != nil {
@@ -28,10 +29,13 @@ func newPlaces(main, folder string, modules []sourceFile) *places {
 	}
 	// A module is told by its whole path, since libraries have files of the same names.
 	for _, module := range modules {
+		if text.Ext(module) == ".java" {
+			p.names[filepath.Base(module)] = module // Java's traces have no folders
+		}
 		for _, folder := range []string{folder, resolved} {
-			path := filepath.Join(folder, module.name)
-			p.names[path] = module.name
-			p.names[(&url.URL{Path: filepath.ToSlash(path)}).EscapedPath()] = module.name
+			path := inFolder(folder, module)
+			p.names[path] = module
+			p.names[(&url.URL{Path: filepath.ToSlash(path)}).EscapedPath()] = module
 		}
 	}
 	var spellings []string

@@ -11,9 +11,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -87,9 +89,14 @@ func Prepare(ctx context.Context, src Source) (*Program, error) {
 			return nil, err
 		}
 	}
-	var modules []sourceFile
-	if p.script != nil {
-		modules = p.script.files[1:]
+	var modules []string
+	switch {
+	case p.script != nil:
+		for _, module := range p.script.files[1:] {
+			modules = append(modules, module.name)
+		}
+	case p.command != nil:
+		modules = slices.Collect(maps.Keys(p.command.files))
 	}
 	p.places = newPlaces(p.name, p.folder, modules)
 	return p, nil
@@ -114,18 +121,35 @@ func (p *Program) build(ctx context.Context, src Source) (err error) {
 	case extension == ".jar":
 		p.binary, err = prepareJar(src)
 	default:
-		p.binary, err = &binary{data: src.Data}, checkExecutable(src.Path, src.Data)
+		err = checkExecutable(src.Path, src.Data)
+		if language := languageOf(src.Name, src.Data); language != nil && err == nil {
+			p.script, err = p.prepareScript(ctx, language, src)
+		} else {
+			p.binary = &binary{data: src.Data}
+		}
 	}
 	return err
 }
 
-func decodeSource(src Source) (string, error) {
-	source, err := text.Decode(src.Name, src.Data)
-	if err == nil && strings.TrimSpace(source) == "" {
-		// An empty script is valid, but is far more often a save that is half done.
-		return "", errors.New("the file is empty")
+func decodeFile(name string, data []byte) (sourceFile, error) {
+	source, err := text.DecodeExact(name, data)
+	if err != nil {
+		return sourceFile{name: name}, err
 	}
-	return source, err
+	plain, err := text.Decode(name, data)
+	if plain == source {
+		plain = source // one copy will do
+	}
+	return sourceFile{name: name, source: source, plain: plain}, err
+}
+
+func decodeSource(src Source) (sourceFile, error) {
+	file, err := decodeFile(src.Name, src.Data)
+	if err == nil && strings.TrimSpace(file.plain) == "" {
+		// An empty script is valid, but is far more often a save that is half done.
+		return file, errors.New("the file is empty")
+	}
+	return file, err
 }
 
 // hashSeeds is how many values PYTHONHASHSEED takes. Python reads it only as it

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"botarcade/vm/process/internal/imports"
 )
@@ -28,12 +29,15 @@ var harmless = strings.Fields(`__future__ abc array base64 binascii bisect built
 var osQueries = strings.Fields(`PathLike cpu_count curdir environ fspath getcwd getenv getpid linesep listdir
 	name pardir path sep stat urandom walk`)
 
+// maxCodeLine spares the slow search for a line of encoded weights.
+const maxCodeLine = 64 << 10
+
 var osUse = regexp.MustCompile(`\bos\b(?:\.(\w+)|\s+as\b)?`)
 
 // onlyQueriesOS reports whether a source does nothing with os but import it and use osQueries.
 func onlyQueriesOS(source string) bool {
 	for line := range strings.Lines(source) {
-		if !strings.Contains(line, "os") {
+		if !strings.Contains(line, "os") || len(line) > maxCodeLine && !strings.Contains(line, "os.") {
 			continue
 		}
 		for _, use := range osUse.FindAllStringSubmatch(line, -1) {
@@ -59,16 +63,18 @@ func (s *script) chooseRunMode(mac bool) {
 	numpyAhead := !mac && !mentions("environ", "sys.path")
 	// host.py checks NumPy's settings. These reach what it cannot check, such as memory that was in use before.
 	numpyAgain := numpyAhead && !mentions(".empty(", ".empty_like(", "ctypes", "set_numeric_ops", "set_string_function")
-	osAgain := !slices.ContainsFunc(s.files, func(file sourceFile) bool { return !onlyQueriesOS(file.source) })
+	osAgain := sync.OnceValue(func() bool {
+		return !slices.ContainsFunc(s.files, func(file sourceFile) bool { return !onlyQueriesOS(file.source) })
+	})
 	local := map[string]bool{"": true} // a relative import has no name
 	for _, file := range s.files[1:] {
 		first, _, _ := strings.Cut(strings.TrimSuffix(file.name, ".py"), "/")
 		local[first] = true
 	}
 	for _, file := range s.files {
-		for _, name := range imports.PythonPackages(file.source) {
+		for _, name := range imports.PythonPackages(file.plain) {
 			isHarmless := slices.Contains(harmless, name)
-			s.reusable = s.reusable && (isHarmless || local[name] || name == "numpy" && numpyAgain || name == "os" && osAgain)
+			s.reusable = s.reusable && (isHarmless || local[name] || name == "numpy" && numpyAgain || name == "os" && osAgain())
 			if (isHarmless || name == "numpy" && numpyAhead) && !local[name] && !slices.Contains(s.preload, name) {
 				s.preload = append(s.preload, name)
 			}

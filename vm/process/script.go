@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -48,6 +49,23 @@ var (
 	languages = map[string]*language{".py": python, ".js": node, ".mjs": node, ".cjs": node}
 )
 
+// scriptShebang leaves out a plain "python", which may be Python 2.
+var scriptShebang = regexp.MustCompile(`^#! *(?:\S*/env +|\S*/)(?:(python3[.\d]*)|node) *\n`)
+
+// languageOf tells a script by its extension or, if it has none, by its #! line. It is nil for any other file.
+func languageOf(name string, data []byte) *language {
+	if extension := text.Ext(name); extension != "" {
+		return languages[extension]
+	}
+	switch found := scriptShebang.FindSubmatch(data); {
+	case found == nil || bytes.IndexByte(data, 0) >= 0: // a zipapp has such a line too
+		return nil
+	case found[1] != nil:
+		return python
+	}
+	return node
+}
+
 // script is a program that is fed to its interpreter.
 type script struct {
 	language *language
@@ -67,6 +85,9 @@ type script struct {
 type sourceFile struct {
 	// name is relative to the program's folder.
 	name, source string
+	// plain is source with plain spaces for non-breaking ones. It is used only if source
+	// does not compile, since in a string they are data.
+	plain string
 	// optional marks a module that may never be imported, so that its errors do not stop a build.
 	optional bool
 	// format is Node's word for a kind of module.
@@ -74,23 +95,24 @@ type sourceFile struct {
 }
 
 func (p *Program) prepareScript(ctx context.Context, language *language, src Source) (*script, error) {
-	source, err := decodeSource(src)
+	main, err := decodeSource(src)
 	if err != nil {
 		return nil, err
 	}
-	s := &script{language: language, files: []sourceFile{{name: src.Name, source: source}}, driver: src.Driver}
-	for _, module := range language.modules(source, src.files(p.folder, src.Name)) {
-		decoded, err := text.Decode(module.Name, module.Data)
+	s := &script{language: language, files: []sourceFile{main}, driver: src.Driver}
+	for _, module := range language.modules(main.plain, src.files(p.folder, src.Name)) {
+		file, err := decodeFile(module.Name, module.Data)
 		if err != nil && !module.Optional {
 			return nil, err
 		}
-		s.files = append(s.files, sourceFile{name: module.Name, source: decoded, optional: module.Optional})
+		file.optional = module.Optional
+		s.files = append(s.files, file)
 	}
 	if language == python {
 		s.chooseRunMode(runtime.GOOS == "darwin")
 	}
 
-	named, flags := parseShebang(language.tool, source)
+	named, flags := parseShebang(language.tool, main.plain)
 	if named != "" {
 		path, err := findNamed(named, p.folder)
 		if err == nil {
@@ -112,13 +134,15 @@ func (p *Program) prepareScript(ctx context.Context, language *language, src Sou
 	s.usual = usual
 	if named != "" {
 		p.warn(1, "%s is missing here or is not %s, so the bot runs under %s", named, language.tool.Title, s.command[0])
+	} else if hasForeignShebang(main.plain) {
+		p.warn(1, "the #! line is not followed, since it does not simply name %s: the bot runs under %s", language.tool.Title, s.command[0])
 	}
 	return s, nil
 }
 
 // Modules returns the local modules of a Python or JavaScript source, and starts nothing.
 func Modules(src Source) [][]byte {
-	language := languages[text.Ext(src.Name)]
+	language := languageOf(src.Name, src.Data)
 	if language == nil || src.Include == nil {
 		return nil
 	}
@@ -164,6 +188,15 @@ func (s *script) check(ctx context.Context, in interpreter, folder string) error
 		return fmt.Errorf("%s could not check the file: %w %s", cmd.Path, err, clean([]byte(complaints)))
 	}
 	in.remember(folder, result.Interpreter)
+	again := false
+	for i, found := range result.Errors {
+		if file := &s.files[i]; found.Message != "" && file.source != file.plain {
+			file.source, again = file.plain, true
+		}
+	}
+	if again {
+		return s.check(ctx, in, folder)
+	}
 	for i, found := range result.Errors {
 		if file := s.files[i]; found.Message != "" && !file.optional {
 			return vm.Errorf(vm.Pos{File: file.name, Line: found.Line, Column: found.Column}, "%s", found.Message)

@@ -110,6 +110,23 @@ func TestScript_CrashInAModuleNamesBothPlaces(t *testing.T) {
 	}
 }
 
+func TestScript_KeepsOddSpacesInStringsAndMendsThemInCode(t *testing.T) {
+	const data = "\u00a0\u200b"
+	for _, c := range []struct{ name, source, want string }{
+		{"bot.py", "\ufeffprint('" + data + "', end='\\n\\n')", data},
+		{"bot.py", "if\u00a0True:\n\u00a0\u00a0print('a\\n')", "a"},
+		{"bot.js", "console.log(\u00a0'" + data + "\\n')", data},
+		{"bot.js", "console.log(\u200b'a\\n')", "a"},
+		{"bot.go", "package main\nimport \"os\"\nfunc main() { os.Stdout.WriteString(\"" + data + "\\n\\n\") }", data},
+	} {
+		t.Setenv("PYTHONIOENCODING", "utf-8")
+		program := mustPrepare(t, t.TempDir(), c.name, map[string]string{c.name: c.source})
+		if got := answerOf(t, program, Options{}); got != c.want {
+			t.Errorf("%q: got %q", c.source, got)
+		}
+	}
+}
+
 func TestScript_MissingModuleNamesTheInterpreter(t *testing.T) {
 	program := mustPrepare(t, t.TempDir(), "bot.py", map[string]string{"bot.py": "import no_such_module"})
 	process, _ := launch(t, program)

@@ -32,7 +32,8 @@ func TestPrepare_ChoosesTheInterpreter(t *testing.T) {
 		{withVenv, "#!/usr/bin/env -S pypy3 -O", "pypy 1", ""},
 		{withVenv, "#!/usr/bin/env python3", "venv 0", ""},
 		{withVenv, "#!/gone/bin/python", "venv 0", "bot.py:1: warning: /gone/bin/python is missing"},
-		{plain, "#!/usr/bin/env -S uv run", "setting 0", ""},
+		{plain, "#!/usr/bin/env -S uv run", "setting 0", "bot.py:1: warning: the #! line is not followed"},
+		{plain, "#!/usr/bin/env -S A=1 python3", "setting 0", "bot.py:1: warning: the #! line is not followed"},
 		{plain, "", "setting 0", ""},
 	} {
 		program := mustPrepare(t, c.folder, "bot.py", map[string]string{"bot.py": c.first + "\nimport os, sys\nprint(os.getenv('WHICH'), sys.flags.optimize, end='\\n\\n')"})
@@ -97,5 +98,28 @@ func TestPrepare_StopsWithItsContext(t *testing.T) {
 		if err := os.Remove(filepath.Join(folder, "pids")); err != nil {
 			t.Fatal(err)
 		}
+	}
+}
+
+func TestPrepare_TellsAScriptWithNoExtensionByItsShebang(t *testing.T) {
+	needTool(t, "bot.py")
+	const source = "#!/usr/bin/env python3\nimport helper\nprint(helper.x + '\\n')"
+	folder := t.TempDir()
+	save(t, folder, "bot", source, 0o755)
+	save(t, folder, "helper.py", "x = 'old'", 0o644)
+	program, err := Prepare(t.Context(), Source{Name: "bot", Path: filepath.Join(folder, "bot"), Data: []byte(source), Include: reader(folder)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	save(t, folder, "helper.py", "x = 'new'", 0o644)
+	if got := answerOf(t, program, Options{}); got != "old" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestBuild_NamesAJavaClass(t *testing.T) {
+	const class = "\xca\xfe\xba\xbe\x00\x00\x00\x3d"
+	if _, err := Build("Bot.class", save(t, t.TempDir(), "Bot.class", class, 0o644), []byte(class)); err == nil || !strings.Contains(err.Error(), "cmd:java") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -32,7 +32,7 @@ func NewOverlay(data []byte) Overlay {
 		stand := byte(0x80)
 		if c < utf8.RuneSelf {
 			stand = byte(c)
-		} else if cleaner.Replace(string(c)) != string(c) {
+		} else if oddSpaces.Replace(string(c)) != string(c) {
 			stand = ' '
 		}
 		for range size / o.width {

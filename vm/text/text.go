@@ -22,10 +22,9 @@ import (
 	"botarcade/vm"
 )
 
-var cleaner = strings.NewReplacer(
-	"\r\r\n", "\n", "\r\n", "\n", "\r", "\n",
-	"\u00a0", " ", "\u2007", " ", "\u202f", " ",
-	"\ufeff", "", "\u200b", "",
+var (
+	lineEnds  = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+	oddSpaces = strings.NewReplacer("\u00a0", " ", "\u2007", " ", "\u202f", " ", "\ufeff", "", "\u200b", "")
 )
 
 // Decode returns data as UTF-8 with "\n" line ends, plain spaces for
@@ -33,6 +32,13 @@ var cleaner = strings.NewReplacer(
 // UTF-32, takes other bytes as Windows-1252, and refuses binary data with a
 // vm.Diagnostic on the file called name.
 func Decode(name string, data []byte) (string, error) {
+	decoded, err := DecodeExact(name, data)
+	return oddSpaces.Replace(decoded), err
+}
+
+// DecodeExact is Decode that keeps non-breaking and zero-width spaces, for a
+// language in whose strings they may be data.
+func DecodeExact(name string, data []byte) (string, error) {
 	if kind := BinaryKind(data); kind != "" {
 		return "", vm.Errorf(vm.Pos{File: name}, "this is %s, not a text file", kind)
 	}
@@ -44,7 +50,7 @@ func Decode(name string, data []byte) (string, error) {
 		data = narrow
 	}
 	data = bytes.TrimSuffix(data, []byte{0x1a}) // the DOS end-of-file mark
-	decoded := cleaner.Replace(ToUTF8(string(data)))
+	decoded := lineEnds.Replace(strings.TrimLeft(ToUTF8(string(data)), "\ufeff"))
 	if at := strings.IndexByte(decoded, 0); at >= 0 {
 		pos := vm.Pos{File: name, Line: 1 + strings.Count(decoded[:at], "\n")}
 		return "", vm.Errorf(pos, "this is not a text file: it holds a NUL byte")
