@@ -62,6 +62,10 @@ func (p *Process) Exchange(ctx context.Context, request []byte, limit time.Durat
 	e := exchange{Process: p, limit: limit, take: take, clock: p.newClock()}
 	err := e.run(ctx, p.send(request))
 	p.elapsed, p.failed = e.clock.used(), err != nil
+	if p.answers == 1 && p.child.program == nil && !isClosed(p.exited) {
+		// Helpers are mostly started by now, and could not be traced after a crash.
+		p.child.group.noteEscaped()
+	}
 	if err == nil && p.log.intercept != nil {
 		p.log.catchUp(ctx, p.child.stderrInput)
 	}

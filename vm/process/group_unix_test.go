@@ -56,10 +56,18 @@ func TestProcess_CloseEndsAChildInItsOwnSession(t *testing.T) {
 		t.Skip("this system does not list a process's children")
 	}
 	t.Setenv("ARCADE_TEST_DETACH", "yes")
-	process, _ := launchRole(t, "parent")
-	pids := mustAsk(t, process, "\n")
-	process.Close()
-	wantGone(t, pids)
+	for _, crashes := range []bool{false, true} {
+		process, _ := launchRole(t, "parent")
+		pids := mustAsk(t, process, "\n")
+		if crashes {
+			if err := process.child.process.Kill(); err != nil {
+				t.Fatal(err)
+			}
+			<-process.exited
+		}
+		process.Close()
+		wantGone(t, pids)
+	}
 }
 
 func TestProcess_DoesNotOutliveTheApp(t *testing.T) {
