@@ -50,10 +50,17 @@ func (s *Source) Offered() []Completion { return s.completion.choices }
 // Complete opens the list of names that fit at the cursor.
 func (s *Source) Complete() { s.edit(func(*editing.Editor) { s.offer(true) }) }
 
-// HelpAtCursor returns the completion for the name that the cursor is in.
+// HelpAtCursor returns the completion for the name that the cursor is in, or else for its member: on the draw of draw.cell, that is draw.cell.
 func (s *Source) HelpAtCursor() (Completion, bool) {
-	name := s.editor.Slice(s.editor.NameAt(s.editor.Cursor()).Range())
-	at := slices.IndexFunc(s.Completions, func(c Completion) bool { return inCaseOf(name, c.Name) == name })
+	index := func(span textbuf.Selection) int {
+		name := s.editor.Slice(span.Range())
+		return slices.IndexFunc(s.Completions, func(c Completion) bool { return inCaseOf(name, c.Name) == name })
+	}
+	name := s.editor.NameAt(s.editor.Cursor())
+	at := index(name)
+	if end := name.Cursor; at < 0 && strings.HasPrefix(s.editor.Lines()[end.Line][end.Byte:], ".") {
+		at = index(s.editor.NameAt(s.editor.After(end)))
+	}
 	if at < 0 || !s.editor.InCode(s.editor.Cursor()) {
 		return Completion{}, false
 	}

@@ -147,6 +147,17 @@ func TestSource_MarksMoveWithEdits(t *testing.T) {
 	}
 }
 
+func TestSource_HelpsWithTheMemberOfTheNameAtTheCursor(t *testing.T) {
+	s, _ := newEditor(t, "a.star", "draw.cell(chip.mine.pop())")
+	s.Completions = []Completion{{Name: "draw.cell"}, {Name: "chip.mine"}}
+	for column, want := range map[int]string{1: "draw.cell", 7: "draw.cell", 12: "chip.mine", 17: "chip.mine", 22: ""} {
+		s.GoTo(1, column)
+		if help, _ := s.HelpAtCursor(); help.Name != want {
+			t.Errorf("at column %d the help is for %q, want %q", column, help.Name, want)
+		}
+	}
+}
+
 func TestSource_Completes(t *testing.T) {
 	s, _ := newEditor(t, "a.star", "")
 	s.Completions = []Completion{{Name: "chip.rounds"}, {Name: "chip.round", Help: "from 1"}, {Name: "chip.mine"}, {Name: "print"}, {Name: "MOV"}, {Name: `turn["me"]`}}

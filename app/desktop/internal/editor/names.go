@@ -91,7 +91,13 @@ func names(game, file string) []widgets.Completion {
 	}
 	// A row on a whole family gives way to the row on the name itself. Otherwise a name with several forms gets the first.
 	found = slices.DeleteFunc(found, func(c widgets.Completion) bool { return strings.Contains(c.Help, familyPhrase) })
+	// The sentence on built-in functions also names modules, such as draw, which only their members stand for.
 	seen := map[string]bool{}
+	for _, c := range found {
+		if module, _, dotted := strings.Cut(c.Name, "."); dotted {
+			seen[module] = true
+		}
+	}
 	return slices.DeleteFunc(found, func(c widgets.Completion) bool {
 		repeated := seen[c.Name]
 		seen[c.Name] = true

@@ -42,7 +42,7 @@ func TestNames_ComeFromTheManual(t *testing.T) {
 			t.Errorf("%s in %s: got %+v", c.name, c.file, got)
 		}
 	}
-	for _, c := range [][3]string{{"tactix", "a.star", "chip.mine"}, {"life", "a.star", "xs.sort"}, {"life", "a.star", "glider"}, {"life", "a.js", "turn.wait"}, {"lambdaman", "a.gcc", "MOV"}} {
+	for _, c := range [][3]string{{"tactix", "a.star", "chip.mine"}, {"life", "a.star", "xs.sort"}, {"life", "a.star", "glider"}, {"life", "a.star", "draw"}, {"life", "a.js", "turn.wait"}, {"lambdaman", "a.gcc", "MOV"}} {
 		if _, found := find(names(c[0], c[1]), c[2]); found {
 			t.Errorf("%v is offered", c)
 		}
