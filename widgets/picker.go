@@ -12,6 +12,8 @@ import (
 // controlHeight is that of an entry or a button in the app's theme.
 const controlHeight = 30
 
+const pickerMargin, markRoom, arrowRoom = 9, 20, 22
+
 // Picker shows a choice, and opens a menu that is built at that moment.
 type Picker struct {
 	control
@@ -59,6 +61,16 @@ func (p *Picker) Set(text string, tone Tone) {
 // Text returns what the picker shows.
 func (p *Picker) Text() string { return p.text }
 
+// FullWidth returns the width at which the whole text shows.
+func (p *Picker) FullWidth() float32 { return p.textLeft() + paint.Body.Width(p.text) + arrowRoom + 1 }
+
+func (p *Picker) textLeft() float32 {
+	if p.colour.A > 0 {
+		return pickerMargin + markRoom
+	}
+	return pickerMargin
+}
+
 // SetMark puts a seat's mark before the text. A transparent colour removes it.
 func (p *Picker) SetMark(seat int, colour color.NRGBA) {
 	if seat != p.seat || colour != p.colour {
@@ -104,12 +116,11 @@ func (p *Picker) draw(c *paint.Canvas) {
 		fill = paint.Mix(fill, c.Ink, 0.08)
 	}
 	c.RoundRect(c.Bounds(), 5, fill)
-	at := fyne.NewPos(9, c.Size.Height/2)
+	at := fyne.NewPos(p.textLeft(), c.Size.Height/2)
 	if p.colour.A > 0 {
-		c.Mark(p.seat, at.AddXY(6, 0), 6, p.colour)
-		at.X += 20
+		c.Mark(p.seat, fyne.NewPos(pickerMargin+6, at.Y), 6, p.colour)
 	}
-	c.Text(at, paint.Body.Fit(p.text, c.Size.Width-at.X-22), paint.Body, paint.Left, p.tone.Color(c.Palette))
+	c.Text(at, paint.Body.Fit(p.text, c.Size.Width-at.X-arrowRoom), paint.Body, paint.Left, p.tone.Color(c.Palette))
 	tip := fyne.NewPos(c.Size.Width-13, at.Y+2.5)
 	c.Polygon(c.Muted, tip, tip.AddXY(-4, -4.5), tip.AddXY(4, -4.5))
 	p.drawFocus(c)

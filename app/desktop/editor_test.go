@@ -341,3 +341,12 @@ func TestEditor_BreakpointsSpeakOfTheEditedTextAndSayWhyTheyAreRefused(t *testin
 	w.Menu("Toggle Breakpoint")
 	w.untilSays("once this file builds")
 }
+
+func TestEditor_TheWritingLayoutHasRoomForTheBotsName(t *testing.T) {
+	w := start(t, "")
+	w.Menu("Writing Layout")
+	w.Open(w.WriteFile("pill-chomper.star", "def steer(world, memory):\n    return 0\n"))
+	if subject := w.picker("Lambda-Man: pill-chomper.star"); subject.Size().Width+1 < subject.FullWidth() {
+		t.Errorf("the name has %v of %v", subject.Size().Width, subject.FullWidth())
+	}
+}

@@ -9,8 +9,9 @@ import (
 
 const (
 	headerGap = 4
-	// A header of at least oneRowWidth is one row, which gives the subject subjectWidth.
-	oneRowWidth, subjectWidth = 680, 210
+	// A header of at least oneRowWidth is one row, which gives the subject what its name needs, within limits.
+	oneRowWidth                      = 680
+	minSubjectWidth, maxSubjectWidth = 210, 300
 	// The source's part of the height, above a CPU, above a script's memory, and while debugging or profiling.
 	machineShare, scriptShare, studiedShare = 0.58, 0.72, 0.5
 )
@@ -35,7 +36,8 @@ func (h header) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	upper, lower := subject.MinSize().Height/2, size.Height-status.MinSize().Height/2
 	subjectEnd, statusStart, filesEnd := size.Width-widthOf(toolbar), float32(0), size.Width
 	if size.Width >= oneRowWidth {
-		upper, subjectEnd, statusStart, filesEnd = lower, subjectWidth, subjectWidth+headerGap, subjectEnd
+		width := float32(int(max(minSubjectWidth, min(h.panel.subjects.FullWidth(), maxSubjectWidth))))
+		upper, subjectEnd, statusStart, filesEnd = lower, width, width+headerGap, subjectEnd
 	}
 	place(subject, 0, subjectEnd, upper)
 	place(toolbar, size.Width-toolbar.MinSize().Width, size.Width, upper)

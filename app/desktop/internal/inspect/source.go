@@ -47,6 +47,7 @@ func (p *Panel) render(follow bool) {
 		status, toggle = explainFailure(p.loop.Seat(p.subject.slot))
 		tone = widgets.Bad
 	}
+	subjectWidth := p.subjects.FullWidth()
 	p.subjects.Set(p.describe(p.subject), widgets.Plain)
 	mark := color.NRGBA{}
 	if p.subject.slot < p.game.Seats() {
@@ -59,7 +60,7 @@ func (p *Panel) render(follow bool) {
 	}
 	p.debug.enableTools()
 
-	moved := false
+	moved := p.subjects.FullWidth() != subjectWidth
 	for object, shown := range map[fyne.CanvasObject]bool{
 		p.toggle: diagnostics.Err() != nil, p.files: len(p.shownFiles()) > 1,
 		p.debug.toolbar: p.subject.actor != noActor && !p.showsFailedBuild(),
