@@ -154,7 +154,7 @@ func TestDebugger_ABreakpointWhoseLineIsCommentedOutMovesToCode(t *testing.T) {
 	w.Key(fyne.KeyF9)
 	stored := func() []settings.Breakpoint { return w.Current().Shell.Settings.Game("connect4").Breakpoints }
 	if got := stored(); len(got) != 1 || got[0].Line != 3 {
-		t.Fatalf("the breakpoints are %+v", got)
+		t.Fatalf("the breakpoints are %+v; the status bar says %q", got, w.Message())
 	}
 	w.save(red, strings.Replace(walker, "incr r5", "# incr r5", 1))
 	w.Until("the breakpoint to move", func() bool { return stored()[0].Line == 4 && stored()[0].Code == "mov r0, r5" })

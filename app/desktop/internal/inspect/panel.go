@@ -49,6 +49,8 @@ type Panel struct {
 	loads map[int]int
 	// showRunning looks past a broken source at the last good bot.
 	showRunning bool
+	// followed is the listing that the breakpoints were last fitted to.
+	followed *vm.Listing
 	// wanted is a place to show once its snapshot has come.
 	wanted vm.Pos
 	// toEdit is a file to open for typing once it has been loaded.

@@ -89,7 +89,9 @@ func (p *Panel) showFile(name string) {
 	if files := p.shownFiles(); len(files) > 0 {
 		file = files[max(0, slices.IndexFunc(files, func(f vm.File) bool { return f.Name == name }))]
 	}
-	if file != p.source.File() && !p.showsFailedBuild() {
+	// A saved file may be shown before its listing comes, and only that tells which lines run.
+	if (file != p.source.File() || p.snapshot.listing != p.followed) && !p.showsFailedBuild() {
+		p.followed = p.snapshot.listing
 		p.debug.followFile(file)
 	}
 	p.editor.Show(p.target(file))

@@ -18,11 +18,11 @@ import (
 
 // codeLine returns the line that a breakpoint set at line would stop at, or 0 if there is no code.
 func (d *debug) codeLine(line int) int {
-	p := d.panel
-	if p.snapshot.listing == nil || p.showsFailedBuild() {
+	p, listing := d.panel, d.listing()
+	if listing == nil || p.showsFailedBuild() {
 		return 0
 	}
-	return debugger.CodeLine(p.snapshot.listing, p.source.File().Name, line)
+	return debugger.CodeLine(listing, p.source.File().Name, line)
 }
 
 func (d *debug) breakpointAt(file vm.File, line int) (debugger.Breakpoint, bool) {
@@ -53,7 +53,7 @@ func (d *debug) whyNoBreakpoint() string {
 	switch p := d.panel; {
 	case p.showsFailedBuild():
 		return "Breakpoints can be set once this file builds."
-	case p.snapshot.listing == nil:
+	case d.listing() == nil:
 		return "Only a script, or a bot that runs on a CPU, can have breakpoints."
 	case p.editor.Modified():
 		return "The saved version has no code to stop at here. Save first."
