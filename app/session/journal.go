@@ -115,11 +115,11 @@ func (j *journal) add(entry Entry) {
 	j.marks = append(j.marks, entry)
 }
 
-// thinLog drops the older half, but keeps its first faults: they explain the rest.
+// thinLog drops the older half, but keeps its first faults and warnings: they explain the rest.
 func thinLog(log []Entry) []Entry {
 	kept := make([]Entry, 0, maxLog)
 	for _, entry := range log[:len(log)/2] {
-		if entry.Kind >= match.Gain && len(kept) < maxLog/8 {
+		if entry.Kind >= match.Gain && len(kept) < maxLog/8 || entry.Warning && len(kept) < maxLog/4 {
 			kept = append(kept, entry)
 		}
 	}

@@ -206,6 +206,16 @@ func (s spiky) Sample(values []float64) []float64 {
 	return append(values, map[int]float64{0: math.NaN(), 1237: 99, 77_777: 42}[s.step])
 }
 
+func TestJournal_KeepsAWarningOfAChattyBot(t *testing.T) {
+	j := newJournal(spiky{}, 2)
+	for step := range 3 * maxLog {
+		j.add(Entry{Step: step, Event: match.Event{Kind: match.EventKind(step % 5), Warning: step == maxLog+1}})
+	}
+	if !slices.ContainsFunc(j.log, func(entry Entry) bool { return entry.Warning }) {
+		t.Error("the warning was dropped")
+	}
+}
+
 func TestJournal_StaysBoundedAndKeepsPeaks(t *testing.T) {
 	j := newJournal(spiky{}, 2)
 	for step := 1; step <= 200_000; step++ {
