@@ -179,7 +179,7 @@ func (w *Watcher) scan(hinted bool) (next time.Duration) {
 				signal(s.changed)
 			}
 			if !f.emptySince.IsZero() {
-				next = w.timing.gap / 4
+				next = min(w.timing.gap/4, w.timing.poll)
 			} else if next == 0 {
 				next = w.timing.poll
 			}

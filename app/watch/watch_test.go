@@ -176,6 +176,9 @@ func TestWatcher_PollsWhereNoEventsCome(t *testing.T) {
 	s := subscribe(t, start(timing{quiet: time.Millisecond, maxDelay: time.Millisecond, gap: time.Hour, poll: 5 * time.Millisecond}, nil), path)
 	for i := range 5 {
 		text := fmt.Sprint("save ", i+1)
+		// A poll may come just when a save has emptied the file.
+		write(t, path, "")
+		expectSilence(t, s)
 		write(t, path, text)
 		awaitContent(t, s, path, text)
 	}
