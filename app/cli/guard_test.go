@@ -5,6 +5,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"botarcade/vm/crash"
 )
 
 type panicky struct{}
@@ -16,6 +18,7 @@ func TestRun_ReportsAPanicAndSavesItsTrace(t *testing.T) {
 	for _, name := range []string{"TMPDIR", "TMP"} {
 		t.Setenv(name, t.TempDir())
 	}
+	crash.SetFolder("") // forgets the trace of an earlier run, whose folder is gone
 	for _, call := range []string{"play connect4", "solve connect4", "solve tactix"} {
 		var stderr transcript
 		status := Run(t.Context(), strings.Fields(call), panicky{}, panicky{}, &stderr)
