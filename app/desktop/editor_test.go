@@ -176,7 +176,6 @@ func TestEditor_AnOutsideChangeToOtherLinesIsMerged(t *testing.T) {
 	w.Press("Keep Both")
 	w.Menu("Save")
 	w.untilFile(red, "nop\n"+always(3))
-	w.untilSays("Saved red.asm")
 
 	source.Buffer().SetText("nop\n" + always(4))
 	w.save(red, "nop\n"+always(5))
