@@ -158,6 +158,7 @@ func TestDebugger_ABreakpointWhoseLineIsCommentedOutMovesToCode(t *testing.T) {
 	}
 	w.save(red, strings.Replace(walker, "incr r5", "# incr r5", 1))
 	w.Until("the breakpoint to move", func() bool { return stored()[0].Line == 4 && stored()[0].Code == "mov r0, r5" })
+	w.untilMoves(3, 1, 3, 1, 3, 1, 3) // there is nothing to go back to until the saved bot has played
 	w.Key(fyne.KeyF6)
 	w.untilLine(4)
 }
